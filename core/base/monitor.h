@@ -1,0 +1,19 @@
+/* Progress, cancellation and limits of one solve. Long loops call punc_monitor_poll. */
+#ifndef PUNC_BASE_MONITOR_H
+#define PUNC_BASE_MONITOR_H
+
+#include "puncture.h"
+
+typedef struct punc_monitor {
+    punc_control control;
+    punc_progress progress;
+    double start;
+} punc_monitor;
+
+void punc_monitor_start(punc_monitor *monitor, const punc_control *control);
+double punc_monitor_elapsed(const punc_monitor *monitor);
+
+/* Reports the progress; fails if the solve was cancelled or is out of time. NULL never fails. */
+punc_status punc_monitor_poll(const punc_monitor *monitor, punc_error *error);
+
+#endif

@@ -1,0 +1,25 @@
+# libpuncture, static and shared.
+
+VERSION := $(shell sed -n 's/^.define PUNC_VERSION "\(.*\)"/\1/p' core/include/puncture.h)
+SONAME = libpuncture.so.$(firstword $(subst ., ,$(VERSION)))
+
+CORE_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard core/*/*.c))
+CORE_FLAGS = -Icore/include -Icore
+CORE_LIBS = $(BLAS_LIBS) -lz -lm
+CORE_STATIC = $(BUILD)/libpuncture.a
+CORE_SHARED = $(BUILD)/libpuncture.so.$(VERSION)
+TIDY_FLAGS += $(CORE_FLAGS)
+
+# The two math flags let loops with square roots and selections vectorise. No value changes.
+$(CORE_OBJECTS): PART_FLAGS = $(CORE_FLAGS) -fPIC -fvisibility=hidden -fno-math-errno \
+	-fno-trapping-math -fopenmp-simd
+
+$(CORE_STATIC): $(CORE_OBJECTS)
+	@echo "  AR $@"
+	@rm -f $@ && $(AR) rcs $@ $^
+
+$(CORE_SHARED): $(CORE_OBJECTS)
+	@echo "  LD $@"
+	@$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(CORE_LIBS) -o $@
+
+all: $(CORE_STATIC) $(CORE_SHARED)

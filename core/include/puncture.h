@@ -1,0 +1,364 @@
+/* libpuncture: initial data for charged, spinning, moving black holes.
+ *
+ * To put stored data on a grid: punc_solution_load, punc_sampler_create, then punc_sample_points
+ * or punc_sample_block. To make new data: fill a punc_request and call punc_solve.
+ *
+ * Units are G = c = 1, Gaussian. Every value is in the frame and mass unit of the request.
+ * The library keeps no global state. Solutions and samplers never change once made, so any number
+ * of threads may share them. A function that can fail returns a status and, if `error` is not
+ * NULL, explains itself there. Every *_free function accepts NULL.
+ */
+#ifndef PUNC_PUNCTURE_H
+#define PUNC_PUNCTURE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define PUNC_API __attribute__((visibility("default")))
+#else
+#define PUNC_API
+#endif
+
+#define PUNC_VERSION "1.0.0"
+#define PUNC_SOLVER_REVISION 1 /* raised whenever the result of a request changes */
+#define PUNC_FORMAT_VERSION 1  /* of the solution file */
+
+#define PUNC_MAX_HOLES 10
+#define PUNC_MIN_TOLERANCE 1e-12
+#define PUNC_MAX_TOLERANCE 1e-4
+#define PUNC_MAX_RESOLUTION 256
+#define PUNC_MAX_AZIMUTHAL_RESOLUTION 64
+
+/* ---- Errors ---- */
+
+typedef enum punc_status {
+    PUNC_OK = 0,
+    PUNC_INVALID,            /* an unphysical request or a bad argument */
+    PUNC_TARGET_UNREACHABLE, /* no bare mass gives a target mass, or no orbit exists */
+    PUNC_NOT_CONVERGED,      /* an iteration found no solution */
+    PUNC_TOLERANCE_NOT_MET,  /* the finest grid allowed is not fine enough */
+    PUNC_CANCELLED,
+    PUNC_TIME_LIMIT,
+    PUNC_NO_MEMORY,
+    PUNC_UNDEFINED_FIELD, /* this kind of data has no such field or option */
+    PUNC_CORRUPT_FILE,
+    PUNC_NEWER_FILE,
+    PUNC_IO_ERROR
+} punc_status;
+
+typedef struct punc_error {
+    punc_status status;
+    char field[64];    /* the input at fault, such as "punctures[1].charge", or "" */
+    char message[512]; /* the cause and the remedy; starts with `field` if there is one */
+} punc_error;
+
+/* A stable name such as "target_unreachable". */
+PUNC_API const char *punc_status_name(punc_status status);
+
+/* PUNC_VERSION of the library that is actually loaded. */
+PUNC_API const char *punc_version(void);
+
+/* Holds OpenBLAS to one thread for the whole process, which is fastest for matrices this small.
+ * Does nothing with another BLAS. Call it once, before starting threads. */
+PUNC_API void punc_use_serial_blas(void);
+
+/* ---- Requests. A zeroed struct holds every default. ---- */
+
+typedef enum punc_mass_kind {
+    PUNC_BARE_MASS = 0,
+    PUNC_TARGET_MASS, /* the puncture mass: the ADM mass of the hole's inner end */
+    PUNC_TARGET_HORIZON_MASS
+} punc_mass_kind;
+
+typedef struct punc_hole {
+    punc_mass_kind mass_kind;
+    int spin_is_dimensionless; /* if set, the spin is `spin` times the square of the target mass */
+    double mass;
+    double charge;
+    double magnetic_charge;
+    double position[3];
+    double momentum[3];
+    double spin[3];
+} punc_hole;
+
+typedef enum punc_data_kind {
+    PUNC_PUNCTURES = 0,
+    PUNC_KERR_NEWMAN /* the exact slice: one hole with mass, charge, spin and position */
+} punc_data_kind;
+
+typedef enum punc_orbit_method {
+    PUNC_NO_ORBIT = 0,
+    PUNC_POST_NEWTONIAN,
+    PUNC_EFFECTIVE_POTENTIAL
+} punc_orbit_method;
+
+typedef enum punc_solver_kind {
+    PUNC_AUTOMATIC_SOLVER = 0,
+    PUNC_MANY_HOLE_SOLVER /* a spherical grid for each hole, even for a binary: a cross-check */
+} punc_solver_kind;
+
+typedef struct punc_request {
+    punc_data_kind kind;
+    int hole_count;
+    punc_hole holes[PUNC_MAX_HOLES];
+    punc_orbit_method orbit_method; /* chooses the positions and momenta of two holes */
+    punc_solver_kind solver;
+    double orbit_separation;
+    double tolerance;  /* 0: 1e-8, or 1e-6 for three or more holes */
+    int resolution[3]; /* if not all 0, replaces the tolerance */
+} punc_request;
+
+/* Refuses what is unphysical or out of range, without solving anything. */
+PUNC_API punc_status punc_request_check(const punc_request *request, punc_error *error);
+
+/* Fills in the defaults, turns -0 into 0 and clears what is unused. */
+PUNC_API void punc_request_normalize(punc_request *request);
+
+#define PUNC_REQUEST_MAX_BYTES 1280
+
+/* Writes the canonical little-endian bytes of a checked request and returns their number. Requests
+ * that mean the same give the same bytes. */
+PUNC_API size_t punc_request_encode(const punc_request *request,
+                                    unsigned char bytes[PUNC_REQUEST_MAX_BYTES]);
+PUNC_API punc_status punc_request_decode(const void *bytes, size_t size, punc_request *request,
+                                         punc_error *error);
+
+/* ---- Solving ---- */
+
+typedef struct punc_solution punc_solution;
+
+typedef struct punc_progress {
+    const char *stage; /* "orbit", "solve" or "horizons"; a string constant */
+    double fraction;   /* a rough measure, rising from 0 to 1 */
+    int resolution[3];
+    double estimated_error; /* so far; 0 until two grids have been compared */
+} punc_progress;
+
+/* A zeroed struct, or NULL, means no callback and no limits. */
+typedef struct punc_control {
+    /* Called often, on the solving thread. Return non-zero to cancel. */
+    int (*on_progress)(void *context, const punc_progress *progress);
+    void *context;
+    double time_limit;   /* seconds */
+    size_t memory_limit; /* bytes */
+    int skip_horizons;
+} punc_control;
+
+typedef struct punc_timing {
+    double solve_seconds;
+    double horizon_seconds;
+} punc_timing;
+
+/* Solves the constraints to the request's tolerance and finds the horizons. `timing` may be NULL.
+ * On failure *solution is NULL. */
+PUNC_API punc_status punc_solve(const punc_request *request, const punc_control *control,
+                                punc_solution **solution, punc_timing *timing, punc_error *error);
+PUNC_API void punc_solution_free(punc_solution *solution);
+
+/* ---- What a solution reports ---- */
+
+typedef struct punc_solved_hole {
+    double bare_mass;
+    double puncture_mass;
+    double puncture_mass_without_charge_term;
+    double charge;
+    double magnetic_charge;
+    double position[3];
+    double momentum[3];
+    double spin[3];
+} punc_solved_hole;
+
+typedef struct punc_adm {
+    double mass;
+    double charge;
+    double magnetic_charge;
+    double momentum[3];
+    double angular_momentum[3]; /* about the origin, the electromagnetic field's included */
+} punc_adm;
+
+typedef struct punc_summary {
+    punc_request request; /* normalized */
+    int solver_revision;
+    int hole_count;
+    punc_solved_hole holes[PUNC_MAX_HOLES];
+    punc_adm adm;
+    int resolution[3];      /* all 0 for the Kerr-Newman slice */
+    double estimated_error; /* relative: of psi and 1 + u anywhere, and of every mass */
+} punc_summary;
+
+typedef struct punc_horizon {
+    unsigned encloses; /* bit n is set if hole n is inside */
+    int found;
+    char reason[240]; /* why not; the members below hold only if it was found */
+    double area;
+    double areal_radius;
+    double irreducible_mass;
+    double mass;
+    double charge;
+    double magnetic_charge;
+    double spin;
+    double spin_gravitational;
+    double spin_electromagnetic;
+    double dimensionless_spin;
+    double coordinate_spin[3];
+    double centroid[3];
+    double center[3]; /* radii are measured from here: the puncture, if there is only one */
+    double mean_coordinate_radius;
+    double min_coordinate_radius;
+    double max_coordinate_radius;
+    double estimated_error; /* relative */
+} punc_horizon;
+
+/* The results live as long as the solution. There is a horizon for each hole in order, then the
+ * common ones; none if they were skipped. An index out of range gives NULL. */
+PUNC_API const punc_summary *punc_solution_summary(const punc_solution *solution);
+PUNC_API int punc_solution_horizon_count(const punc_solution *solution);
+PUNC_API const punc_horizon *punc_solution_horizon(const punc_solution *solution, int index);
+
+/* The distance from a found horizon's `center` to its surface along `count` unit vectors. */
+PUNC_API punc_status punc_solution_horizon_radii(const punc_solution *solution, int index,
+                                                 size_t count, const double *directions,
+                                                 double *radii, punc_error *error);
+
+/* The largest spectral coefficient of each order along axis 0, 1 or 2. Returns how many orders. */
+PUNC_API int punc_solution_spectrum(const punc_solution *solution, int axis,
+                                    double amplitudes[PUNC_MAX_RESOLUTION]);
+
+/* A constraint's violation, relative to the size of the terms that should cancel in it. */
+typedef struct punc_violation {
+    double max;
+    double rms;
+} punc_violation;
+
+typedef struct punc_constraints {
+    int point_count;
+    punc_violation hamiltonian;
+    punc_violation momentum;
+    punc_violation gauss_electric;
+    punc_violation gauss_magnetic;
+    punc_adm surface_integrals; /* extrapolated to infinity */
+} punc_constraints;
+
+/* Measures the constraints by finite differences away from the nodes. */
+PUNC_API punc_status punc_solution_constraints(const punc_solution *solution,
+                                               punc_constraints *constraints, punc_error *error);
+
+/* ---- Solution files ---- */
+
+/* *bytes is the caller's, to release with free(). Equal solutions give equal bytes. */
+PUNC_API punc_status punc_solution_encode(const punc_solution *solution, unsigned char **bytes,
+                                          size_t *size, punc_error *error);
+PUNC_API punc_status punc_solution_decode(const void *bytes, size_t size, punc_solution **solution,
+                                          punc_error *error);
+PUNC_API punc_status punc_solution_load(const char *path, punc_solution **solution,
+                                        punc_error *error);
+
+/* ---- Sampling ---- */
+
+/* clang-format off */
+typedef enum punc_field {
+    PUNC_U = 0, PUNC_PSI,
+    PUNC_GXX, PUNC_GXY, PUNC_GXZ, PUNC_GYY, PUNC_GYZ, PUNC_GZZ,
+    PUNC_KXX, PUNC_KXY, PUNC_KXZ, PUNC_KYY, PUNC_KYZ, PUNC_KZZ,
+    PUNC_ALP, PUNC_BETAX, PUNC_BETAY, PUNC_BETAZ,
+    PUNC_EX, PUNC_EY, PUNC_EZ, PUNC_BX, PUNC_BY, PUNC_BZ, PUNC_AX, PUNC_AY, PUNC_AZ,
+    PUNC_CHI, PUNC_W,
+    PUNC_ATXX, PUNC_ATXY, PUNC_ATXZ, PUNC_ATYY, PUNC_ATYZ, PUNC_ATZZ,
+    PUNC_FIELD_COUNT
+} punc_field;
+/* clang-format on */
+
+/* "psi", "gxx", "Ex", ...; NULL if out of range. */
+PUNC_API const char *punc_field_name(punc_field field);
+
+/* Looks up a field or a group and returns how many fields it wrote; 0 if the name is unknown.
+ * The groups are "adm" (gxx to betaz), "em" (Ex to Bz) and "bssn" (chi to Atzz). */
+PUNC_API int punc_fields_by_name(const char *name, punc_field fields[PUNC_FIELD_COUNT]);
+
+/* Below, p is psi with u = 0 and n is the exponent. */
+typedef enum punc_lapse {
+    PUNC_LAPSE_DEFAULT = 0,   /* p^n for punctures; the stationary lapse for Kerr-Newman */
+    PUNC_LAPSE_PSI_N,         /* p^n */
+    PUNC_LAPSE_W,             /* psi^-2 */
+    PUNC_LAPSE_BROWNSVILLE,   /* 2 / (1 + p^n) */
+    PUNC_LAPSE_ANTISYMMETRIC, /* for one hole at rest, its static lapse */
+    PUNC_LAPSE_AVERAGED,      /* (1 + antisymmetric) / 2 */
+    PUNC_LAPSE_ONE,
+    PUNC_LAPSE_COUNT
+} punc_lapse;
+
+/* "default", "psi^n", "W", "brownsville", "twopunctures-antisymmetric", "twopunctures-averaged"
+ * or "one"; NULL if out of range. */
+PUNC_API const char *punc_lapse_name(punc_lapse lapse);
+
+typedef struct punc_sampling {
+    punc_lapse lapse;
+    int threads; /* for each call; 0 or 1 uses the calling thread alone */
+    double lapse_exponent;
+    double epsilon; /* replaces each distance R to a puncture by (R^4 + epsilon^4)^(1/4) */
+    double tiny;    /* a floor on R */
+    /* How many points this sampler will see in all; 0 means many. For many it tabulates u once,
+     * to well inside the solution's tolerance. For few it sums the series. */
+    size_t expected_points;
+} punc_sampling;
+
+/* The default lapse with exponent -2, no smoothing, one thread, many points. */
+PUNC_API void punc_sampling_init(punc_sampling *options);
+
+typedef struct punc_sampler punc_sampler;
+
+/* `options` may be NULL. The solution must outlive the sampler. */
+PUNC_API punc_status punc_sampler_create(const punc_solution *solution,
+                                         const punc_sampling *options, punc_sampler **sampler,
+                                         punc_error *error);
+PUNC_API void punc_sampler_free(punc_sampler *sampler);
+
+/* Refuses the fields that this kind of data lacks, as the two calls below would. */
+PUNC_API punc_status punc_solution_check_fields(const punc_solution *solution, int field_count,
+                                                const punc_field *fields, punc_error *error);
+
+/* Fills values[f][i] with fields[f] at the point (points[3i], points[3i + 1], points[3i + 2]).
+ * Without smoothing, a field that diverges at a puncture is not finite exactly there. */
+PUNC_API punc_status punc_sample_points(const punc_sampler *sampler, size_t count,
+                                        const double *points, int field_count,
+                                        const punc_field *fields, double *const *values,
+                                        punc_error *error);
+
+/* Fills values[f][i + nx (j + ny k)] with fields[f] at (x[i], y[j], z[k]). */
+PUNC_API punc_status punc_sample_block(const punc_sampler *sampler, size_t nx, const double *x,
+                                       size_t ny, const double *y, size_t nz, const double *z,
+                                       int field_count, const punc_field *fields,
+                                       double *const *values, punc_error *error);
+
+/* ---- A pool of solving threads ---- */
+
+typedef struct punc_pool punc_pool;
+
+/* Called exactly once for each accepted task, on a pool thread, with the control's context and no
+ * lock held. It owns `solution`, which is NULL unless error->status is PUNC_OK. */
+typedef void punc_done_fn(void *context, punc_solution *solution, const punc_timing *timing,
+                          const punc_error *error);
+
+PUNC_API punc_status punc_pool_create(int workers, punc_pool **pool, punc_error *error);
+
+/* Copies the request and the control. Tasks start in order. *ticket is set before this one can. */
+PUNC_API punc_status punc_pool_submit(punc_pool *pool, const punc_request *request,
+                                      const punc_control *control, punc_done_fn *on_done,
+                                      uint64_t *ticket, punc_error *error);
+
+/* Asks a task to end with PUNC_CANCELLED, and does not wait. Harmless if it has already ended. */
+PUNC_API void punc_pool_cancel(punc_pool *pool, uint64_t ticket);
+
+/* Cancels every task and waits for the last callback. */
+PUNC_API void punc_pool_free(punc_pool *pool);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

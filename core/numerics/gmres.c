@@ -1,0 +1,112 @@
+#include "numerics/gmres.h"
+
+#include <cblas.h>
+#include <math.h>
+#include <stdlib.h>
+
+struct punc_gmres {
+    int size;
+    int max_steps;
+    double *basis;    /* max_steps + 1 vectors; pages that are never reached cost nothing */
+    double *triangle; /* the rotated Hessenberg matrix, by columns of max_steps + 1 */
+    double *cosines;
+    double *sines;
+    double *residual;
+};
+
+punc_gmres *punc_gmres_create(size_t size, int max_steps)
+{
+    punc_gmres *gmres = calloc(1, sizeof *gmres);
+    if (!gmres) {
+        return NULL;
+    }
+    const size_t rows = (size_t)max_steps + 1;
+    gmres->size = (int)size;
+    gmres->max_steps = max_steps;
+    gmres->basis = malloc(rows * size * sizeof(double));
+    gmres->triangle = calloc(rows * (rows + 3), sizeof(double));
+    if (!gmres->basis || !gmres->triangle) {
+        punc_gmres_free(gmres);
+        return NULL;
+    }
+    gmres->cosines = gmres->triangle + rows * rows;
+    gmres->sines = gmres->cosines + rows;
+    gmres->residual = gmres->sines + rows;
+    return gmres;
+}
+
+void punc_gmres_free(punc_gmres *gmres)
+{
+    if (gmres) {
+        free(gmres->basis);
+        free(gmres->triangle);
+        free(gmres);
+    }
+}
+
+static double *basis_vector(const punc_gmres *gmres, int index)
+{
+    return gmres->basis + (size_t)index * (size_t)gmres->size;
+}
+
+/* Makes basis vector step + 1 orthonormal to the others, by modified Gram-Schmidt. */
+static void orthogonalize(const punc_gmres *gmres, int step, double *column)
+{
+    double *next = basis_vector(gmres, step + 1);
+    for (int i = 0; i <= step; i++) {
+        column[i] = cblas_ddot(gmres->size, basis_vector(gmres, i), 1, next, 1);
+        cblas_daxpy(gmres->size, -column[i], basis_vector(gmres, i), 1, next, 1);
+    }
+    column[step + 1] = sqrt(cblas_ddot(gmres->size, next, 1, next, 1));
+    if (column[step + 1] > 0) {
+        cblas_dscal(gmres->size, 1 / column[step + 1], next, 1);
+    }
+}
+
+/* Applies the earlier Givens rotations to a new column, then the one that clears its last entry. */
+static void rotate(punc_gmres *gmres, int step, double *column)
+{
+    for (int i = 0; i < step; i++) {
+        const double upper = gmres->cosines[i] * column[i] + gmres->sines[i] * column[i + 1];
+        column[i + 1] = gmres->cosines[i] * column[i + 1] - gmres->sines[i] * column[i];
+        column[i] = upper;
+    }
+    const double length = hypot(column[step], column[step + 1]);
+    gmres->cosines[step] = column[step] / length;
+    gmres->sines[step] = column[step + 1] / length;
+    column[step] = length;
+    gmres->residual[step + 1] = -gmres->sines[step] * gmres->residual[step];
+    gmres->residual[step] *= gmres->cosines[step];
+}
+
+punc_status punc_gmres_solve(punc_gmres *gmres, punc_operator_fn *apply, void *context,
+                             double *vector, double goal, double *reached, punc_error *error)
+{
+    const int rows = gmres->max_steps + 1;
+    const double initial = sqrt(cblas_ddot(gmres->size, vector, 1, vector, 1));
+    *reached = 0;
+    if (initial == 0) {
+        return PUNC_OK;
+    }
+    cblas_dcopy(gmres->size, vector, 1, gmres->basis, 1);
+    cblas_dscal(gmres->size, 1 / initial, gmres->basis, 1);
+    gmres->residual[0] = initial;
+    int steps = 0;
+    do {
+        const punc_status status =
+            apply(context, basis_vector(gmres, steps), basis_vector(gmres, steps + 1), error);
+        if (status) {
+            return status;
+        }
+        double *column = gmres->triangle + (size_t)steps * (size_t)rows;
+        orthogonalize(gmres, steps, column);
+        rotate(gmres, steps, column);
+        steps++;
+        *reached = fabs(gmres->residual[steps]) / initial;
+    } while (*reached > goal && steps < gmres->max_steps);
+    cblas_dtrsv(CblasColMajor, CblasUpper, CblasNoTrans, CblasNonUnit, steps, gmres->triangle, rows,
+                gmres->residual, 1);
+    cblas_dgemv(CblasColMajor, CblasNoTrans, gmres->size, steps, 1, gmres->basis, gmres->size,
+                gmres->residual, 1, 0, vector, 1);
+    return PUNC_OK;
+}

@@ -1,0 +1,29 @@
+# The test suites: cmocka for C, pytest for the program.
+
+.PHONY: test test-core test-program
+
+CORE_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/core/test_*.c))
+CORE_TEST_SUPPORT = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/core/support/*.c))
+TIDY_FLAGS += -Itests/core
+
+$(BUILD)/tests/core/%.o: PART_FLAGS = $(CORE_FLAGS) -Itests/core
+
+$(CORE_TESTS): %: %.o $(CORE_TEST_SUPPORT) $(CORE_STATIC)
+	@echo "  LD $@"
+	@$(LINK) $^ -lcmocka $(CORE_LIBS) -o $@
+
+test: ## Install what is missing, then run the C and Python tests
+	@.ci/install build test
+	@$(SUBMAKE) all
+	@$(SUBMAKE) --output-sync=target test-core
+	@$(SUBMAKE) test-program
+
+# Other parts add the runs of their own C tests as prerequisites.
+test-core: $(CORE_TESTS:=.run)
+
+$(BUILD)/tests/%.run: $(BUILD)/tests/%
+	@OPENBLAS_NUM_THREADS=1 $<
+
+test-program: all
+	PUNCTURED_BUILD=$(abspath $(BUILD)) PUNCTURED_SANITIZE=$(SANITIZE) \
+		$(PYTHON) -m pytest -q -n $(JOBS) -c tests/pytest.ini $(or $(TESTS),tests)
