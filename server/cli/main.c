@@ -1,0 +1,52 @@
+/* The program's entry: picks a subcommand. */
+#include "cli/options.h"
+#include "puncture.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Each takes its own name as argv[0] and returns the exit status. */
+static const struct command {
+    const char *name;
+    int (*run)(int argc, char **argv);
+    const char *summary;
+} commands[] = {
+    {NULL, NULL, NULL},
+};
+
+static void print_usage(FILE *out)
+{
+    fputs("Usage: punctured COMMAND [OPTIONS]\n\n"
+          "Initial data for charged, spinning, moving black holes.\n\nCommands:\n",
+          out);
+    for (const struct command *command = commands; command->name; command++) {
+        fprintf(out, "  %-8s %s\n", command->name, command->summary);
+    }
+    fputs("\npunctured COMMAND --help lists its options; punctured --version gives the version.\n",
+          out);
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2) {
+        print_usage(stderr);
+        return EXIT_USAGE;
+    }
+    const char *word = argv[1];
+    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0) {
+        print_usage(stdout);
+        return EXIT_SUCCESS;
+    }
+    if (strcmp(word, "--version") == 0) {
+        printf("punctured %s (solver revision %d)\n", punc_version(), PUNC_SOLVER_REVISION);
+        return EXIT_SUCCESS;
+    }
+    punc_use_serial_blas();
+    for (const struct command *command = commands; command->name; command++) {
+        if (strcmp(word, command->name) == 0) {
+            return command->run(argc - 1, argv + 1);
+        }
+    }
+    return complain(EXIT_USAGE, "unknown command \"%s\"; see punctured --help", word);
+}

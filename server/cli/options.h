@@ -1,0 +1,46 @@
+/* Command-line options. A command describes its options in a table; from that table come the
+ * parser, the --help text and an environment variable for each option (--max-wait is
+ * PUNCTURED_MAX_WAIT). The command line overrides the environment. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include <stdbool.h>
+
+enum { EXIT_USAGE = 2 };
+
+/* Each kind names the type that `target` points to. */
+typedef enum option_kind {
+    OPTION_FLAG,    /* bool */
+    OPTION_TEXT,    /* const char * */
+    OPTION_INTEGER, /* int, from `min` to `max` */
+    OPTION_SECONDS, /* double, from `min` to `max`; takes s, m, h or d */
+    OPTION_BYTES    /* uint64_t, from `min` to `max`; takes K, M, G or T, in powers of 1024 */
+} option_kind;
+
+typedef struct option_spec {
+    const char *name; /* without the dashes; NULL ends the table */
+    option_kind kind;
+    void *target;            /* holds the default, which --help shows */
+    const char *placeholder; /* "DIR"; NULL for a flag */
+    const char *help;
+    double min, max;
+    char letter; /* a short form, or 0 */
+} option_spec;
+
+typedef struct command_spec {
+    const char *name;     /* "token create" */
+    const char *operands; /* "FILE"; NULL if there are none */
+    const char *description;
+    int min_operands, max_operands;
+    const option_spec *options;
+} command_spec;
+
+/* Reads the environment, then argv[1...]. If the command should run, returns true with the
+ * operands moved to argv[1...] and followed by NULL. Otherwise it has printed the help or a
+ * complaint, and *exit_status is what the program should exit with. */
+bool options_parse(const command_spec *command, int argc, char **argv, int *exit_status);
+
+/* Prints "punctured: MESSAGE" on standard error and returns `exit_status`. */
+int complain(int exit_status, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+#endif
