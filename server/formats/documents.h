@@ -1,0 +1,47 @@
+/* The JSON documents that describe a solution.
+ *
+ * Each function returns a new reference. Those without a report return NULL only when memory runs
+ * out. A number that is not finite becomes null.
+ */
+#ifndef FORMATS_DOCUMENTS_H
+#define FORMATS_DOCUMENTS_H
+
+#include "formats/problem.h"
+
+#include <jansson.h>
+
+#define SURFACE_DEFAULT_N_THETA 33
+#define SURFACE_DEFAULT_N_PHI 64
+#define SURFACE_MAX_POINTS_PER_AXIS 512
+
+/* The canonical form of a normalized request, which reads back as the same request. */
+json_t *document_request(const punc_request *request);
+
+/* {id, request, adm: {mass, charge, magnetic_charge, momentum, angular_momentum},
+ *  punctures: [the members of punc_solved_hole], accuracy: {resolution, estimated_error},
+ *  provenance: {generator, solver_revision, method, reference}} */
+json_t *document_solution(const punc_solution *solution);
+
+/* {horizons: [{encloses, found, reason} or {encloses, found, the measures of punc_horizon}]} */
+json_t *document_horizons(const punc_solution *solution);
+
+/* {encloses, center, theta: [n_theta], phi: [n_phi], radius: [n_theta][n_phi]}. Theta runs from 0
+ * to pi inclusive, and phi from 0 to just short of 2 pi. A horizon that does not exist or was not
+ * found gives PROBLEM_NOT_FOUND. */
+json_t *document_surface(const punc_solution *solution, int index, int n_theta, int n_phi,
+                         problem_report *problem);
+
+/* Measures the constraints, which takes a while: {point_count, hamiltonian, momentum,
+ * gauss_electric, gauss_magnetic: each {max, rms}, surface_integrals: as adm above} */
+json_t *document_constraints(const punc_solution *solution, problem_report *problem);
+
+/* {axes: [[...], [...], [...]]}: the largest coefficient of each order along each axis. */
+json_t *document_spectrum(const punc_solution *solution);
+
+/* {lapse, lapse_exponent, epsilon, tiny}: the names that the sampling routes take. */
+json_t *document_sampling(const punc_sampling *sampling);
+
+/* {solve_seconds, horizon_seconds} */
+json_t *document_timing(const punc_timing *timing);
+
+#endif

@@ -1,0 +1,83 @@
+/* What to sample, where, and in which format: read from a query string or a command line, and from
+ * the body that lists boxes or points.
+ *
+ * Every query takes `fields`, `format`, `lapse`, `lapse_exponent`, `epsilon` and `tiny`. A single
+ * grid adds `origin`, `spacing`, `shape` and `centering`. A JSON body may hold the common
+ * parameters as members. A parameter that is unknown or given twice is refused.
+ */
+#ifndef FORMATS_SAMPLE_QUERY_H
+#define FORMATS_SAMPLE_QUERY_H
+
+#include "formats/npy.h"
+#include "formats/problem.h"
+
+#include <stdint.h>
+
+#define SAMPLE_MAX_BOXES 1024
+
+typedef struct query_parameter {
+    const char *name;
+    const char *value; /* NULL counts as "" */
+} query_parameter;
+
+typedef struct sample_limits {
+    uint64_t json_points;   /* in a JSON body or a JSON reply */
+    uint64_t binary_points; /* in an npy body */
+    uint64_t json_values;   /* of a grid as JSON: points times fields */
+    uint64_t binary_bytes;  /* of a grid in any other format */
+} sample_limits;
+
+#define SAMPLE_DEFAULT_LIMITS ((sample_limits){100000, 10000000, 1000000, UINT64_C(16) << 30})
+
+typedef struct sample_input {
+    const query_parameter *parameters;
+    size_t parameter_count;
+    const void *body; /* an npy body is not copied: it must outlive the query */
+    size_t body_size;
+    sample_limits limits;
+} sample_input;
+
+typedef enum sample_format { SAMPLE_JSON = 0, SAMPLE_NPY, SAMPLE_HDF5, SAMPLE_VTI } sample_format;
+
+typedef struct grid_box {
+    char name[64];    /* its HDF5 group; "" for a single grid, whose datasets lie at the root */
+    double origin[3]; /* the lower corner */
+    double spacing[3];
+    size_t shape[3];    /* points along x, y and z */
+    bool cell_centered; /* if set, the first point is half a spacing above the origin */
+} grid_box;
+
+typedef struct sample_query {
+    sample_format format;
+    int field_count;
+    punc_field fields[PUNC_FIELD_COUNT];
+    punc_sampling sampling; /* the caller may set `threads` */
+    uint64_t point_count;   /* in all */
+    size_t box_count;       /* 0 for a list of points */
+    grid_box *boxes;
+    npy_points points;
+    double *owned_points; /* what `points` looks at, if they came as JSON */
+} sample_query;
+
+/* On failure these leave nothing to release. */
+
+/* One grid, from the parameters alone. The default format is JSON. */
+bool sample_query_grid(const sample_input *input, sample_query *query, problem_report *problem);
+
+/* Several grids for one HDF5 file. The body is one of
+ *   {"boxes": [{"name", "origin", "spacing", "shape", "centering"}, ...]}
+ *   {"levels": {"count", "spacing", "shape", "centers": [[x, y, z], ...], "centering"}} */
+bool sample_query_boxes(const sample_input *input, sample_query *query, problem_report *problem);
+
+/* A list of points. The body is {"points": [[x, y, z], ...]} or an N x 3 npy array, and by default
+ * the reply has the body's format. */
+bool sample_query_points(const sample_input *input, sample_query *query, problem_report *problem);
+
+/* Accepts a zeroed struct. */
+void sample_query_release(sample_query *query);
+
+/* Such as "application/x-hdf5" and "h5". */
+const char *sample_format_media_type(sample_format format);
+const char *sample_format_extension(sample_format format);
+
+#endif

@@ -1,0 +1,32 @@
+/* Text as people really save it, and small helpers for writing it back. */
+#ifndef FORMATS_TEXT_H
+#define FORMATS_TEXT_H
+
+#include "formats/problem.h"
+
+#include <stddef.h>
+
+/* Returns the text as UTF-8 with \n for every line ending, to release with free(). Reads UTF-8,
+ * UTF-16 and UTF-32, with or without a byte-order mark. A byte that is not UTF-8 is read as
+ * Windows-1252, which extends Latin-1. Binary data is refused. */
+char *text_decode(const void *bytes, size_t size, problem_report *problem);
+
+/* Replaces, in place, each control character and each byte that is not valid UTF-8 by '?'. */
+void text_sanitize(char *text);
+
+/* The entry of a NULL-terminated list that `word` most likely misspells, or NULL. */
+const char *text_nearest(const char *word, const char *const *choices);
+
+/* Refuses `word`, which is not among `choices`: suggests the nearest, or lists them. `noun` says
+ * what it should have been, such as "key". */
+void text_refuse_unknown(const char *noun, const char *word, const char *const *choices,
+                         const char *field, problem_report *problem);
+
+typedef struct number_text {
+    char text[32];
+} number_text;
+
+/* The shortest decimal form that reads back as exactly this number: text_of_number(x).text. */
+number_text text_of_number(double number);
+
+#endif
