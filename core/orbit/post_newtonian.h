@@ -15,6 +15,7 @@ typedef struct punc_orbit_momenta {
     double inward;
 } punc_orbit_momenta;
 
+/* Inside the innermost stable circular orbit there is no slow inspiral, and `inward` is NaN. */
 punc_orbit_momenta punc_post_newtonian_momenta(const punc_binary *binary);
 
 #endif
