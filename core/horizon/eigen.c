@@ -1,0 +1,128 @@
+/* Block Davidson iteration: the best three vectors in a subspace give residuals, and these,
+ * preconditioned, enlarge it. The subspace is kept orthonormal in b. */
+#include "horizon/eigen.h"
+
+#include "base/error.h"
+
+#include <cblas.h>
+#include <lapacke.h>
+#include <stdlib.h>
+
+#define WANTED 3
+#define CAPACITY 24
+#define MAX_ROUNDS 60
+
+/* A member is a vector followed by its images under a and b, so that one sum combines all three. */
+typedef struct subspace {
+    const punc_form *a;
+    const punc_form *b;
+    int size;
+    int count;
+    double *members;
+    double *best; /* WANTED members */
+    double values[CAPACITY];
+} subspace;
+
+static double *member(const subspace *space, int index)
+{
+    return space->members + (size_t)index * 3 * (size_t)space->size;
+}
+
+/* Takes in the vector that has been written after the last member. */
+static void admit(subspace *space)
+{
+    const int n = space->size;
+    double *vector = member(space, space->count);
+    for (int pass = 0; pass < 2; pass++) {
+        for (int j = 0; j < space->count; j++) {
+            const double *other = member(space, j);
+            cblas_daxpy(n, -cblas_ddot(n, other + 2 * n, 1, vector, 1), other, 1, vector, 1);
+        }
+    }
+    punc_form_apply(space->a, vector, vector + n);
+    punc_form_apply(space->b, vector, vector + 2 * n);
+    const double square = cblas_ddot(n, vector, 1, vector + 2 * n, 1);
+    if (square > 0) {
+        cblas_dscal(3 * n, 1 / sqrt(square), vector, 1);
+        space->count++;
+    }
+}
+
+/* The Rayleigh-Ritz step. Returns 0 on success. */
+static int select_best(subspace *space)
+{
+    const int n = space->size;
+    const int count = space->count;
+    double projected[CAPACITY * CAPACITY];
+    double work[8 * CAPACITY];
+    cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, count, count, n, 1, space->members, 3 * n,
+                space->members + n, 3 * n, 0, projected, count);
+    if (count < WANTED || LAPACKE_dsyev_work(LAPACK_COL_MAJOR, 'V', 'U', count, projected, count,
+                                             space->values, work, 8 * CAPACITY)) {
+        return 1;
+    }
+    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, 3 * n, WANTED, count, 1, space->members,
+                3 * n, projected, count, 0, space->best, 3 * n);
+    return 0;
+}
+
+static void restart(subspace *space)
+{
+    cblas_dcopy(WANTED * 3 * space->size, space->best, 1, space->members, 1);
+    space->count = WANTED;
+}
+
+/* Admits the corrections that are above the goal, and returns the relative size of the largest. */
+static double enlarge(subspace *space, punc_inverse *inverse, double goal)
+{
+    const int n = space->size;
+    double largest = 0;
+    for (int k = 0; k < WANTED; k++) {
+        const double *best = space->best + k * 3 * n;
+        double *correction = member(space, space->count);
+        for (int i = 0; i < n; i++) {
+            correction[i] = best[n + i] - space->values[k] * best[2 * n + i];
+        }
+        punc_inverse_approximate(inverse, correction);
+        const double size = cblas_dnrm2(n, correction, 1) / cblas_dnrm2(n, best, 1);
+        if (size > goal) {
+            admit(space);
+        }
+        largest = size < largest ? largest : size;
+    }
+    return largest;
+}
+
+punc_status punc_lowest_three(const punc_form *a, const punc_form *b, punc_inverse *inverse,
+                              double goal, double *vectors, double *reached, punc_error *error)
+{
+    const int n = a->mesh->size;
+    subspace space = {.a = a, .b = b, .size = n};
+    space.members = malloc((CAPACITY + WANTED) * 3 * (size_t)n * sizeof(double));
+    if (!space.members) {
+        return punc_out_of_memory(error);
+    }
+    space.best = member(&space, CAPACITY);
+    for (int k = 0; k < WANTED; k++) {
+        cblas_dcopy(n, vectors + k * n, 1, member(&space, space.count), 1);
+        admit(&space);
+    }
+    *reached = INFINITY;
+    for (int round = 0; round<MAX_ROUNDS && * reached> goal && !select_best(&space); round++) {
+        if (space.count + WANTED > CAPACITY) {
+            restart(&space);
+        }
+        *reached = enlarge(&space, inverse, goal);
+    }
+    /* On a nearly round surface the three eigenvalues are tiny. Only among themselves can they be
+     * told apart. */
+    if (isfinite(*reached)) {
+        restart(&space);
+        select_best(&space);
+        for (int k = 0; k < WANTED; k++) {
+            cblas_dcopy(n, space.best + k * 3 * n, 1, vectors + k * n, 1);
+        }
+    }
+    free(space.members);
+    return PUNC_OK;
+}
