@@ -10,6 +10,8 @@
 
 #include <jansson.h>
 
+#define DOCUMENT_GENERATOR "punctured " PUNC_VERSION
+
 #define SURFACE_DEFAULT_N_THETA 33
 #define SURFACE_DEFAULT_N_PHI 64
 #define SURFACE_MAX_POINTS_PER_AXIS 512
@@ -43,5 +45,13 @@ json_t *document_sampling(const punc_sampling *sampling);
 
 /* {solve_seconds, horizon_seconds} */
 json_t *document_timing(const punc_timing *timing);
+
+/* ---- Building blocks ---- */
+
+json_t *document_numbers(size_t count, const double *numbers);
+
+/* These take over both references and return the container, or NULL if either is NULL. */
+json_t *document_append(json_t *array, json_t *element);
+json_t *document_set(json_t *object, const char *key, json_t *value);
 
 #endif

@@ -50,6 +50,9 @@ void problem_from_errno(problem_report *problem, int number, const char *action)
 /* Puts the report's field under a parent: "jobs[3]" makes "tolerance" into "jobs[3].tolerance". */
 void problem_nest(problem_report *problem, const char *parent);
 
+/* The same for an element of a list, and false: `return problem_in_element(problem, "jobs", 3)`. */
+bool problem_in_element(problem_report *problem, const char *list, size_t index);
+
 /* Gives the report another line and field, and keeps its explanation. */
 void problem_relocate(problem_report *problem, int line, const char *field);
 

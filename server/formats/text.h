@@ -5,6 +5,7 @@
 #include "formats/problem.h"
 
 #include <stddef.h>
+#include <stdio.h>
 
 /* Returns the text as UTF-8 with \n for every line ending, to release with free(). Reads UTF-8,
  * UTF-16 and UTF-32, with or without a byte-order mark. A byte that is not UTF-8 is read as
@@ -28,5 +29,18 @@ typedef struct number_text {
 
 /* The shortest decimal form that reads back as exactly this number: text_of_number(x).text. */
 number_text text_of_number(double number);
+
+/* Text that grows in memory as it is printed to `stream`. */
+typedef struct text_builder {
+    FILE *stream;
+    char *text;
+    size_t size;
+} text_builder;
+
+/* False if memory runs out. The builder must not move until it is finished. */
+bool text_begin(text_builder *builder);
+
+/* Returns the text, to release with free(), or NULL if memory ran out. */
+char *text_finish(text_builder *builder);
 
 #endif

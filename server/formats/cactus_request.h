@@ -1,0 +1,12 @@
+/* Turns the TwoPunctures, TwoPuncturesX or TwoChargedPunctures settings of a Cactus parameter file
+ * into a request. A setting that would change the data is used, warned about or refused by name and
+ * line; none is dropped silently. */
+#ifndef FORMATS_CACTUS_REQUEST_H
+#define FORMATS_CACTUS_REQUEST_H
+
+#include "formats/submission.h"
+
+/* Takes decoded text. Fills in the checked request and the sampling options, and adds warnings. */
+bool request_read_cactus(const char *text, submission *parsed, problem_report *problem);
+
+#endif

@@ -1,0 +1,247 @@
+#include "formats/json_request.h"
+
+#include "formats/documents.h"
+#include "formats/json_input.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MASS_CHOICES                                                                               \
+    "\"bare_mass\" (the parameter m in the conformal factor, which is not the hole's physical "    \
+    "mass), \"target_mass\" (the puncture's ADM mass) or \"target_horizon_mass\" (the mass of "    \
+    "its "                                                                                         \
+    "apparent horizon)"
+
+/* Each list follows the order of its enum in puncture.h. */
+static const char *const mass_keys[] = {"bare_mass", "target_mass", "target_horizon_mass", NULL};
+static const char *const orbit_methods[] = {"post_newtonian", "effective_potential", NULL};
+static const char *const solvers[] = {"automatic", "many_holes", NULL};
+
+/* ---- Reading ---- */
+
+static bool exclude(const json_t *object, const char *key, const char *other,
+                    problem_report *problem)
+{
+    return !json_object_get(object, key) || !json_object_get(object, other) ||
+           PROBLEM_IN_FIELD(problem, key, "this replaces \"%s\"; give only one of the two", other);
+}
+
+static bool read_mass(const json_t *object, punc_hole *hole, problem_report *problem)
+{
+    const char *given = NULL;
+    for (int kind = 0; mass_keys[kind]; kind++) {
+        if (!json_object_get(object, mass_keys[kind])) {
+            continue;
+        }
+        if (given) {
+            return PROBLEM_IN_FIELD(problem, mass_keys[kind],
+                                    "this hole also has \"%s\"; give exactly one of " MASS_CHOICES,
+                                    given);
+        }
+        given = mass_keys[kind];
+        hole->mass_kind = (punc_mass_kind)kind;
+    }
+    return given ? input_number(object, given, &hole->mass, problem)
+                 : PROBLEM_IN_FIELD(problem, NULL, "this hole has no mass; give " MASS_CHOICES);
+}
+
+static bool read_motion(const json_t *object, const punc_request *request, punc_hole *hole,
+                        problem_report *problem)
+{
+    if (request->orbit_method != PUNC_NO_ORBIT) {
+        const char *key = json_object_get(object, "position") ? "position" : "momentum";
+        return !json_object_get(object, key) ||
+               PROBLEM_IN_FIELD(problem, key, "\"orbit\" chooses this; remove one or the other");
+    }
+    return (request->hole_count == 1 || input_require(object, "position", "[5, 0, 0]", problem)) &&
+           input_vector(object, "position", hole->position, problem) &&
+           input_vector(object, "momentum", hole->momentum, problem);
+}
+
+static const char *spin_key(const punc_hole *hole)
+{
+    return hole->spin_is_dimensionless ? "dimensionless_spin" : "spin";
+}
+
+static bool read_hole(const json_t *object, const punc_request *request, punc_hole *hole,
+                      problem_report *problem)
+{
+    static const char *const keys[] = {
+        "bare_mass", "target_mass", "target_horizon_mass", "charge", "magnetic_charge", "position",
+        "momentum",  "spin",        "dimensionless_spin",  NULL};
+    if (json_object_get(object, "mass")) {
+        return PROBLEM_IN_FIELD(problem, "mass", "say which mass you mean: " MASS_CHOICES);
+    }
+    hole->spin_is_dimensionless = json_object_get(object, "dimensionless_spin") != NULL;
+    return input_object(object, keys, problem) && read_mass(object, hole, problem) &&
+           input_number(object, "charge", &hole->charge, problem) &&
+           input_number(object, "magnetic_charge", &hole->magnetic_charge, problem) &&
+           read_motion(object, request, hole, problem) &&
+           exclude(object, "dimensionless_spin", "spin", problem) &&
+           input_vector(object, spin_key(hole), hole->spin, problem);
+}
+
+static bool read_punctures(const json_t *list, punc_request *request, problem_report *problem)
+{
+    const size_t count = json_array_size(list);
+    if (count < 1 || count > PUNC_MAX_HOLES) {
+        return PROBLEM_IN_FIELD(problem, "punctures",
+                                "expected a list of 1 to %d holes, but found %zu; give it as in "
+                                "[{\"bare_mass\": 1, \"position\": [0, 0, 0]}]",
+                                PUNC_MAX_HOLES, count);
+    }
+    request->hole_count = (int)count;
+    for (size_t n = 0; n < count; n++) {
+        if (!read_hole(json_array_get(list, n), request, &request->holes[n], problem)) {
+            return problem_in_element(problem, "punctures", n);
+        }
+    }
+    return true;
+}
+
+static bool read_kerr_newman(const json_t *object, punc_request *request, problem_report *problem)
+{
+    static const char *const keys[] = {"mass", "charge", "spin", "position", NULL};
+    punc_hole *hole = &request->holes[0];
+    request->kind = PUNC_KERR_NEWMAN;
+    request->hole_count = 1;
+    if (input_object(object, keys, problem) && input_require(object, "mass", "1.0", problem) &&
+        input_number(object, "mass", &hole->mass, problem) &&
+        input_number(object, "charge", &hole->charge, problem) &&
+        input_vector(object, "spin", hole->spin, problem) &&
+        input_vector(object, "position", hole->position, problem)) {
+        return true;
+    }
+    problem_nest(problem, "kerr_newman");
+    return false;
+}
+
+static bool read_orbit(const json_t *object, punc_request *request, problem_report *problem)
+{
+    static const char *const keys[] = {"separation", "method", NULL};
+    int method = 0;
+    if (input_object(object, keys, problem) && input_require(object, "separation", "12", problem) &&
+        input_number(object, "separation", &request->orbit_separation, problem) &&
+        input_choice(object, "method", orbit_methods, &method, problem)) {
+        request->orbit_method = (punc_orbit_method)(PUNC_POST_NEWTONIAN + method);
+        return true;
+    }
+    problem_nest(problem, "orbit");
+    return false;
+}
+
+/* The library reads 0 as "not given", so a 0 that was given must be refused here. */
+static bool read_accuracy(const json_t *object, punc_request *request, problem_report *problem)
+{
+    double resolution[3] = {0};
+    if (!exclude(object, "resolution", "tolerance", problem) ||
+        !input_number(object, "tolerance", &request->tolerance, problem) ||
+        !input_vector(object, "resolution", resolution, problem)) {
+        return false;
+    }
+    if (json_object_get(object, "tolerance") && request->tolerance == 0) {
+        return PROBLEM_IN_FIELD(problem, "tolerance", "no solution is exact; choose from %g to %g",
+                                PUNC_MIN_TOLERANCE, PUNC_MAX_TOLERANCE);
+    }
+    for (int axis = 0; axis < 3 && json_object_get(object, "resolution"); axis++) {
+        const double count = resolution[axis];
+        if (count < 1 || count > PUNC_MAX_RESOLUTION || count != floor(count)) {
+            return PROBLEM_IN_FIELD(
+                problem, "resolution", "expected three whole numbers of nodes, up to [%d, %d, %d]",
+                PUNC_MAX_RESOLUTION, PUNC_MAX_RESOLUTION, PUNC_MAX_AZIMUTHAL_RESOLUTION);
+        }
+        request->resolution[axis] = (int)count;
+    }
+    return true;
+}
+
+static bool read_label(const json_t *object, submission *parsed, problem_report *problem)
+{
+    const char *label = "";
+    if (!json_is_null(json_object_get(object, "label")) &&
+        !input_string(object, "label", &label, problem)) {
+        return false;
+    }
+    const size_t length = strlen(label);
+    if (length > SUBMISSION_MAX_LABEL_BYTES) {
+        return PROBLEM_IN_FIELD(problem, "label", "this has %zu bytes; shorten it to %d", length,
+                                SUBMISSION_MAX_LABEL_BYTES);
+    }
+    memcpy(parsed->label, label, length + 1);
+    return true;
+}
+
+static bool read_holes(const json_t *object, punc_request *request, problem_report *problem)
+{
+    const json_t *exact = json_object_get(object, "kerr_newman");
+    const json_t *orbit = json_object_get(object, "orbit");
+    if (exact) {
+        return exclude(object, "kerr_newman", "punctures", problem) &&
+               exclude(object, "kerr_newman", "orbit", problem) &&
+               read_kerr_newman(exact, request, problem);
+    }
+    return (!orbit || read_orbit(orbit, request, problem)) &&
+           read_punctures(json_object_get(object, "punctures"), request, problem);
+}
+
+bool request_read_json(const json_t *object, submission *parsed, problem_report *problem)
+{
+    static const char *const keys[] = {"punctures",  "kerr_newman", "orbit", "tolerance",
+                                       "resolution", "solver",      "label", NULL};
+    punc_request *request = &parsed->request;
+    int solver = PUNC_AUTOMATIC_SOLVER;
+    if (!input_object(object, keys, problem) || !read_holes(object, request, problem) ||
+        !read_accuracy(object, request, problem) || !read_label(object, parsed, problem) ||
+        !input_choice(object, "solver", solvers, &solver, problem)) {
+        return false;
+    }
+    request->solver = (punc_solver_kind)solver;
+    punc_error error;
+    return problem_check(punc_request_check(request, &error), &error, problem);
+}
+
+/* ---- Writing. "o*" leaves out a member whose value is NULL. ---- */
+
+static json_t *hole_document(const punc_hole *hole, bool has_motion)
+{
+    return json_pack("{sf sf sf so* so* so}", mass_keys[hole->mass_kind], hole->mass, "charge",
+                     hole->charge, "magnetic_charge", hole->magnetic_charge, "position",
+                     has_motion ? document_numbers(3, hole->position) : NULL, "momentum",
+                     has_motion ? document_numbers(3, hole->momentum) : NULL, spin_key(hole),
+                     document_numbers(3, hole->spin));
+}
+
+static json_t *holes_document(const punc_request *request)
+{
+    if (request->kind == PUNC_KERR_NEWMAN) {
+        const punc_hole *hole = &request->holes[0];
+        return json_pack("{s{sf sf so so}}", "kerr_newman", "mass", hole->mass, "charge",
+                         hole->charge, "spin", document_numbers(3, hole->spin), "position",
+                         document_numbers(3, hole->position));
+    }
+    json_t *orbit = NULL, *holes = json_array();
+    if (request->orbit_method != PUNC_NO_ORBIT) {
+        orbit = json_pack("{sf ss}", "separation", request->orbit_separation, "method",
+                          orbit_methods[request->orbit_method - PUNC_POST_NEWTONIAN]);
+    }
+    for (int n = 0; n < request->hole_count; n++) {
+        holes = document_append(holes, hole_document(&request->holes[n], !orbit));
+    }
+    return json_pack("{so so*}", "punctures", holes, "orbit", orbit);
+}
+
+json_t *document_request(const punc_request *request)
+{
+    const int *nodes = request->resolution;
+    json_t *document = holes_document(request);
+    if (nodes[0]) {
+        document =
+            document_set(document, "resolution", json_pack("[iii]", nodes[0], nodes[1], nodes[2]));
+    } else if (request->tolerance > 0) {
+        document = document_set(document, "tolerance", json_real(request->tolerance));
+    }
+    if (request->solver != PUNC_AUTOMATIC_SOLVER) {
+        document = document_set(document, "solver", json_string(solvers[request->solver]));
+    }
+    return document;
+}

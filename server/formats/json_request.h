@@ -1,0 +1,10 @@
+/* The JSON form of a request. Its canonical form is document_request, in documents.h. */
+#ifndef FORMATS_JSON_REQUEST_H
+#define FORMATS_JSON_REQUEST_H
+
+#include "formats/submission.h"
+
+/* Fills in the request, which is then checked but not yet normalized, and the label. */
+bool request_read_json(const json_t *object, submission *parsed, problem_report *problem);
+
+#endif

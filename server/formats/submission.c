@@ -1,0 +1,107 @@
+#include "formats/submission.h"
+
+#include "formats/cactus_request.h"
+#include "formats/json_input.h"
+#include "formats/json_path.h"
+#include "formats/json_request.h"
+#include "formats/text.h"
+
+#include <sodium.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool read_json_text(const char *text, submission *parsed, problem_report *problem)
+{
+    json_t *value = input_parse(text, problem);
+    if (!value) {
+        return false;
+    }
+    const bool ok = request_read_json(value, parsed, problem);
+    if (!ok) {
+        problem_relocate(problem, path_line(text, problem->field), problem->field);
+    }
+    json_decref(value);
+    return ok;
+}
+
+static bool read_text(const char *text, submission *parsed, problem_report *problem)
+{
+    const char *start = text + strspn(text, " \t\n");
+    if (!*start) {
+        return PROBLEM(problem, PROBLEM_MALFORMED, 0, NULL,
+                       "the request is empty; give a JSON object or a Cactus parameter file");
+    }
+    if (*start != '{' && *start != '[' &&
+        (strstr(text, "::") || strcasestr(text, "ActiveThorns"))) {
+        return request_read_cactus(text, parsed, problem);
+    }
+    if (strchr(text, '{') || *start == '[') {
+        return read_json_text(text, parsed, problem);
+    }
+    return PROBLEM(problem, PROBLEM_MALFORMED, 0, NULL,
+                   "the request starts with \"%.40s\" and is neither a JSON object nor a Cactus "
+                   "parameter file; to send a file with curl, use --data-binary @FILE",
+                   start);
+}
+
+static bool read_bytes(const void *bytes, size_t size, submission *parsed, problem_report *problem)
+{
+    char *text = text_decode(bytes, size, problem);
+    const bool ok = text && read_text(text, parsed, problem);
+    free(text);
+    return ok;
+}
+
+static bool begin(submission *parsed, problem_report *problem)
+{
+    *parsed = (submission){.warnings = json_array()};
+    punc_sampling_init(&parsed->sampling);
+    return parsed->warnings || problem_out_of_memory(problem);
+}
+
+static bool finish(submission *parsed, bool ok)
+{
+    if (ok) {
+        punc_request_normalize(&parsed->request);
+    } else {
+        submission_release(parsed);
+    }
+    return ok;
+}
+
+bool submission_parse(const void *bytes, size_t size, submission *parsed, problem_report *problem)
+{
+    return finish(parsed, begin(parsed, problem) && read_bytes(bytes, size, parsed, problem));
+}
+
+bool submission_from_json(const json_t *value, submission *parsed, problem_report *problem)
+{
+    if (json_is_string(value)) {
+        return submission_parse(json_string_value(value), json_string_length(value), parsed,
+                                problem);
+    }
+    return finish(parsed, begin(parsed, problem) && request_read_json(value, parsed, problem));
+}
+
+void submission_release(submission *parsed)
+{
+    json_decref(parsed->warnings);
+    parsed->warnings = NULL;
+}
+
+void solution_id(const punc_request *request, int solver_revision, char id[SOLUTION_ID_SIZE])
+{
+    unsigned char bytes[PUNC_REQUEST_MAX_BYTES + 4], digest[crypto_hash_sha256_BYTES];
+    size_t size = punc_request_encode(request, bytes);
+    for (int shift = 0; shift < 32; shift += 8) {
+        bytes[size++] = (unsigned char)((unsigned)solver_revision >> shift);
+    }
+    crypto_hash_sha256(digest, bytes, size);
+    sodium_bin2hex(id, SOLUTION_ID_SIZE, digest, sizeof digest);
+}
+
+void solution_id_of(const punc_solution *solution, char id[SOLUTION_ID_SIZE])
+{
+    const punc_summary *summary = punc_solution_summary(solution);
+    solution_id(&summary->request, summary->solver_revision, id);
+}

@@ -1,0 +1,254 @@
+#include "formats/text.h"
+
+#include <ctype.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD, DOS_END_OF_FILE = 0x1A, MAX_WORD = 48 };
+
+/* ---- Decoding ---- */
+
+typedef struct text_reader {
+    const unsigned char *at, *end;
+    int width; /* of a code unit, in bytes */
+    bool big_endian;
+} text_reader;
+
+static bool is_scalar(uint32_t code)
+{
+    return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+}
+
+/* The length of the valid UTF-8 sequence at the start of `size` bytes, or 0. */
+static size_t read_utf8(const unsigned char *bytes, size_t size, uint32_t *code)
+{
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    *code = bytes[0];
+    if (*code < 0x80) {
+        return 1;
+    }
+    const size_t length = *code >= 0xF0 ? 4 : *code >= 0xE0 ? 3 : 2;
+    if (*code < 0xC0 || *code >= 0xF8 || length > size) {
+        return 0;
+    }
+    *code &= 0x7FU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80) {
+            return 0;
+        }
+        *code = *code << 6 | (bytes[i] & 0x3F);
+    }
+    return *code >= smallest[length] && is_scalar(*code) ? length : 0;
+}
+
+static char *write_utf8(char *out, uint32_t code)
+{
+    static const unsigned char lead[] = {0, 0xC0, 0xE0, 0xF0};
+    int following = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    *out++ = (char)(lead[following] | code >> 6 * following);
+    while (following-- > 0) {
+        *out++ = (char)(0x80 | (code >> 6 * following & 0x3F));
+    }
+    return out;
+}
+
+static uint32_t from_windows_1252(unsigned char byte)
+{
+    static const uint16_t from_0x80[32] = {
+        0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+        0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
+    return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
+}
+
+/* The next code unit, or REPLACEMENT if only part of one is left. */
+static uint32_t peek_unit(const text_reader *reader)
+{
+    if (reader->end - reader->at < reader->width) {
+        return REPLACEMENT;
+    }
+    uint32_t unit = 0;
+    for (int i = 0; i < reader->width; i++) {
+        unit = unit << 8 | reader->at[reader->big_endian ? i : reader->width - 1 - i];
+    }
+    return unit;
+}
+
+static uint32_t read_character(text_reader *reader)
+{
+    const size_t left = (size_t)(reader->end - reader->at);
+    uint32_t code = 0;
+    if (reader->width == 1) {
+        const size_t length = read_utf8(reader->at, left, &code);
+        reader->at += length;
+        return length ? code : from_windows_1252(*reader->at++);
+    }
+    code = peek_unit(reader);
+    reader->at += left < (size_t)reader->width ? left : (size_t)reader->width;
+    const uint32_t low = peek_unit(reader);
+    if (code >> 10 == 0xD800 >> 10 && low >> 10 == 0xDC00 >> 10) {
+        reader->at += reader->width;
+        return 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+    }
+    return is_scalar(code) ? code : REPLACEMENT;
+}
+
+/* Wide text shows itself in its first character: a byte-order mark, or ASCII with zero bytes. */
+static text_reader detect_encoding(const unsigned char *bytes, size_t size)
+{
+    for (int width = 4; width > 1; width /= 2) {
+        for (int big_endian = 0; big_endian < 2; big_endian++) {
+            const text_reader reader = {bytes, bytes + size, width, big_endian};
+            const uint32_t first = peek_unit(&reader);
+            if (first == BYTE_ORDER_MARK || (first > 0 && first < 0x80)) {
+                return reader;
+            }
+        }
+    }
+    return (text_reader){bytes, bytes + size, 1, false};
+}
+
+char *text_decode(const void *bytes, size_t size, problem_report *problem)
+{
+    char *text = malloc(3 * size + 1); /* no byte grows to more than three */
+    if (!text) {
+        problem_out_of_memory(problem);
+        return NULL;
+    }
+    text_reader reader = detect_encoding(size ? bytes : "", size);
+    char *out = text;
+    bool ended = false; /* by padding, after which only padding may come */
+    for (uint32_t code = 0, previous = 0; reader.at < reader.end; previous = code) {
+        code = read_character(&reader);
+        if (code == 0 || code == DOS_END_OF_FILE) {
+            ended = true;
+        } else if (ended) {
+            free(text);
+            problem_set(problem, PROBLEM_MALFORMED, 0, NULL,
+                        "this is binary data, not text; if it is compressed, unpack it first");
+            return NULL;
+        } else if (!(code == BYTE_ORDER_MARK && out == text) &&
+                   !(code == '\n' && previous == '\r')) {
+            out = write_utf8(out, code == '\r' ? '\n' : code);
+        }
+    }
+    *out = '\0';
+    return text;
+}
+
+void text_sanitize(char *text)
+{
+    for (size_t left = strlen(text); left > 0;) {
+        uint32_t code = 0;
+        size_t length = read_utf8((const unsigned char *)text, left, &code);
+        if (length == 0 || code < 0x20 || (code >= 0x7F && code < 0xA0)) {
+            *text = '?';
+            length = 1;
+        }
+        text += length;
+        left -= length;
+    }
+}
+
+/* ---- Suggestions ---- */
+
+static int smaller(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static bool same_letter(char a, char b)
+{
+    return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+/* Insertions, deletions, substitutions and swaps of neighbours count one each; case is free. */
+static int edit_distance(const char *a, const char *b)
+{
+    const int m = (int)strnlen(a, MAX_WORD), n = (int)strnlen(b, MAX_WORD);
+    int d[MAX_WORD + 1][MAX_WORD + 1] = {{0}};
+    for (int i = 0; i <= m; i++) {
+        for (int j = 0; j <= n; j++) {
+            if (i == 0 || j == 0) {
+                d[i][j] = i + j;
+                continue;
+            }
+            d[i][j] = smaller(smaller(d[i - 1][j], d[i][j - 1]) + 1,
+                              d[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]));
+            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+                same_letter(a[i - 2], b[j - 1])) {
+                d[i][j] = smaller(d[i][j], d[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    return d[m][n];
+}
+
+const char *text_nearest(const char *word, const char *const *choices)
+{
+    const int length = (int)strnlen(word, MAX_WORD);
+    const char *nearest = NULL;
+    int least = (length + 1) / 3 + 1;
+    for (; *choices; choices++) {
+        int distance = edit_distance(word, *choices);
+        if (length >= 3 && strncasecmp(word, *choices, (size_t)length) == 0) {
+            distance = smaller(distance, 1); /* an abbreviation */
+        }
+        if (distance < least) {
+            least = distance;
+            nearest = *choices;
+        }
+    }
+    return nearest;
+}
+
+void text_refuse_unknown(const char *noun, const char *word, const char *const *choices,
+                         const char *field, problem_report *problem)
+{
+    const char *nearest = text_nearest(word, choices);
+    if (nearest) {
+        problem_set(problem, PROBLEM_INVALID, 0, field,
+                    "unknown %s \"%.60s\"; did you mean \"%s\"?", noun, word, nearest);
+        return;
+    }
+    char list[sizeof problem->detail] = "";
+    for (size_t used = 0; *choices && used < sizeof list; choices++) {
+        const char *separator = used == 0 ? "" : choices[1] ? ", " : " or ";
+        used += (size_t)snprintf(list + used, sizeof list - used, "%s%s", separator, *choices);
+    }
+    problem_set(problem, PROBLEM_INVALID, 0, field, "unknown %s \"%.60s\"; use %s", noun, word,
+                list);
+}
+
+/* ---- Writing ---- */
+
+number_text text_of_number(double number)
+{
+    number_text result;
+    for (int digits = 15; digits <= 17; digits++) {
+        snprintf(result.text, sizeof result.text, "%.*g", digits, number);
+        if (strtod(result.text, NULL) == number) {
+            break;
+        }
+    }
+    return result;
+}
+
+bool text_begin(text_builder *builder)
+{
+    *builder = (text_builder){0};
+    builder->stream = open_memstream(&builder->text, &builder->size);
+    return builder->stream != NULL;
+}
+
+char *text_finish(text_builder *builder)
+{
+    const bool failed = ferror(builder->stream);
+    if (fclose(builder->stream) != 0 || failed) {
+        free(builder->text);
+        builder->text = NULL;
+    }
+    return builder->text;
+}
