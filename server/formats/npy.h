@@ -28,7 +28,7 @@ npy_points npy_view_doubles(const double *coordinates, size_t count);
 /* Converts `count` points, from the `first` on, to three doubles each. */
 void npy_read_points(const npy_points *points, size_t first, size_t count, double *coordinates);
 
-/* Writes the header of a C-ordered array of this machine's doubles. */
+/* Writes the header of a C-ordered array of this machine's doubles, of rank 2 to 4. */
 void npy_write_header(FILE *stream, int rank, const size_t *shape);
 
 #endif

@@ -8,12 +8,10 @@
 #ifndef FORMATS_SAMPLE_QUERY_H
 #define FORMATS_SAMPLE_QUERY_H
 
+#include "formats/grid_box.h"
 #include "formats/npy.h"
-#include "formats/problem.h"
 
 #include <stdint.h>
-
-#define SAMPLE_MAX_BOXES 1024
 
 typedef struct query_parameter {
     const char *name;
@@ -38,14 +36,6 @@ typedef struct sample_input {
 } sample_input;
 
 typedef enum sample_format { SAMPLE_JSON = 0, SAMPLE_NPY, SAMPLE_HDF5, SAMPLE_VTI } sample_format;
-
-typedef struct grid_box {
-    char name[64];    /* its HDF5 group; "" for a single grid, whose datasets lie at the root */
-    double origin[3]; /* the lower corner */
-    double spacing[3];
-    size_t shape[3];    /* points along x, y and z */
-    bool cell_centered; /* if set, the first point is half a spacing above the origin */
-} grid_box;
 
 typedef struct sample_query {
     sample_format format;

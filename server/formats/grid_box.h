@@ -1,0 +1,36 @@
+/* Uniform Cartesian grids, and the JSON that describes them. */
+#ifndef FORMATS_GRID_BOX_H
+#define FORMATS_GRID_BOX_H
+
+#include "formats/problem.h"
+
+#include <jansson.h>
+
+#define GRID_MAX_BOXES 256
+#define GRID_MAX_COORDINATE 1e30
+
+typedef struct grid_box {
+    char name[64];    /* its HDF5 group; "" for a single grid, whose datasets lie at the root */
+    double origin[3]; /* the lower corner */
+    double spacing[3];
+    size_t shape[3];    /* points along x, y and z */
+    bool cell_centered; /* if set, the first point is half a spacing above the origin */
+} grid_box;
+
+static inline double grid_coordinate(const grid_box *box, int axis, size_t index)
+{
+    return box->origin[axis] +
+           ((double)index + (box->cell_centered ? 0.5 : 0)) * box->spacing[axis];
+}
+
+/* "vertex" or "cell". */
+const char *grid_centering(const grid_box *box);
+
+/* Reads the members origin, spacing, shape and centering, and passes over any others. */
+bool grid_read_box(const json_t *object, grid_box *box, problem_report *problem);
+
+/* Reads the member "boxes" or "levels", and passes over any others. */
+bool grid_read_boxes(const json_t *object, grid_box boxes[GRID_MAX_BOXES], size_t *count,
+                     problem_report *problem);
+
+#endif

@@ -1,0 +1,299 @@
+/* Puts the values of a window into the frame of a file: in order for a stream, or each piece at its
+ * own offset for a regular file. */
+#include "formats/sample_output.h"
+
+#include "formats/file_frame.h"
+#include "formats/sample_window.h"
+#include "formats/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    PIECE_POINTS = 1 << 16, /* small enough to stay in cache and to cancel promptly */
+    TEXT_VALUES = 1024,     /* printed at a time */
+    NO_OFFSET = -1
+};
+
+typedef struct byte_run {
+    const char *bytes;
+    size_t size;
+} byte_run;
+
+struct sample_output {
+    const sample_query *query;
+    sample_window window;
+    file_frame frame;
+    char warning[200];
+
+    /* The place of a stream */
+    size_t array, point;
+    bool framed; /* the bytes before this array have been given */
+    uint64_t values_done;
+    byte_run pending;
+    char text[TEXT_VALUES * sizeof(number_text)];
+};
+
+static uint64_t value_count(const sample_query *query)
+{
+    return query->point_count * (uint64_t)query->field_count;
+}
+
+sample_output *sample_output_open(const punc_solution *solution, const sample_query *query,
+                                  const char *scratch_directory, problem_report *problem)
+{
+    sample_output *output = calloc(1, sizeof *output);
+    if (!output) {
+        problem_out_of_memory(problem);
+        return NULL;
+    }
+    output->query = query;
+    const uint64_t values = value_count(query) + PUNC_FIELD_COUNT;
+    const size_t capacity = values < SAMPLE_BUFFER_VALUES ? values : SAMPLE_BUFFER_VALUES;
+    if (sample_window_init(&output->window, solution, query, capacity, problem)) {
+        const uint64_t count = output->window.non_finite;
+        snprintf(output->warning, sizeof output->warning,
+                 "%" PRIu64 " %s on a puncture, where some fields diverge, and %s %s; set epsilon "
+                 "or tiny to smooth them, or move the points",
+                 count, count == 1 ? "value lies" : "values lie", count == 1 ? "is" : "are",
+                 query->format == SAMPLE_JSON ? "null" : "not finite");
+        const frame_subject subject = {solution, query, count, sample_output_warning(output),
+                                       scratch_directory};
+        if (file_frame_make(&subject, &output->frame, problem)) {
+            return output;
+        }
+    }
+    sample_output_close(output);
+    return NULL;
+}
+
+void sample_output_close(sample_output *output)
+{
+    if (output) {
+        sample_window_release(&output->window);
+        file_frame_release(&output->frame);
+        free(output);
+    }
+}
+
+uint64_t sample_output_size(const sample_output *output)
+{
+    const file_frame *frame = &output->frame;
+    return output->query->format == SAMPLE_JSON
+               ? 0
+               : frame->ends[frame->array_count] + value_count(output->query) * sizeof(double);
+}
+
+uint64_t sample_output_non_finite(const sample_output *output)
+{
+    return output->window.non_finite;
+}
+
+const char *sample_output_warning(const sample_output *output)
+{
+    return output->window.non_finite ? output->warning : NULL;
+}
+
+static byte_run frame_before(const file_frame *frame, size_t array)
+{
+    const size_t start = array ? frame->ends[array - 1] : 0;
+    return (byte_run){frame->bytes + start, frame->ends[array] - start};
+}
+
+static size_t piece_length(size_t length, size_t first, size_t most)
+{
+    return length - first < most ? length - first : most;
+}
+
+/* ---- In order ---- */
+
+/* Brings the stream's place into the window. As many whole fields as fit are sampled together, so
+ * that they share the work of finding u. */
+static bool reach(sample_output *output, size_t box, int field, problem_report *problem)
+{
+    const window_range *held = &output->window.range;
+    if (box == held->box && field < held->first_field + held->field_count &&
+        output->point < held->first_point + held->point_count) {
+        return true;
+    }
+    const size_t length = file_frame_array_length(output->query, box);
+    const size_t fields = piece_length((size_t)output->query->field_count, (size_t)field,
+                                       output->window.capacity / length);
+    const window_range whole = {box, field, (int)fields, 0, length};
+    const window_range part = {box, field, 1, output->point,
+                               piece_length(length, output->point, PIECE_POINTS)};
+    return sample_window_move(&output->window, fields > 1 ? whole : part, problem);
+}
+
+static byte_run print_values(sample_output *output, const double *values, size_t count)
+{
+    char *end = output->text;
+    for (size_t i = 0; i < count; i++) {
+        const char *comma = output->point + i ? "," : "";
+        end += isfinite(values[i]) ? snprintf(end, sizeof(number_text), "%s%.17g", comma, values[i])
+                                   : snprintf(end, sizeof(number_text), "%snull", comma);
+    }
+    return (byte_run){output->text, (size_t)(end - output->text)};
+}
+
+static bool next_values(sample_output *output, size_t box, int field, problem_report *problem)
+{
+    if (!reach(output, box, field, problem)) {
+        return false;
+    }
+    const window_range *held = &output->window.range;
+    const size_t first = output->point - held->first_point;
+    const double *values = sample_window_field(&output->window, field) + first;
+    const bool as_text = output->query->format == SAMPLE_JSON;
+    const size_t count =
+        piece_length(held->point_count, first, as_text ? TEXT_VALUES : PIECE_POINTS);
+    output->pending = as_text ? print_values(output, values, count)
+                              : (byte_run){(const char *)values, count * sizeof *values};
+    output->point += count;
+    output->values_done += count;
+    return true;
+}
+
+/* Leaves output->pending empty only at the end. */
+static bool refill(sample_output *output, problem_report *problem)
+{
+    const size_t field_count = (size_t)output->query->field_count;
+    while (output->pending.size == 0) {
+        const size_t box = output->array / field_count;
+        if (!output->framed) {
+            output->pending = frame_before(&output->frame, output->array);
+            output->framed = true;
+        } else if (output->array == output->frame.array_count) {
+            break;
+        } else if (output->point < file_frame_array_length(output->query, box)) {
+            return next_values(output, box, (int)(output->array % field_count), problem);
+        } else {
+            output->array++;
+            output->point = 0;
+            output->framed = false;
+        }
+    }
+    return true;
+}
+
+ssize_t sample_output_read(sample_output *output, void *buffer, size_t capacity,
+                           problem_report *problem)
+{
+    byte_run *pending = &output->pending;
+    size_t filled = 0;
+    do {
+        if (!refill(output, problem)) {
+            return -1;
+        }
+        const size_t size = piece_length(capacity, filled, pending->size);
+        if (size == 0) {
+            break;
+        }
+        memcpy((char *)buffer + filled, pending->bytes, size);
+        *pending = (byte_run){pending->bytes + size, pending->size - size};
+        filled += size;
+    } while (filled < capacity);
+    return (ssize_t)filled;
+}
+
+/* ---- To a descriptor ---- */
+
+typedef struct destination {
+    int descriptor;
+    sample_progress_fn *on_progress;
+    void *context;
+    problem_report *problem;
+} destination;
+
+static bool put(const destination *to, byte_run run, off_t offset)
+{
+    for (size_t done = 0; done < run.size;) {
+        const ssize_t written =
+            offset == NO_OFFSET
+                ? write(to->descriptor, run.bytes + done, run.size - done)
+                : pwrite(to->descriptor, run.bytes + done, run.size - done, offset + (off_t)done);
+        if (written < 0 && errno != EINTR) {
+            problem_from_errno(to->problem, errno, "cannot write the fields");
+            return false;
+        }
+        done += written > 0 ? (size_t)written : 0;
+    }
+    return true;
+}
+
+static bool report(const sample_output *output, const destination *to)
+{
+    const uint64_t total = value_count(output->query);
+    const double fraction = total ? (double)output->values_done / (double)total : 1;
+    return !to->on_progress || to->on_progress(to->context, fraction) ||
+           PROBLEM(to->problem, PROBLEM_CANCELLED, 0, NULL, "the sampling was cancelled");
+}
+
+static bool save_in_order(sample_output *output, const destination *to)
+{
+    while (refill(output, to->problem)) {
+        if (output->pending.size == 0) {
+            return true;
+        }
+        if (!put(to, output->pending, NO_OFFSET) || !report(output, to)) {
+            break;
+        }
+        output->pending.size = 0;
+    }
+    return false;
+}
+
+/* Writes a box's arrays and the frame before each, from *offset on, and moves *offset past them. */
+static bool save_box(sample_output *output, const destination *to, size_t box, off_t *offset)
+{
+    const int field_count = output->query->field_count;
+    const size_t length = file_frame_array_length(output->query, box);
+    off_t starts[PUNC_FIELD_COUNT] = {0};
+    bool ok = true;
+    for (int f = 0; ok && f < field_count; f++) {
+        const byte_run run = frame_before(&output->frame, box * (size_t)field_count + (size_t)f);
+        ok = put(to, run, *offset);
+        starts[f] = *offset + (off_t)run.size;
+        *offset = starts[f] + (off_t)(length * sizeof(double));
+    }
+    for (size_t first = 0; ok && first < length; first += PIECE_POINTS) {
+        const size_t count = piece_length(length, first, PIECE_POINTS);
+        ok = sample_window_move(&output->window, (window_range){box, 0, field_count, first, count},
+                                to->problem);
+        for (int f = 0; ok && f < field_count; f++) {
+            const char *bytes = (const char *)sample_window_field(&output->window, f);
+            ok = put(to, (byte_run){bytes, count * sizeof(double)},
+                     starts[f] + (off_t)(first * sizeof(double)));
+        }
+        output->values_done += count * (size_t)field_count;
+        ok = ok && report(output, to);
+    }
+    return ok;
+}
+
+bool sample_output_save(sample_output *output, int descriptor, sample_progress_fn *on_progress,
+                        void *context, problem_report *problem)
+{
+    _Static_assert(PIECE_POINTS * PUNC_FIELD_COUNT <= SAMPLE_BUFFER_VALUES, "a piece must fit");
+    const destination to = {descriptor, on_progress, context, problem};
+    struct stat status;
+    if (output->query->format == SAMPLE_JSON || fstat(descriptor, &status) != 0 ||
+        !S_ISREG(status.st_mode) || (fcntl(descriptor, F_GETFL) & O_APPEND)) {
+        return save_in_order(output, &to);
+    }
+    const file_frame *frame = &output->frame;
+    off_t offset = lseek(descriptor, 0, SEEK_CUR);
+    for (size_t box = 0; box < frame->array_count / (size_t)output->query->field_count; box++) {
+        if (!save_box(output, &to, box, &offset)) {
+            return false;
+        }
+    }
+    lseek(descriptor, offset, SEEK_SET);
+    return put(&to, frame_before(frame, frame->array_count), NO_OFFSET);
+}

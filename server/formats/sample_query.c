@@ -1,0 +1,322 @@
+/* Parameters are first turned into members of the JSON body, so that one reader serves both. */
+#include "formats/sample_query.h"
+
+#include "formats/documents.h"
+#include "formats/json_input.h"
+#include "formats/text.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define COMMON_KEYS "fields", "format", "lapse", "lapse_exponent", "epsilon", "tiny"
+
+enum { MAX_WORD = 64 };
+enum { JSON_BYTES_PER_POINT = 160 }; /* enough for full digits, each on an indented line */
+
+static const char *const common_keys[] = {COMMON_KEYS, NULL};
+static const char *const format_names[] = {"json", "npy", "hdf5", "vti", NULL};
+
+const char *sample_format_media_type(sample_format format)
+{
+    static const char *const types[] = {"application/json", "application/x-npy",
+                                        "application/x-hdf5", "application/x-vtk-image-data"};
+    return types[format];
+}
+
+const char *sample_format_extension(sample_format format)
+{
+    return format == SAMPLE_HDF5 ? "h5" : format_names[format];
+}
+
+/* ---- Parameters ---- */
+
+/* A finite number, or else a string, which the reader of a number will refuse. */
+static json_t *value_of_word(const char *word)
+{
+    char *end = NULL;
+    const double number = strtod(word, &end);
+    return end != word && !*end && isfinite(number) ? json_real(number) : json_string(word);
+}
+
+/* "a,b" becomes a list. A space inside a word was a + in the URL, as in 1e+12. */
+static json_t *value_of_text(const char *text)
+{
+    json_t *list = json_array();
+    for (bool more = true; more && list; text++) {
+        char word[MAX_WORD];
+        text += strspn(text, " ");
+        size_t length = strcspn(text, ",");
+        const char *start = text;
+        text += length;
+        more = *text == ',';
+        while (length > 0 && start[length - 1] == ' ') {
+            length--;
+        }
+        snprintf(word, sizeof word, "%.*s", (int)length, start);
+        word[sizeof word - 2] = '?'; /* spoils a word that was cut short */
+        for (char *space = word; (space = strchr(space, ' '));) {
+            *space = '+';
+        }
+        text_sanitize(word);
+        list = document_append(list, value_of_word(word));
+    }
+    json_t *value = json_incref(json_array_size(list) == 1 ? json_array_get(list, 0) : list);
+    json_decref(list);
+    return value;
+}
+
+static bool is_text_key(const char *name)
+{
+    return strstr("fields format lapse centering", name) != NULL;
+}
+
+static bool add_parameter(json_t *object, const query_parameter *parameter, problem_report *problem)
+{
+    const char *name = parameter->name, *text = parameter->value ? parameter->value : "";
+    if (json_object_get(object, name)) {
+        return PROBLEM_IN_FIELD(problem, name,
+                                "this is given twice; give it once, with commas in a list");
+    }
+    json_t *value = value_of_text(text);
+    if (json_object_set_new(object, name, value) != 0) {
+        return problem_out_of_memory(problem);
+    }
+    bool numbers = !json_is_string(value);
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        numbers &= json_is_number(json_array_get(value, i));
+    }
+    return numbers || is_text_key(name) ||
+           PROBLEM_IN_FIELD(problem, name,
+                            "cannot read \"%.60s\"; give finite numbers, with commas between them",
+                            text);
+}
+
+static bool add_parameters(json_t *object, const sample_input *input, const char *const *names,
+                           problem_report *problem)
+{
+    for (size_t i = 0; i < input->parameter_count; i++) {
+        const query_parameter *parameter = &input->parameters[i];
+        int index = 0;
+        if (!input_word("parameter", parameter->name, names, parameter->name, &index, problem) ||
+            !add_parameter(object, parameter, problem)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* ---- What every query has ---- */
+
+static bool refuse_field(const char *name, problem_report *problem)
+{
+    const char *names[PUNC_FIELD_COUNT + 4] = {"adm", "em", "bssn"};
+    for (int field = 0; field < PUNC_FIELD_COUNT; field++) {
+        names[3 + field] = punc_field_name((punc_field)field);
+    }
+    text_refuse_unknown("field", name, names, "fields", problem);
+    return false;
+}
+
+/* A field that comes twice is kept once, unless the format tells fields apart by place alone. */
+static bool add_fields(const json_t *name, sample_query *query, problem_report *problem)
+{
+    if (!json_is_string(name)) {
+        return PROBLEM_IN_FIELD(problem, "fields", "expected a list of names, such as psi and adm");
+    }
+    punc_field fields[PUNC_FIELD_COUNT];
+    const int count = punc_fields_by_name(json_string_value(name), fields);
+    for (int i = 0; i < count; i++) {
+        bool known = false;
+        for (int j = 0; j < query->field_count; j++) {
+            known |= query->fields[j] == fields[i];
+        }
+        if (!known) {
+            query->fields[query->field_count++] = fields[i];
+        } else if (query->format == SAMPLE_NPY) {
+            return PROBLEM_IN_FIELD(problem, "fields", "%s comes twice; ask for it once",
+                                    punc_field_name(fields[i]));
+        }
+    }
+    return count > 0 || refuse_field(json_string_value(name), problem);
+}
+
+static bool read_fields(const json_t *list, sample_query *query, problem_report *problem)
+{
+    if (!list) {
+        query->fields[query->field_count++] = PUNC_PSI;
+        return true;
+    }
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        if (!add_fields(json_array_get(list, i), query, problem)) {
+            return false;
+        }
+    }
+    return query->field_count > 0 || add_fields(list, query, problem);
+}
+
+static bool read_common(const json_t *object, sample_query *query, problem_report *problem)
+{
+    const char *lapses[PUNC_LAPSE_COUNT + 1] = {NULL};
+    for (int i = 0; i < PUNC_LAPSE_COUNT; i++) {
+        lapses[i] = punc_lapse_name((punc_lapse)i);
+    }
+    punc_sampling *sampling = &query->sampling;
+    punc_sampling_init(sampling);
+    int format = query->format, lapse = sampling->lapse;
+    const bool ok = input_choice(object, "format", format_names, &format, problem) &&
+                    input_choice(object, "lapse", lapses, &lapse, problem) &&
+                    input_number(object, "lapse_exponent", &sampling->lapse_exponent, problem) &&
+                    input_number(object, "epsilon", &sampling->epsilon, problem) &&
+                    input_number(object, "tiny", &sampling->tiny, problem);
+    query->format = (sample_format)format;
+    sampling->lapse = (punc_lapse)lapse;
+    return ok && read_fields(json_object_get(object, "fields"), query, problem);
+}
+
+static bool finish(sample_query *query, json_t *object, bool ok)
+{
+    json_decref(object);
+    if (ok) {
+        query->sampling.expected_points = query->point_count ? query->point_count : 1;
+    } else {
+        sample_query_release(query);
+    }
+    return ok;
+}
+
+void sample_query_release(sample_query *query)
+{
+    free(query->boxes);
+    free(query->owned_points);
+    *query = (sample_query){0};
+}
+
+/* ---- Grids ---- */
+
+static bool allocate_boxes(sample_query *query, size_t count, problem_report *problem)
+{
+    query->boxes = calloc(count, sizeof *query->boxes);
+    query->box_count = count;
+    return query->boxes || problem_out_of_memory(problem);
+}
+
+static bool count_grid_points(sample_query *query, const sample_limits *limits,
+                              problem_report *problem)
+{
+    double points = 0; /* may pass what an integer holds */
+    for (size_t i = 0; i < query->box_count; i++) {
+        const size_t *shape = query->boxes[i].shape;
+        points += (double)shape[0] * (double)shape[1] * (double)shape[2];
+    }
+    const double values = points * query->field_count, bytes = values * sizeof(double);
+    if (query->format == SAMPLE_JSON && values > (double)limits->json_values) {
+        return PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "shape",
+                       "this grid has %.0f values, and JSON takes at most %" PRIu64
+                       "; ask for the format npy, hdf5 or vti, or for fewer points or fields",
+                       values, limits->json_values);
+    }
+    if (bytes > (double)limits->binary_bytes) {
+        return PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "shape",
+                       "this grid takes %.4g GiB, and the limit is %.4g GiB; ask for it in parts, "
+                       "or sample the solution file with the library",
+                       bytes / 0x1p30, (double)limits->binary_bytes / 0x1p30);
+    }
+    query->point_count = (uint64_t)points;
+    return true;
+}
+
+bool sample_query_grid(const sample_input *input, sample_query *query, problem_report *problem)
+{
+    static const char *const keys[] = {"origin",    "spacing",   "shape",
+                                       "centering", COMMON_KEYS, NULL};
+    *query = (sample_query){.format = SAMPLE_JSON};
+    json_t *object = json_object();
+    const bool ok = add_parameters(object, input, keys, problem) &&
+                    read_common(object, query, problem) && allocate_boxes(query, 1, problem) &&
+                    grid_read_box(object, query->boxes, problem) &&
+                    count_grid_points(query, &input->limits, problem);
+    return finish(query, object, ok);
+}
+
+bool sample_query_boxes(const sample_input *input, sample_query *query, problem_report *problem)
+{
+    static const char *const keys[] = {"boxes", "levels", COMMON_KEYS, NULL};
+    *query = (sample_query){.format = SAMPLE_HDF5};
+    json_t *object = input_load(input->body, input->body_size, problem);
+    const bool ok =
+        object && input_object(object, keys, problem) &&
+        add_parameters(object, input, common_keys, problem) &&
+        read_common(object, query, problem) &&
+        (query->format == SAMPLE_HDF5 ||
+         PROBLEM_IN_FIELD(problem, "format", "only hdf5 holds several boxes; ask for that")) &&
+        allocate_boxes(query, GRID_MAX_BOXES, problem) &&
+        grid_read_boxes(object, query->boxes, &query->box_count, problem) &&
+        count_grid_points(query, &input->limits, problem);
+    return finish(query, object, ok);
+}
+
+/* ---- Points ---- */
+
+static bool count_points(sample_query *query, size_t count, bool as_json,
+                         const sample_limits *limits, problem_report *problem)
+{
+    query->point_count = count;
+    const uint64_t limit = as_json ? limits->json_points : limits->binary_points;
+    return count <= limit ||
+           PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "points",
+                   "there are %zu, and the limit is %" PRIu64 "; send them in parts%s", count,
+                   limit, as_json ? ", or use npy both ways" : "");
+}
+
+static bool read_json_points(const json_t *list, const sample_limits *limits, sample_query *query,
+                             problem_report *problem)
+{
+    if (!json_is_array(list)) {
+        return PROBLEM_IN_FIELD(problem, "points", "give a list such as [[1, 0, 0], [0, 2, 0]]");
+    }
+    const size_t count = json_array_size(list);
+    if (!count_points(query, count, true, limits, problem)) {
+        return false;
+    }
+    query->owned_points = calloc(3 * count + 1, sizeof(double));
+    if (!query->owned_points) {
+        return problem_out_of_memory(problem);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!input_triple(json_array_get(list, i), NULL, query->owned_points + 3 * i, problem)) {
+            return problem_in_element(problem, "points", i);
+        }
+    }
+    query->points = npy_view_doubles(query->owned_points, count);
+    return true;
+}
+
+bool sample_query_points(const sample_input *input, sample_query *query, problem_report *problem)
+{
+    static const char *const keys[] = {"points", COMMON_KEYS, NULL};
+    const bool binary = npy_recognize(input->body, input->body_size);
+    *query = (sample_query){.format = binary ? SAMPLE_NPY : SAMPLE_JSON};
+    if (!binary && input->body_size / JSON_BYTES_PER_POINT > input->limits.json_points) {
+        return PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "points",
+                       "this is too much JSON for the limit of %" PRIu64 " points; send it in "
+                       "parts, or use npy",
+                       input->limits.json_points);
+    }
+    json_t *object = binary ? json_object() : input_load(input->body, input->body_size, problem);
+    bool ok = (object || (binary && problem_out_of_memory(problem))) &&
+              input_object(object, keys, problem) &&
+              add_parameters(object, input, common_keys, problem) &&
+              read_common(object, query, problem) &&
+              (query->format <= SAMPLE_NPY ||
+               PROBLEM_IN_FIELD(problem, "format", "a list of points comes as json or npy"));
+    if (ok && binary) {
+        ok = npy_parse_points(input->body, input->body_size, &query->points, problem) &&
+             count_points(query, query->points.count, query->format == SAMPLE_JSON, &input->limits,
+                          problem);
+    } else if (ok) {
+        ok = read_json_points(json_object_get(object, "points"), &input->limits, query, problem);
+    }
+    return finish(query, object, ok);
+}
