@@ -10,9 +10,9 @@ CORE_STATIC = $(BUILD)/libpuncture.a
 CORE_SHARED = $(BUILD)/libpuncture.so.$(VERSION)
 TIDY_FLAGS += $(CORE_FLAGS)
 
-# The two math flags let loops with square roots and selections vectorise. No value changes.
+# The math flags let loops with square roots and selections vectorise, and use fused multiply-adds.
 $(CORE_OBJECTS): PART_FLAGS = $(CORE_FLAGS) -fPIC -fvisibility=hidden -fno-math-errno \
-	-fno-trapping-math -fopenmp-simd
+	-fno-trapping-math -ffp-contract=fast -fopenmp-simd
 
 $(CORE_STATIC): $(CORE_OBJECTS)
 	@echo "  AR $@"

@@ -10,7 +10,7 @@ $(BUILD)/tests/core/%.o: PART_FLAGS = $(CORE_FLAGS) -Itests/core
 
 $(CORE_TESTS): %: %.o $(CORE_TEST_SUPPORT) $(CORE_STATIC)
 	@echo "  LD $@"
-	@$(LINK) $^ -lcmocka $(CORE_LIBS) -o $@
+	@$(LINK) $^ -lcmocka -ljansson $(CORE_LIBS) -o $@
 
 test: ## Install what is missing, then run the C and Python tests
 	@.ci/install build test

@@ -24,6 +24,13 @@ double punc_monitor_elapsed(const punc_monitor *monitor)
     return now() - monitor->start;
 }
 
+void punc_monitor_reach(punc_monitor *monitor, double fraction)
+{
+    if (fraction > monitor->progress.fraction) {
+        monitor->progress.fraction = fraction;
+    }
+}
+
 punc_status punc_monitor_poll(const punc_monitor *monitor, punc_error *error)
 {
     if (!monitor) {

@@ -13,6 +13,9 @@ typedef struct punc_monitor {
 void punc_monitor_start(punc_monitor *monitor, const punc_control *control);
 double punc_monitor_elapsed(const punc_monitor *monitor);
 
+/* Raises the fraction done; it never falls. */
+void punc_monitor_reach(punc_monitor *monitor, double fraction);
+
 /* Reports the progress; fails if the solve was cancelled or is out of time. NULL never fails. */
 punc_status punc_monitor_poll(const punc_monitor *monitor, punc_error *error);
 

@@ -1,0 +1,56 @@
+/* Points are processed PUNC_BATCH at a time, with one array for each quantity, so that the loops
+ * over points vectorise. */
+#ifndef PUNC_BASE_BATCH_H
+#define PUNC_BASE_BATCH_H
+
+#include <stddef.h>
+
+#define PUNC_BATCH 64
+
+typedef double punc_batch[PUNC_BATCH];
+
+typedef struct punc_vectors {
+    punc_batch x[3];
+} punc_vectors;
+
+/* Loops over a batch. The iterations must not depend on each other. */
+#define PUNC_EACH(p) _Pragma("omp simd") for (int p = 0; (p) < PUNC_BATCH; (p)++)
+
+/* Marks a static function that is compiled both for any x86-64 and for AVX2 with FMA. The loader
+ * chooses, which it does before ThreadSanitizer is ready for it. */
+#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(__SANITIZE_THREAD__)
+#define PUNC_VECTORIZED __attribute__((target_clones("arch=x86-64-v3", "default")))
+#else
+#define PUNC_VECTORIZED
+#endif
+
+/* For what such a function calls, so that it is compiled for the same instructions. */
+#define PUNC_INLINE static inline __attribute__((always_inline))
+
+/* Unlike fmin and fmax, these vectorise. If `a` is NaN they return `b`. */
+PUNC_INLINE double punc_min(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+PUNC_INLINE double punc_max(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+static inline size_t punc_batch_size(size_t count, size_t first)
+{
+    return count - first < PUNC_BATCH ? count - first : PUNC_BATCH;
+}
+
+/* Transposes `count` xyz triples into a batch, repeating the last one to fill it. */
+static inline void punc_gather(const double *triples, size_t count, punc_vectors *vectors)
+{
+    for (size_t p = 0; p < PUNC_BATCH; p++) {
+        for (size_t i = 0; i < 3; i++) {
+            vectors->x[i][p] = triples[3 * (p < count ? p : count - 1) + i];
+        }
+    }
+}
+
+#endif

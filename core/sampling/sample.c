@@ -1,0 +1,184 @@
+/* Fills the caller's arrays: splits the points among threads and into batches, and converts units.
+ */
+#include "sampling/sampler.h"
+
+#include "base/error.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+enum { POINTS_WORTH_A_THREAD = 8192 };
+
+/* Every field has reached its value at infinity long before this, and fourth powers stay finite. */
+#define FARTHEST 1e30
+
+/* Points first ... end - 1 of a list, or else of a block. */
+typedef struct share {
+    const punc_sampler *sampler;
+    const double *list;
+    const double *axes[3];
+    size_t shape[3];
+    int field_count;
+    const punc_field *fields;
+    double *const *values;
+    size_t first;
+    size_t end;
+    pthread_t thread;
+    bool started;
+    bool finished;
+} share;
+
+static void gather_block(const share *work, size_t first, size_t count, punc_vectors *points)
+{
+    size_t i = first % work->shape[0];
+    size_t row = first / work->shape[0];
+    for (size_t p = 0; p < count; i = 0, row++) {
+        const double y = work->axes[1][row % work->shape[1]];
+        const double z = work->axes[2][row / work->shape[1]];
+        const size_t run = work->shape[0] - i < count - p ? work->shape[0] - i : count - p;
+        for (size_t k = 0; k < run; k++) {
+            points->x[0][p + k] = work->axes[0][i + k];
+            points->x[1][p + k] = y;
+            points->x[2][p + k] = z;
+        }
+        p += run;
+    }
+}
+
+PUNC_VECTORIZED static void to_library_units(punc_vectors *points, double factor)
+{
+    for (int i = 0; i < 3; i++) {
+        PUNC_EACH (p) {
+            points->x[i][p] = punc_max(punc_min(points->x[i][p] * factor, FARTHEST), -FARTHEST);
+        }
+    }
+}
+
+PUNC_VECTORIZED static void scatter(const share *work, punc_batch *values, size_t first,
+                                    size_t count)
+{
+    const punc_field_set per_length = punc_field_range(PUNC_KXX, PUNC_KZZ) |
+                                      punc_field_range(PUNC_EX, PUNC_BZ) |
+                                      punc_field_range(PUNC_ATXX, PUNC_ATZZ);
+    const double inverse_unit = 1 / work->sampler->solution->unit;
+    for (int f = 0; f < work->field_count; f++) {
+        const double factor = per_length >> work->fields[f] & 1U ? inverse_unit : 1;
+        const double *from = values[work->fields[f]];
+        double *to = work->values[f] + first;
+#pragma omp simd
+        for (size_t p = 0; p < count; p++) {
+            to[p] = factor * from[p];
+        }
+    }
+}
+
+static void *fill_share(void *argument)
+{
+    share *work = argument;
+    const punc_solution *solution = work->sampler->solution;
+    const bool sums = !work->sampler->tables[0] && !punc_is_kerr_newman(solution);
+    punc_batch *workspace = sums ? punc_series_workspace(&solution->state.series) : NULL;
+    if (sums && !workspace) {
+        return NULL;
+    }
+    punc_field_set wanted = 0;
+    for (int f = 0; f < work->field_count; f++) {
+        wanted |= punc_field_range(work->fields[f], work->fields[f]);
+    }
+    punc_batch values[PUNC_FIELD_COUNT] = {{0}};
+    punc_vectors points = {0};
+    for (size_t first = work->first; first < work->end; first += PUNC_BATCH) {
+        const size_t count = punc_batch_size(work->end, first);
+        if (work->list) {
+            punc_gather(work->list + 3 * first, count, &points);
+        } else {
+            gather_block(work, first, count, &points);
+        }
+        to_library_units(&points, 1 / solution->unit);
+        punc_sampler_evaluate(work->sampler, &points, wanted, workspace, values);
+        scatter(work, values, first, count);
+    }
+    free(workspace);
+    work->finished = true;
+    return NULL;
+}
+
+static punc_status fill(const share *whole, punc_error *error)
+{
+    const punc_status status = punc_solution_check_fields(whole->sampler->solution,
+                                                          whole->field_count, whole->fields, error);
+    if (status) {
+        return status;
+    }
+    const size_t useful = whole->end / POINTS_WORTH_A_THREAD + 1;
+    const size_t count =
+        useful < (size_t)whole->sampler->threads ? useful : (size_t)whole->sampler->threads;
+    const size_t each = (whole->end / count / PUNC_BATCH + 1) * PUNC_BATCH;
+    share *shares = calloc(count, sizeof *shares);
+    if (!shares) {
+        return punc_out_of_memory(error);
+    }
+    for (size_t k = 0; k < count; k++) {
+        shares[k] = *whole;
+        shares[k].first = k * each;
+        shares[k].end = (k + 1) * each < whole->end ? (k + 1) * each : whole->end;
+        shares[k].started =
+            k > 0 && !pthread_create(&shares[k].thread, NULL, fill_share, &shares[k]);
+    }
+    bool finished = true;
+    for (size_t k = 0; k < count; k++) {
+        if (shares[k].started) {
+            pthread_join(shares[k].thread, NULL);
+        } else { /* the first share, and any whose thread could not start */
+            fill_share(&shares[k]);
+        }
+        finished &= shares[k].finished;
+    }
+    free(shares);
+    return finished ? PUNC_OK : punc_out_of_memory(error);
+}
+
+static punc_status check_finite(const char *name, const double *values, size_t count, size_t group,
+                                punc_error *error)
+{
+    for (size_t k = 0; k < count * group; k++) {
+        if (!isfinite(values[k])) {
+            return PUNC_FAIL(error, PUNC_INVALID, name,
+                             "entry %zu is not finite; give finite coordinates", k / group);
+        }
+    }
+    return PUNC_OK;
+}
+
+punc_status punc_sample_points(const punc_sampler *sampler, size_t count, const double *points,
+                               int field_count, const punc_field *fields, double *const *values,
+                               punc_error *error)
+{
+    const share whole = {.sampler = sampler,
+                         .list = points,
+                         .field_count = field_count,
+                         .fields = fields,
+                         .values = values,
+                         .end = count};
+    const punc_status status = check_finite("points", points, count, 3, error);
+    return status ? status : fill(&whole, error);
+}
+
+punc_status punc_sample_block(const punc_sampler *sampler, size_t nx, const double *x, size_t ny,
+                              const double *y, size_t nz, const double *z, int field_count,
+                              const punc_field *fields, double *const *values, punc_error *error)
+{
+    static const char *const names[3] = {"x", "y", "z"};
+    const share whole = {.sampler = sampler,
+                         .axes = {x, y, z},
+                         .shape = {nx, ny, nz},
+                         .field_count = field_count,
+                         .fields = fields,
+                         .values = values,
+                         .end = nx * ny * nz};
+    punc_status status = PUNC_OK;
+    for (int i = 0; i < 3 && !status; i++) {
+        status = check_finite(names[i], whole.axes[i], whole.shape[i], 1, error);
+    }
+    return status ? status : fill(&whole, error);
+}

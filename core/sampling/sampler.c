@@ -1,0 +1,139 @@
+#include "sampling/sampler.h"
+
+#include "base/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    POINTS_WORTH_A_TABLE = 10000, /* building one costs about as much as summing at this many */
+    MAX_THREADS = 1024
+};
+
+#define TABLE_SHARE 0.1 /* of the tolerance; the bound that it is held to is far from tight */
+
+void punc_sampling_init(punc_sampling *options)
+{
+    *options = (punc_sampling){.lapse_exponent = -2};
+}
+
+static punc_status check_options(const punc_sampling *options, punc_error *error)
+{
+    if (!punc_lapse_name(options->lapse)) {
+        return PUNC_FAIL(error, PUNC_INVALID, "lapse", "%d is not a punc_lapse",
+                         (int)options->lapse);
+    }
+    if (!isfinite(options->lapse_exponent)) {
+        return PUNC_FAIL(error, PUNC_INVALID, "lapse_exponent", "is not finite; -2 is usual");
+    }
+    const bool bad_epsilon = !(options->epsilon >= 0 && isfinite(options->epsilon));
+    if (bad_epsilon || !(options->tiny >= 0 && isfinite(options->tiny))) {
+        return PUNC_FAIL(error, PUNC_INVALID, bad_epsilon ? "epsilon" : "tiny",
+                         "is negative or not finite; give a small length, or 0 for no smoothing");
+    }
+    if (options->threads < 0 || options->threads > MAX_THREADS) {
+        return PUNC_FAIL(error, PUNC_INVALID, "threads", "%d is out of range; choose from 1 to %d",
+                         options->threads, MAX_THREADS);
+    }
+    return PUNC_OK;
+}
+
+static bool tabulate(punc_sampler *sampler)
+{
+    const punc_summary *summary = &sampler->solution->summary;
+    const punc_series *series = &sampler->solution->state.series;
+    const double tolerance = summary->request.tolerance > 0 ? summary->request.tolerance
+                                                            : fmin(summary->estimated_error, 1e-8);
+    const double error = TABLE_SHARE * fmax(tolerance, PUNC_MIN_TOLERANCE);
+    for (int chart = 0; chart < series->atlas.count; chart++) {
+        sampler->tables[chart] = punc_table_of(series, chart, error / sqrt(series->atlas.count));
+        if (!sampler->tables[chart]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+punc_status punc_sampler_create(const punc_solution *solution, const punc_sampling *options,
+                                punc_sampler **sampler, punc_error *error)
+{
+    punc_sampling defaults;
+    punc_sampling_init(&defaults);
+    options = options ? options : &defaults;
+    *sampler = NULL;
+    const punc_status status = check_options(options, error);
+    if (status) {
+        return status;
+    }
+    punc_sampler *made = calloc(1, sizeof *made);
+    if (!made) {
+        return punc_out_of_memory(error);
+    }
+    made->solution = solution;
+    made->threads = options->threads ? options->threads : 1;
+    made->gauge = (punc_gauge){options->lapse,
+                               options->lapse_exponent,
+                               {options->epsilon / solution->unit, options->tiny / solution->unit}};
+    const bool many = !options->expected_points || options->expected_points >= POINTS_WORTH_A_TABLE;
+    if (many && !tabulate(made)) {
+        punc_sampler_free(made);
+        return punc_out_of_memory(error);
+    }
+    *sampler = made;
+    return PUNC_OK;
+}
+
+void punc_sampler_free(punc_sampler *sampler)
+{
+    if (sampler) {
+        for (int chart = 0; chart < PUNC_MAX_HOLES; chart++) {
+            punc_table_free(sampler->tables[chart]);
+        }
+        free(sampler);
+    }
+}
+
+punc_status punc_solution_check_fields(const punc_solution *solution, int field_count,
+                                       const punc_field *fields, punc_error *error)
+{
+    for (int f = 0; f < field_count; f++) {
+        const punc_field field = fields[f];
+        if (!punc_field_name(field)) {
+            return PUNC_FAIL(error, PUNC_INVALID, "fields", "%d is not a punc_field", (int)field);
+        }
+        if (field == PUNC_U && punc_is_kerr_newman(solution)) {
+            return PUNC_FAIL(error, PUNC_UNDEFINED_FIELD, "fields",
+                             "u belongs to conformally flat puncture data, and Kerr-Newman has "
+                             "none; ask for psi, which is det(gamma)^(1/12), or for the metric");
+        }
+        if (field >= PUNC_AX && field <= PUNC_AZ &&
+            punc_system_has(&solution->state.system, PUNC_MAGNETIC)) {
+            return PUNC_FAIL(error, PUNC_UNDEFINED_FIELD, "fields",
+                             "%s does not exist, since a magnetic charge has no global vector "
+                             "potential; ask for Bx, By and Bz",
+                             punc_field_name(field));
+        }
+    }
+    return PUNC_OK;
+}
+
+void punc_sampler_evaluate(const punc_sampler *sampler, const punc_vectors *points,
+                           punc_field_set wanted, punc_batch *workspace,
+                           punc_batch values[PUNC_FIELD_COUNT])
+{
+    static const double origin[3] = {0};
+    const punc_state *state = &sampler->solution->state;
+    if (punc_is_kerr_newman(sampler->solution)) {
+        punc_exact_fields(&state->system.bodies[0], &sampler->gauge, points, values);
+        return;
+    }
+    if (sampler->tables[0]) {
+        memset(values[PUNC_U], 0, sizeof(punc_batch));
+        for (int chart = 0; chart < state->series.atlas.count; chart++) {
+            punc_table_add(sampler->tables[chart], origin, points, values[PUNC_U]);
+        }
+    } else {
+        punc_series_evaluate(&state->series, origin, points, workspace, values[PUNC_U], NULL);
+    }
+    punc_puncture_fields(&state->system, &sampler->gauge, points, wanted, values);
+}

@@ -1,0 +1,189 @@
+#include "solver/refine.h"
+
+#include "base/error.h"
+#include "physics/masses.h"
+#include "solver/newton.h"
+#include "solver/resolution.h"
+#include "solver/targets.h"
+#include <stdio.h>
+#include <stdlib.h>
+
+#include <string.h>
+
+enum { MAX_SEARCH_STEPS = 60, MAX_STALLED_GRIDS = 3 };
+
+#define ITERATION_SHARE 0.1 /* of the tolerance; the rest is the grid's */
+#define FIRST_GRID_TOLERANCE 1e-5
+#define ROUND_OFF 1e-14
+
+typedef struct refinement {
+    const punc_problem *problem;
+    punc_monitor *monitor;
+    punc_targets targets;
+    punc_newton *newton;
+    punc_state fine;
+    punc_state coarse;
+} refinement;
+
+/* Makes a new grid if there is none, or if the bare masses have left the old one's scales behind.
+ */
+static punc_status fit_grid(refinement *run, const int resolution[3], punc_error *error)
+{
+    const punc_atlas atlas = punc_atlas_for(&run->fine.system, run->problem->solver);
+    if (run->newton && punc_atlas_drift(&atlas, punc_newton_atlas(run->newton)) < 2) {
+        return PUNC_OK;
+    }
+    const punc_series *guess = run->newton ? &run->fine.series : &run->coarse.series;
+    punc_newton_free(run->newton);
+    return punc_newton_create(&run->fine.system, &atlas, resolution, guess, run->monitor,
+                              &run->newton, error);
+}
+
+/* Makes the last solution the coarse one, and solves again at this resolution. */
+static punc_status solve_grid(refinement *run, const int resolution[3], double tolerance,
+                              punc_error *error)
+{
+    punc_series_release(&run->coarse.series);
+    run->coarse = run->fine;
+    run->fine.series.coefficients = NULL;
+    punc_newton_free(run->newton);
+    run->newton = NULL;
+    memcpy(run->monitor->progress.resolution, resolution, sizeof run->monitor->progress.resolution);
+    for (int step = 0; step < MAX_SEARCH_STEPS; step++) {
+        bool done = false;
+        punc_status status = fit_grid(run, resolution, error);
+        if (!status) {
+            status = punc_newton_solve(
+                run->newton, tolerance * punc_targets_leverage(&run->targets), &run->fine, error);
+        }
+        if (!status) {
+            status = punc_targets_advance(&run->targets, tolerance, run->monitor, &run->fine, &done,
+                                          error);
+        }
+        if (status || done) {
+            return status;
+        }
+    }
+    return PUNC_FAIL(
+        error, PUNC_NOT_CONVERGED, NULL,
+        "the bare masses did not settle in %d steps; a target may lie at the very edge "
+        "of what conformally flat data can reach",
+        MAX_SEARCH_STEPS);
+}
+
+static double relative_change(double a, double b)
+{
+    return fabs(a - b) / fabs(a);
+}
+
+/* The largest relative change, between the grids, of the ADM and puncture masses. */
+static double physical_mass_change(const punc_state *a, const punc_state *b)
+{
+    double change = relative_change(punc_adm_quantities(&a->system, a->source_integral).mass,
+                                    punc_adm_quantities(&b->system, b->source_integral).mass);
+    for (int n = 0; n < a->system.count; n++) {
+        change =
+            fmax(change, relative_change(punc_puncture_mass(&a->system, n, a->u_at_puncture[n]),
+                                         punc_puncture_mass(&b->system, n, b->u_at_puncture[n])));
+    }
+    return change;
+}
+
+/* Adds the grid's share to the fine state's error, and judges the targets by it. */
+static punc_status estimate_error(refinement *run, punc_error *error)
+{
+    punc_state *fine = &run->fine;
+    double change = 0;
+    const punc_status status =
+        punc_newton_compare(run->newton, &fine->series, &run->coarse.series, &change, error);
+    if (status) {
+        return status;
+    }
+    if (!isfinite(change + fine->source_integral)) {
+        return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL, "the solution is not finite");
+    }
+    const double mass_change = physical_mass_change(fine, &run->coarse);
+    change = fmax(change, mass_change);
+    for (int n = 0; n < fine->system.count; n++) {
+        change = fmax(change, relative_change(fine->system.bodies[n].mass,
+                                              run->coarse.system.bodies[n].mass));
+    }
+    fine->error += change + ROUND_OFF;
+    run->monitor->progress.estimated_error = fine->error;
+    const bool last = fine->error <= run->problem->tolerance || run->problem->tolerance == 0;
+    return punc_targets_verdict(&run->targets, last ? 0 : 10 * mass_change, error);
+}
+
+static punc_status solve_at_resolution(refinement *run, punc_error *error)
+{
+    int coarser[3];
+    punc_coarser_resolution(run->problem->resolution, coarser);
+    const double tolerance = ITERATION_SHARE * PUNC_MIN_TOLERANCE;
+    punc_status status = solve_grid(run, coarser, tolerance, error);
+    if (!status) {
+        punc_monitor_reach(run->monitor, 0.3);
+        status = solve_grid(run, run->problem->resolution, tolerance, error);
+    }
+    return status ? status : estimate_error(run, error);
+}
+
+static punc_status out_of_reach(const refinement *run, double best, const char *obstacle,
+                                punc_error *error)
+{
+    const int *n = run->monitor->progress.resolution;
+    return PUNC_FAIL(error, PUNC_TOLERANCE_NOT_MET, "tolerance",
+                     "%g was not met. The least estimated error was %.1e, on grids up to "
+                     "%d x %d x %d, and %s. Ask for a tolerance above that error",
+                     run->problem->tolerance, best, n[0], n[1], n[2], obstacle);
+}
+
+static punc_status solve_to_tolerance(refinement *run, punc_error *error)
+{
+    const double tolerance = run->problem->tolerance;
+    const double share = ITERATION_SHARE * tolerance;
+    const punc_atlas atlas = punc_atlas_for(&run->fine.system, run->problem->solver);
+    int resolution[3];
+    double best = INFINITY;
+    punc_first_resolution(&atlas, resolution);
+    punc_status status = solve_grid(run, resolution, fmax(share, FIRST_GRID_TOLERANCE), error);
+    for (int stalled = 0; !status && best > tolerance;) {
+        if (stalled == MAX_STALLED_GRIDS) {
+            return out_of_reach(run, best, "finer ones no longer help", error);
+        }
+        if (!punc_next_resolution(&run->fine.series, tolerance, best, resolution)) {
+            return out_of_reach(run, best, "a finer one would pass the limit", error);
+        }
+        punc_error cause = {0};
+        status = solve_grid(run, resolution, share, &cause);
+        if (!status) {
+            status = estimate_error(run, &cause);
+        }
+        if (status == PUNC_NO_MEMORY && isfinite(best)) {
+            return out_of_reach(run, best, cause.message, error);
+        }
+        if (status && error) {
+            *error = cause;
+        }
+        stalled = run->fine.error < 0.7 * best ? 0 : stalled + 1;
+        best = fmin(best, run->fine.error);
+        punc_monitor_reach(run->monitor, 0.8 * fmin(1, log(best) / log(tolerance)));
+    }
+    return status;
+}
+
+punc_status punc_refine(const punc_problem *problem, punc_monitor *monitor, punc_state *state,
+                        punc_error *error)
+{
+    refinement run = {.problem = problem, .monitor = monitor};
+    punc_targets_start(&run.targets, problem, &run.fine.system);
+    const punc_status status =
+        problem->tolerance > 0 ? solve_to_tolerance(&run, error) : solve_at_resolution(&run, error);
+    punc_targets_release(&run.targets);
+    punc_newton_free(run.newton);
+    punc_series_release(&run.coarse.series);
+    if (status) {
+        punc_series_release(&run.fine.series);
+    }
+    *state = run.fine;
+    return status;
+}

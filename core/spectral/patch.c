@@ -1,0 +1,216 @@
+#include "spectral/patch.h"
+
+#include "base/error.h"
+#include "numerics/legendre.h"
+#include "numerics/matrix.h"
+
+#include <string.h>
+
+static void place_nodes(punc_patch *patch, punc_axis_node nodes[2][PUNC_MAX_RESOLUTION])
+{
+    const punc_chart *chart = &patch->chart;
+    const punc_chart_methods *methods = punc_methods_of(chart);
+    const int nt = patch->axes[1].n;
+    const int count = patch->axes[0].n * nt;
+    for (int batch = 0; batch < patch->batches; batch++) {
+        punc_location *at = &patch->locations[batch];
+        for (int p = 0; p < PUNC_BATCH; p++) {
+            const int index = batch * PUNC_BATCH + p;
+            const int node = index < count ? index : count - 1;
+            const punc_axis_node *s = &nodes[0][node / nt];
+            const punc_axis_node *t = &nodes[1][node % nt];
+            const punc_meridian_point point = methods->place(chart, s, t);
+            at->rho[p] = point.rho;
+            at->z[0][p] = point.z[0];
+            at->z[1][p] = point.z[1];
+            patch->volume[index] = index < count ? s->mass * t->mass * point.metric : 0;
+        }
+        punc_locate_in_meridian(chart, at);
+        methods->differentiate(chart, at, &patch->jacobians[batch]);
+    }
+}
+
+punc_status punc_patch_init(punc_patch *patch, const punc_chart *chart,
+                            const punc_collocation axes[2], int orders, punc_error *error)
+{
+    patch->chart = *chart;
+    patch->axes = axes;
+    patch->batches = (axes[0].n * axes[1].n + PUNC_BATCH - 1) / PUNC_BATCH;
+    const size_t plane = (size_t)patch->batches * PUNC_BATCH;
+    patch->locations = calloc(patch->batches, sizeof *patch->locations);
+    patch->jacobians = calloc(patch->batches, sizeof *patch->jacobians);
+    patch->volume = punc_doubles(4 * plane);
+    if (!patch->locations || !patch->jacobians || !patch->volume) {
+        return punc_out_of_memory(error);
+    }
+    for (int k = 0; k < 3; k++) {
+        patch->scratch[k] = patch->volume + (k + 1) * plane;
+    }
+    punc_axis_node nodes[2][PUNC_MAX_RESOLUTION];
+    for (int axis = 0; axis < 2; axis++) {
+        for (int i = 0; i < axes[axis].n; i++) {
+            nodes[axis][i] = punc_methods_of(chart)->axis_node(chart, axis, axes[axis].nodes[i]);
+            nodes[axis][i].mass *= axes[axis].weights[i];
+            nodes[axis][i].stiffness *= axes[axis].weights[i];
+        }
+    }
+    place_nodes(patch, nodes);
+    const punc_status status =
+        punc_eigenbasis_compute(&patch->basis[0], &axes[0], nodes[0], orders, error);
+    if (status) {
+        return status;
+    }
+    return chart->kind == PUNC_SPHERICAL
+               ? punc_eigenbasis_of_sphere(&patch->basis[1], &axes[1], orders, error)
+               : punc_eigenbasis_compute(&patch->basis[1], &axes[1], nodes[1], orders, error);
+}
+
+void punc_patch_release(punc_patch *patch)
+{
+    free(patch->basis[0].memory);
+    free(patch->basis[1].memory);
+    free(patch->locations);
+    free(patch->jacobians);
+    free(patch->volume);
+}
+
+PUNC_VECTORIZED static void weigh(int count, const double *volume, const double *source,
+                                  double *restrict weighted)
+{
+    for (int node = 0; node < count; node++) {
+        weighted[node] = volume[node] * source[node];
+    }
+}
+
+PUNC_VECTORIZED static void divide(const punc_eigenmodes *s, const punc_eigenmodes *t,
+                                   double *restrict amplitudes)
+{
+    for (int a = 0; a < s->count; a++) {
+        for (int b = 0; b < t->count; b++) {
+            amplitudes[a * t->count + b] /= s->values[a] + t->values[b];
+        }
+    }
+}
+
+/* Equation (13) of docs/method.md. */
+void punc_patch_solve(const punc_patch *patch, int m, const double *source, double *u)
+{
+    const int ns = patch->axes[0].n;
+    const int nt = patch->axes[1].n;
+    const punc_eigenmodes *s = &patch->basis[0].of_order[m];
+    const punc_eigenmodes *t = &patch->basis[1].of_order[m];
+    double *first = patch->scratch[0];
+    double *second = patch->scratch[1];
+    if (t->count == 0) {
+        memset(u, 0, sizeof(double) * ns * nt);
+        return;
+    }
+    weigh(ns * nt, patch->volume, source, first);
+    punc_multiply_bt(ns, nt, t->count, first, t->vectors, second);
+    punc_multiply(ns, ns, t->count, s->vectors, second, first);
+    divide(s, t, first);
+    punc_multiply_at(ns, ns, t->count, s->vectors, first, second);
+    punc_multiply(ns, t->count, nt, second, t->vectors, u);
+}
+
+PUNC_VECTORIZED static void remove_envelope(const punc_patch *patch, int m, const double *u,
+                                            double *polynomial)
+{
+    for (int batch = 0; batch < patch->batches; batch++) {
+        const double *envelope = patch->jacobians[batch].envelope[m % 2];
+        const int first = batch * PUNC_BATCH;
+        PUNC_EACH (p) {
+            polynomial[first + p] = u[first + p] / envelope[p];
+        }
+    }
+}
+
+/* From the polynomial and its slopes in the three scratch planes. */
+PUNC_VECTORIZED static void chain_rule(const punc_patch *patch, int m, int direction, double *slope)
+{
+    for (int batch = 0; batch < patch->batches; batch++) {
+        const int first = batch * PUNC_BATCH;
+        const double *polynomial = patch->scratch[0] + first;
+        const double *by_s = patch->scratch[1] + first;
+        const double *by_t = patch->scratch[2] + first;
+        const punc_jacobian *jacobian = &patch->jacobians[batch];
+        PUNC_EACH (p) {
+            slope[first + p] =
+                punc_mode_slope(jacobian, m % 2, direction, p, polynomial[p], by_s[p], by_t[p]);
+        }
+    }
+}
+
+void punc_patch_differentiate(const punc_patch *patch, int m, const double *u, double *by_rho,
+                              double *by_z)
+{
+    const int ns = patch->axes[0].n;
+    const int nt = patch->axes[1].n;
+    remove_envelope(patch, m, u, patch->scratch[0]);
+    punc_multiply(ns, ns, nt, patch->axes[0].derivative, patch->scratch[0], patch->scratch[1]);
+    punc_multiply_bt(ns, nt, nt, patch->scratch[0], patch->axes[1].derivative, patch->scratch[2]);
+    chain_rule(patch, m, 0, by_rho);
+    chain_rule(patch, m, 1, by_z);
+}
+
+void punc_patch_analyze(const punc_patch *patch, int m, const double *u, double *coefficients)
+{
+    const int ns = patch->axes[0].n;
+    const int nt = patch->axes[1].n;
+    remove_envelope(patch, m, u, patch->scratch[0]);
+    punc_multiply(ns, ns, nt, patch->axes[0].analysis, patch->scratch[0], patch->scratch[1]);
+    punc_multiply_bt(ns, nt, nt, patch->scratch[1], patch->axes[1].analysis, coefficients);
+}
+
+/* Fills the old chart's polynomials at this patch's nodes on each axis, and its even envelope
+ * over this patch's, which depends on s alone. */
+static void fill_old_bases(const punc_patch *patch, const punc_chart *old, const int old_n[2],
+                           double *const bases[2])
+{
+    const int nt = patch->axes[1].n;
+    for (int batch = 0; batch < patch->batches; batch++) {
+        punc_location at = patch->locations[batch];
+        punc_locate_in_meridian(old, &at);
+        for (int p = 0; p < PUNC_BATCH; p++) {
+            const int i = (batch * PUNC_BATCH + p) / nt;
+            const int j = (batch * PUNC_BATCH + p) % nt;
+            if (j == 0 && i < patch->axes[0].n) {
+                double *row = bases[0] + i * old_n[0];
+                punc_legendre(old_n[0], 2 * at.s[p] - 1, row, NULL);
+                cblas_dscal(old_n[0], at.envelope[p] / patch->locations[batch].envelope[p], row, 1);
+            }
+            if (i == 0) {
+                punc_legendre(old_n[1], 2 * at.t[p] - 1, bases[1] + j * old_n[1], NULL);
+            }
+        }
+    }
+}
+
+bool punc_patch_resample(const punc_patch *patch, const punc_series *series, int chart, int modes,
+                         double *planes)
+{
+    const int ns = patch->axes[0].n;
+    const int nt = patch->axes[1].n;
+    const int *old_n = series->resolution;
+    double *memory = punc_doubles((size_t)ns * old_n[0] + (size_t)(ns + nt) * old_n[1]);
+    if (!memory) {
+        return false;
+    }
+    double *const bases[2] = {memory, memory + ns * old_n[0]};
+    double *half_summed = bases[1] + nt * old_n[1];
+    fill_old_bases(patch, &series->atlas.charts[chart], old_n, bases);
+    for (int mode = 0; mode < modes; mode++) {
+        double *plane = planes + (size_t)mode * patch->batches * PUNC_BATCH;
+        punc_multiply(ns, old_n[0], old_n[1], bases[0], punc_series_mode(series, chart, mode),
+                      half_summed);
+        punc_multiply_bt(ns, old_n[1], nt, half_summed, bases[1], plane);
+        for (int batch = 0; batch < patch->batches; batch++) {
+            const double *envelope = patch->jacobians[batch].envelope[punc_mode_order(mode) % 2];
+            PUNC_EACH (p) {
+                plane[batch * PUNC_BATCH + p] *= envelope[p];
+            }
+        }
+    }
+    free(memory);
+    return true;
+}

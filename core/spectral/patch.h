@@ -1,0 +1,40 @@
+/* The Gauss-Legendre nodes of one chart, and the operators that act on one Fourier mode there.
+ * A mode is held as a plane: its values at the nodes (i, j), padded to whole batches. */
+#ifndef PUNC_SPECTRAL_PATCH_H
+#define PUNC_SPECTRAL_PATCH_H
+
+#include "spectral/eigenbasis.h"
+#include "spectral/series.h"
+
+typedef struct punc_patch {
+    punc_chart chart;
+    const punc_collocation *axes; /* s and t */
+    int batches;                  /* in a plane */
+    punc_eigenbasis basis[2];
+    punc_location *locations; /* of each batch, at phi = 0; the padding repeats the last node */
+    punc_jacobian *jacobians;
+    double *volume; /* a plane of quadrature weights, for each radian of phi; 0 in the padding */
+    double *scratch[3]; /* planes */
+} punc_patch;
+
+/* *patch must be zeroed, and must be released even if this fails. */
+punc_status punc_patch_init(punc_patch *patch, const punc_chart *chart,
+                            const punc_collocation axes[2], int orders, punc_error *error);
+void punc_patch_release(punc_patch *patch);
+
+/* Solves -laplacian(u) = source for a mode of order m. */
+void punc_patch_solve(const punc_patch *patch, int m, const double *source, double *u);
+
+/* The derivatives of a mode along rho and z. */
+void punc_patch_differentiate(const punc_patch *patch, int m, const double *u, double *by_rho,
+                              double *by_z);
+
+/* A mode's Legendre coefficients. */
+void punc_patch_analyze(const punc_patch *patch, int m, const double *u, double *coefficients);
+
+/* The first `modes` planes of one chart of a series that has the same foci and frame, but any
+ * resolution and scales. False if there is no memory. */
+bool punc_patch_resample(const punc_patch *patch, const punc_series *series, int chart, int modes,
+                         double *planes);
+
+#endif

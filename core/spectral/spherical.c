@@ -1,0 +1,109 @@
+/* Spherical coordinates about one puncture, equation (14) of docs/method.md.
+ *
+ * The chart's scales are the hole's own length l and an outer length d. Nodes are spread evenly in
+ * ln r between the two, and reach infinity:
+ *     r = d y / (1 - y)^2,  y = (exp(a s) - 1) / (exp(a) - 1),  exp(a) - 1 = 2 d / l
+ *     t = sin^2(theta / 2)
+ */
+#include "numerics/elementary.h"
+#include "spectral/chart.h"
+
+typedef struct maps {
+    double d;
+    double growth; /* exp(a) - 1 */
+    double a;
+} maps;
+
+static maps maps_of(const punc_chart *chart)
+{
+    const double growth = 2 * chart->scale[1] / chart->scale[0];
+    return (maps){.d = chart->scale[1], .growth = growth, .a = punc_log(1 + growth)};
+}
+
+/* ds/dr, given y and y_rest = 1 - y. */
+PUNC_INLINE double s_slope(const maps *map, double y, double y_rest)
+{
+    return map->growth * y_rest * y_rest * y_rest /
+           (map->a * (1 + map->growth * y) * map->d * (1 + y));
+}
+
+static punc_axis_node axis_node(const punc_chart *chart, int axis, double coordinate)
+{
+    if (axis == 1) { /* its modes are known exactly, so it needs no stiffness */
+        return (punc_axis_node){
+            .mass = 2, .envelope = 1, .position = {sqrt(coordinate), sqrt(1 - coordinate)}};
+    }
+    const maps map = maps_of(chart);
+    const double y = expm1(map.a * coordinate) / map.growth;
+    const double rest = -expm1(map.a * (coordinate - 1)) * (1 + map.growth) / map.growth;
+    const double r = map.d * y / (rest * rest);
+    const double slope = s_slope(&map, y, rest);
+    return (punc_axis_node){.mass = 1 / slope,
+                            .stiffness = r * r * slope,
+                            .envelope = map.d / (r + map.d),
+                            .envelope_slope = -1 / ((r + map.d) * slope),
+                            .position = {r}};
+}
+
+static punc_meridian_point place(const punc_chart *chart, const punc_axis_node *s,
+                                 const punc_axis_node *t)
+{
+    (void)chart;
+    const double r = s->position[0];
+    const double z = r * (t->position[1] - t->position[0]) * (t->position[1] + t->position[0]);
+    return (punc_meridian_point){
+        .rho = 2 * r * t->position[0] * t->position[1], .z = {z, z}, .metric = r * r};
+}
+
+enum { Y, Y_REST, INVERSE_R }; /* what a location keeps */
+
+PUNC_VECTORIZED static void locate(const punc_chart *chart, punc_location *at)
+{
+    const maps map = maps_of(chart);
+    PUNC_EACH (p) {
+        const double r = at->distance[0][p];
+        const double root = map.d + sqrt(map.d * (map.d + 4 * r));
+        const double inverse = 1 / (2 * r + root);
+        at->kept[Y][p] = 2 * r * inverse;
+        at->kept[Y_REST][p] = root * inverse;
+        at->kept[INVERSE_R][p] = 1 / r;
+        at->envelope[p] = map.d / (r + map.d);
+        at->t[p] = punc_distance_plus(r, -at->z[0][p], at->rho[p]) * at->kept[INVERSE_R][p] / 2;
+        at->t_rest[p] = punc_distance_plus(r, at->z[0][p], at->rho[p]) * at->kept[INVERSE_R][p] / 2;
+    }
+    PUNC_EACH (p) {
+        at->s[p] = punc_min(punc_log(1 + map.growth * at->kept[Y][p]) * (1 / map.a), 1);
+    }
+}
+
+PUNC_VECTORIZED static void differentiate(const punc_chart *chart, const punc_location *at,
+                                          punc_jacobian *jacobian)
+{
+    const maps map = maps_of(chart);
+    PUNC_EACH (p) {
+        const double inverse_r = at->kept[INVERSE_R][p];
+        const double sine = at->rho[p] * inverse_r;
+        const double cosine = at->z[0][p] * inverse_r;
+        const double theta_by_rho = cosine * inverse_r;
+        const double theta_by_z = -sine * inverse_r;
+        const double s_by_r = s_slope(&map, at->kept[Y][p], at->kept[Y_REST][p]);
+        const double even = at->envelope[p];
+        const double even_by_r = -even * even * (1 / map.d);
+        jacobian->s[0][p] = s_by_r * sine;
+        jacobian->s[1][p] = s_by_r * cosine;
+        jacobian->t[0][p] = sine / 2 * theta_by_rho;
+        jacobian->t[1][p] = sine / 2 * theta_by_z;
+        jacobian->envelope[0][p] = even;
+        jacobian->envelope_slope[0][0][p] = even_by_r * sine;
+        jacobian->envelope_slope[0][1][p] = even_by_r * cosine;
+        jacobian->envelope[1][p] = even * sine;
+        jacobian->envelope_slope[1][0][p] = even_by_r * sine * sine + even * cosine * theta_by_rho;
+        jacobian->envelope_slope[1][1][p] = even_by_r * cosine * sine + even * cosine * theta_by_z;
+    }
+}
+
+const punc_chart_methods *punc_spherical_methods(void)
+{
+    static const punc_chart_methods methods = {axis_node, place, locate, differentiate};
+    return &methods;
+}

@@ -1,0 +1,154 @@
+#include "spectral/table_layout.h"
+
+#include "numerics/legendre.h"
+#include "numerics/matrix.h"
+
+void punc_table_free(punc_table *table)
+{
+    if (table) {
+        free(table->values);
+        free(table->basis[0]);
+        free(table->basis[1]);
+        free(table->azimuth);
+        free(table->half_summed);
+        free(table->row);
+        free(table);
+    }
+}
+
+static double mesh_angle(const punc_table *table, int axis, int index)
+{
+    return (axis == 2 ? 2 : 1) * M_PI * (index - PUNC_STENCIL_LEAD) / table->cells[axis];
+}
+
+static void fill_bases(punc_table *table)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        const int n = table->resolution[axis];
+        for (int i = 0; i < table->extent[axis]; i++) {
+            punc_legendre(n, -cos(mesh_angle(table, axis, i)), table->basis[axis] + i * n, NULL);
+        }
+    }
+    const int depth = table->extent[2];
+    for (int q = 0; q < table->mode_count; q++) {
+        table->azimuth[table->modes[q] * depth + q] = 1;
+    }
+    for (int mode = 0; table->cells[2] && mode < punc_mode_count(table->resolution[2]); mode++) {
+        for (int q = 0; q < depth; q++) {
+            table->azimuth[mode * depth + q] = punc_mode_value(mode, mesh_angle(table, 2, q));
+        }
+    }
+}
+
+/* Allocates the table that `plan` describes by its cells and modes. */
+static punc_table *create(const punc_table *plan, const int resolution[3])
+{
+    punc_table *table = malloc(sizeof *table);
+    if (!table) {
+        return NULL;
+    }
+    *table = *plan;
+    int *extent = table->extent;
+    for (int axis = 0; axis < 3; axis++) {
+        table->resolution[axis] = resolution[axis];
+        extent[axis] = table->cells[axis] + PUNC_STENCIL;
+    }
+    if (!table->cells[2]) {
+        extent[2] = (table->mode_count + PUNC_STENCIL - 1) / PUNC_STENCIL * PUNC_STENCIL;
+    }
+    const size_t modes = punc_mode_count(resolution[2]);
+    const size_t bytes = sizeof(double) * extent[0] * extent[1] * extent[2];
+    table->values = aligned_alloc(64, (bytes + 63) / 64 * 64);
+    table->basis[0] = punc_doubles((size_t)extent[0] * resolution[0]);
+    table->basis[1] = punc_doubles((size_t)extent[1] * resolution[1]);
+    table->azimuth = punc_doubles(modes * extent[2]);
+    table->half_summed = punc_doubles(modes * extent[0] * resolution[1]);
+    table->row = punc_doubles(modes * extent[1]);
+    if (!table->values || !table->basis[0] || !table->basis[1] || !table->azimuth ||
+        !table->half_summed || !table->row) {
+        punc_table_free(table);
+        return NULL;
+    }
+    fill_bases(table);
+    return table;
+}
+
+punc_table *punc_table_create(const int resolution[3], const int cells[3])
+{
+    return create(&(punc_table){.cells = {cells[0], cells[1], cells[2]}}, resolution);
+}
+
+void punc_table_fill(punc_table *table, const punc_series *series, int chart)
+{
+    const int *extent = table->extent;
+    const int nt = table->resolution[1];
+    const int modes = punc_mode_count(table->resolution[2]);
+    const int plane = extent[0] * nt;
+    table->chart = series->atlas.charts[chart];
+    for (int mode = 0; mode < modes; mode++) {
+        punc_multiply(extent[0], table->resolution[0], nt, table->basis[0],
+                      punc_series_mode(series, chart, mode),
+                      table->half_summed + (size_t)mode * plane);
+    }
+    for (int a = 0; a < extent[0]; a++) {
+        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, extent[1], modes, nt, 1,
+                    table->basis[1], nt, table->half_summed + a * nt, plane, 0, table->row, modes);
+        for (int b = 0; table->chart.kind == PUNC_SPHERICAL && b < extent[1]; b++) {
+            const double sine = sin(mesh_angle(table, 1, b)); /* the odd envelope's extra factor */
+            for (int mode = 1; mode < modes; mode += 4) {
+                table->row[b * modes + mode] *= sine;
+                table->row[b * modes + mode + 1] *= sine;
+            }
+        }
+        punc_multiply(extent[1], modes, extent[2], table->row, table->azimuth,
+                      table->values + (size_t)a * extent[1] * extent[2]);
+    }
+}
+
+/* On a mesh of spacing h, the stencil misses a unit wave cos(k a) by at most 1.1e-3 (k h)^8. */
+static int cells_for(const punc_series *series, int chart, int axis, double error)
+{
+    double largest[PUNC_MAX_RESOLUTION];
+    double sum[PUNC_MAX_RESOLUTION];
+    const int orders = punc_series_spectrum(series, chart, 1, axis, largest, sum);
+    const int from_envelope = axis == 1 && punc_atlas_is_spherical(&series->atlas);
+    double moment = 0;
+    for (int k = 0; k < orders; k++) {
+        moment += sum[k] * pow(k + from_envelope, PUNC_STENCIL);
+    }
+    const double half_turn = M_PI * pow(1.1e-3 * moment / error, 1.0 / PUNC_STENCIL);
+    /* Sixteen cells for each order would be at round-off even if nothing decayed. */
+    const int cells = (int)punc_min(half_turn, 16.0 * orders + 64) + 2;
+    return axis == 2 ? 2 * cells : cells;
+}
+
+/* Lists the modes that matter, which symmetry often halves. False if there are too many. */
+static bool choose_modes(const punc_series *series, int chart, double error, punc_table *plan)
+{
+    const int *n = series->resolution;
+    for (int mode = 0; mode < punc_mode_count(n[2]); mode++) {
+        const double size = cblas_dasum(n[0] * n[1], punc_series_mode(series, chart, mode), 1);
+        if (mode == 0 || size > error / n[2]) {
+            if (plan->mode_count == PUNC_TABLE_MAX_MODES || mode >= 2 * PUNC_TABLE_MAX_MODES - 1) {
+                plan->mode_count = 0;
+                return false;
+            }
+            plan->modes[plan->mode_count++] = mode;
+        }
+    }
+    return true;
+}
+
+punc_table *punc_table_of(const punc_series *series, int chart, double error)
+{
+    punc_table plan = {0};
+    const int axes = choose_modes(series, chart, error / 3, &plan) ? 2 : 3;
+    for (int axis = 0; axis < axes; axis++) {
+        plan.cells[axis] = cells_for(series, chart, axis, error / 3);
+    }
+    punc_table *table = create(&plan, series->resolution);
+    if (table) {
+        punc_table_fill(table, series, chart);
+    }
+    return table;
+}
