@@ -6,11 +6,13 @@
 
 #include <cblas.h>
 #include <lapacke.h>
+#include <stdbool.h>
 #include <stdlib.h>
 
 #define WANTED 3
-#define CAPACITY 24
-#define MAX_ROUNDS 60
+#define KEPT 9 /* at a restart: the next few as well, in case they lie close */
+#define CAPACITY 30
+#define MAX_ROUNDS 150
 
 /* A member is a vector followed by its images under a and b, so that one sum combines all three. */
 typedef struct subspace {
@@ -19,7 +21,7 @@ typedef struct subspace {
     int size;
     int count;
     double *members;
-    double *best; /* WANTED members */
+    double *best; /* KEPT members */
     double values[CAPACITY];
 } subspace;
 
@@ -48,8 +50,8 @@ static void admit(subspace *space)
     }
 }
 
-/* The Rayleigh-Ritz step. Returns 0 on success. */
-static int select_best(subspace *space)
+/* The Rayleigh-Ritz step, for the `kept` lowest. Returns 0 on success. */
+static int select_best(subspace *space, int kept)
 {
     const int n = space->size;
     const int count = space->count;
@@ -61,15 +63,15 @@ static int select_best(subspace *space)
                                              space->values, work, 8 * CAPACITY)) {
         return 1;
     }
-    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, 3 * n, WANTED, count, 1, space->members,
+    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, 3 * n, kept, count, 1, space->members,
                 3 * n, projected, count, 0, space->best, 3 * n);
     return 0;
 }
 
-static void restart(subspace *space)
+static void restart(subspace *space, int kept)
 {
-    cblas_dcopy(WANTED * 3 * space->size, space->best, 1, space->members, 1);
-    space->count = WANTED;
+    cblas_dcopy(kept * 3 * space->size, space->best, 1, space->members, 1);
+    space->count = kept;
 }
 
 /* Admits the corrections that are above the goal, and returns the relative size of the largest. */
@@ -98,7 +100,7 @@ punc_status punc_lowest_three(const punc_form *a, const punc_form *b, punc_inver
 {
     const int n = a->mesh->size;
     subspace space = {.a = a, .b = b, .size = n};
-    space.members = malloc((CAPACITY + WANTED) * 3 * (size_t)n * sizeof(double));
+    space.members = malloc((CAPACITY + KEPT) * 3 * (size_t)n * sizeof(double));
     if (!space.members) {
         return punc_out_of_memory(error);
     }
@@ -108,17 +110,21 @@ punc_status punc_lowest_three(const punc_form *a, const punc_form *b, punc_inver
         admit(&space);
     }
     *reached = INFINITY;
-    for (int round = 0; round<MAX_ROUNDS && * reached> goal && !select_best(&space); round++) {
-        if (space.count + WANTED > CAPACITY) {
-            restart(&space);
+    for (int round = 0; round<MAX_ROUNDS && * reached> goal; round++) {
+        const bool full = space.count + WANTED > CAPACITY;
+        if (select_best(&space, full ? KEPT : WANTED)) {
+            break;
+        }
+        if (full) {
+            restart(&space, KEPT);
         }
         *reached = enlarge(&space, inverse, goal);
     }
     /* On a nearly round surface the three eigenvalues are tiny. Only among themselves can they be
      * told apart. */
     if (isfinite(*reached)) {
-        restart(&space);
-        select_best(&space);
+        restart(&space, WANTED);
+        select_best(&space, WANTED);
         for (int k = 0; k < WANTED; k++) {
             cblas_dcopy(n, space.best + k * 3 * n, 1, vectors + k * n, 1);
         }

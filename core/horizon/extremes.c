@@ -53,16 +53,15 @@ static double propose(const hill *on, double here, double reach, double step[2])
     return slope[0] * step[0] + slope[1] * step[1];
 }
 
-static double climb(const punc_surface *surface, double sign, int node)
+static double climb(const punc_shape *shape, const punc_mesh *mesh, double sign, int node)
 {
-    const punc_mesh *mesh = surface->mesh;
     const double theta = mesh->rings[node / mesh->meridian_count].stretched;
     const double phi = 2 * M_PI * (node % mesh->meridian_count) / mesh->meridian_count;
     double point[3] = {sin(theta) * cos(phi), sin(theta) * sin(phi), cos(theta)};
-    double best = sign * surface->jets[node];
+    double best = sign * mesh->jets[node];
     double reach = M_PI / mesh->ring_count;
     for (int i = 0; i < MAX_STEPS; i++) {
-        const hill on = {&surface->shape, sign, punc_frame_about(point, NULL)};
+        const hill on = {shape, sign, punc_frame_about(point, NULL)};
         double step[2];
         if (!(propose(&on, best, reach, step) > NEGLIGIBLE_GAIN)) {
             break;
@@ -79,16 +78,16 @@ static double climb(const punc_surface *surface, double sign, int node)
 }
 
 /* Ties go to the first meridian, so that a ridge of revolution has one peak and not a ring. */
-static bool is_peak(const punc_surface *surface, double sign, int node)
+static bool is_peak(const punc_mesh *mesh, double sign, int node)
 {
-    const int n = surface->mesh->meridian_count;
+    const int n = mesh->meridian_count;
     const int start = node - node % n;
     const int neighbors[] = {node - n, node + n, start + (node + 1) % n,
                              start + (node + n - 1) % n};
     for (int k = 0; k < 4; k++) {
         const int other = neighbors[k];
-        if (other >= 0 && other < surface->mesh->count &&
-            sign * (surface->jets[other] - surface->jets[node]) >
+        if (other >= 0 && other < mesh->count &&
+            sign * (mesh->jets[other] - mesh->jets[node]) >
                 (other < node ? -NEGLIGIBLE_GAIN : NEGLIGIBLE_GAIN)) {
             return false;
         }
@@ -96,16 +95,17 @@ static bool is_peak(const punc_surface *surface, double sign, int node)
     return true;
 }
 
-double punc_extreme_radius(const punc_surface *surface, double sign)
+double punc_extreme_radius(const punc_shape *shape, punc_mesh *mesh, double sign)
 {
+    punc_mesh_synthesize(mesh, shape->coefficients, 1, mesh->jets);
     int peaks[PEAKS + 1]; /* the highest first */
     int peak_count = 0;
     double best = -INFINITY;
-    for (int p = 0; p < surface->mesh->count; p++) {
-        best = fmax(best, sign * surface->jets[p]);
-        if (is_peak(surface, sign, p)) {
+    for (int p = 0; p < mesh->count; p++) {
+        best = fmax(best, sign * mesh->jets[p]);
+        if (is_peak(mesh, sign, p)) {
             int place = peak_count;
-            for (; place > 0 && sign * (surface->jets[p] - surface->jets[peaks[place - 1]]) > 0;
+            for (; place > 0 && sign * (mesh->jets[p] - mesh->jets[peaks[place - 1]]) > 0;
                  place--) {
                 peaks[place] = peaks[place - 1];
             }
@@ -114,7 +114,7 @@ double punc_extreme_radius(const punc_surface *surface, double sign)
         }
     }
     for (int k = 0; k < peak_count; k++) {
-        best = fmax(best, climb(surface, sign, peaks[k]));
+        best = fmax(best, climb(shape, mesh, sign, peaks[k]));
     }
     return exp(sign * best);
 }

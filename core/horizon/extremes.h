@@ -2,9 +2,9 @@
 #ifndef PUNC_HORIZON_EXTREMES_H
 #define PUNC_HORIZON_EXTREMES_H
 
-#include "horizon/surface.h"
+#include "horizon/mesh.h"
 
-/* Of a sampled surface: the greatest radius if `sign` is 1, and the least if it is -1. */
-double punc_extreme_radius(const punc_surface *surface, double sign);
+/* The greatest radius if `sign` is 1, and the least if it is -1. The mesh has the shape's basis. */
+double punc_extreme_radius(const punc_shape *shape, punc_mesh *mesh, double sign);
 
 #endif

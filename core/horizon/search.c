@@ -20,7 +20,7 @@
 #define MAX_STEPS 80
 #define MAX_STEP 0.4 /* in ln h */
 #define MAX_STIFFENINGS 12
-#define ROUGH_ERROR 3e-3   /* the accuracy of the shape while it flows */
+#define ROUGH_ERROR 1e-2   /* the accuracy of the shape while it flows */
 #define ROUND_OFF 1e-13    /* no goal is lower */
 #define NOISE_CEILING 1e-7 /* below it, an error that has stopped falling is the slice's noise */
 #define USELESS_ERROR 1e-3
@@ -156,7 +156,7 @@ static punc_status follow_shape(search *s, punc_error *error)
 {
     const punc_shape *shape = &s->surface->shape;
     const double clustering = choose_clustering(s, shape);
-    punc_basis basis = finer_basis(shape, fmax(ROUGH_ERROR, fmin(s->step, MAX_STEP) / 20), false);
+    punc_basis basis = finer_basis(shape, fmax(ROUGH_ERROR, fmin(s->step, MAX_STEP) / 5), false);
     if (fabs(clustering - basis.clustering) > 1) {
         basis.clustering = clustering;
     } else if (!is_larger(&basis, &shape->basis)) {
@@ -244,11 +244,11 @@ static bool is_worth_measuring(const search *s)
 {
     const double tail = truncation_error(&s->surface->shape);
     const punc_basis finer = finer_basis(&s->surface->shape, s->goal, true);
-    return tail * tail < 10 * s->goal || !is_larger(&finer, &s->surface->shape.basis);
+    return tail * tail < 100 * s->goal || !is_larger(&finer, &s->surface->shape.basis);
 }
 
-/* Moves the surface until it is as good as its basis allows or the goal needs. If it is then worth
- * measuring, it is left sampled. */
+/* Moves the surface until it is as good as its basis allows or the goal needs. Sets *sampled if
+ * the last step was so small that the sample before it can be measured. */
 static punc_status settle(search *s, bool *sampled, punc_error *error)
 {
     double previous = INFINITY;
@@ -260,12 +260,10 @@ static punc_status settle(search *s, bool *sampled, punc_error *error)
         }
         const bool stalled = s->step > previous / 2;
         *sampled = s->step < s->goal / 4 || (stalled && s->step < NOISE_CEILING);
-        if (s->stable && *sampled) {
-            return PUNC_OK;
-        }
+        *sampled &= s->stable;
         previous = s->step;
         advance(s);
-        if (s->linearized && !is_worth_measuring(s)) {
+        if (*sampled || (s->linearized && !is_worth_measuring(s))) {
             return PUNC_OK;
         }
         s->linearized &= !(stalled && was_linearized);
@@ -302,7 +300,7 @@ static punc_status refine(search *s, punc_horizon *measures, bool *exists, punc_
             return status;
         }
         const double reached = measures->estimated_error;
-        const punc_basis finer = finer_basis(&s->surface->shape, s->goal / 2, true);
+        const punc_basis finer = finer_basis(&s->surface->shape, s->goal / 2, sampled);
         const bool noise = previous < NOISE_CEILING && reached > previous / 1.5;
         if (sampled &&
             (reached < s->goal || noise || !is_larger(&finer, &s->surface->shape.basis))) {
@@ -348,8 +346,8 @@ static void conclude(search *s, punc_found_horizon *horizon)
     }
     measures->encloses = s->quest->encloses;
     measures->found = 1;
-    measures->min_coordinate_radius = punc_extreme_radius(s->surface, -1);
-    measures->max_coordinate_radius = punc_extreme_radius(s->surface, 1);
+    measures->min_coordinate_radius = punc_extreme_radius(&s->surface->shape, s->surface->mesh, -1);
+    measures->max_coordinate_radius = punc_extreme_radius(&s->surface->shape, s->surface->mesh, 1);
     /* An error in the metric acts like one in the expansion, and a soft surface magnifies it. */
     measures->estimated_error +=
         (s->quest->slice->relative_error + ROUND_OFF / 10) * fmax(s->compliance, 1);

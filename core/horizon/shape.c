@@ -2,6 +2,8 @@
 
 #include "numerics/legendre.h"
 
+#define TAIL_MARGIN 5
+
 static void sum_over_degrees(const punc_shape *shape, double cosine, double sine, double *modes)
 {
     const punc_basis *basis = &shape->basis;
@@ -74,18 +76,24 @@ static double amplitude(const punc_shape *shape, int l_from, int l_to, int m_fro
     return sqrt(sum / (2 * M_PI));
 }
 
-/* Sums a geometric series. Terms go in twos, since symmetry can remove every other one. */
+/* Sums a geometric series. Terms go in twos, since symmetry can remove every other one. The margin
+ * is for aliasing, and for the error that the missing terms induce in the others. */
 static punc_tail extrapolate(double last_two, double two_before)
 {
     const double ratio = fmin(last_two / two_before, 0.8);
-    return (punc_tail){.error = last_two * fmax(ratio / (1 - ratio), 0.2), .decay = sqrt(ratio)};
+    return (punc_tail){.error = last_two * fmax(TAIL_MARGIN * ratio / (1 - ratio), 1),
+                       .decay = sqrt(ratio)};
 }
 
 punc_tail punc_shape_degree_tail(const punc_shape *shape)
 {
     const int l = shape->basis.degree;
     const int m = shape->basis.order;
-    return extrapolate(amplitude(shape, l - 1, l, 0, m), amplitude(shape, l - 3, l - 2, 0, m));
+    const double two_before = amplitude(shape, l - 3, l - 2, 0, m);
+    /* Two punctures make the terms beat. The trend keeps a trough from passing for convergence. */
+    const double trend =
+        l < 12 ? 0 : two_before * fmin(two_before / amplitude(shape, l - 5, l - 4, 0, m), 1);
+    return extrapolate(fmax(amplitude(shape, l - 1, l, 0, m), trend), two_before);
 }
 
 punc_tail punc_shape_order_tail(const punc_shape *shape)

@@ -19,6 +19,8 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
+#define LOOSEST_GOAL 1e-3
+
 enum { ROTATIONS = 3, ALPHA = ROTATIONS, BETA, POTENTIALS };
 
 typedef struct workspace {
@@ -148,9 +150,30 @@ static void integrate(const workspace *work, int rotation, double *gravitational
     *total = scale * (drag + 2 * field);
 }
 
+/* About the largest J / M^2 that these fields could give, about any rotation. An error in the
+ * potentials matters only in proportion. */
+static double leverage(const workspace *work)
+{
+    const double radius = sqrt(work->area / (4 * M_PI));
+    double sum = 0;
+    for (int p = 0; p < work->mesh->count; p++) {
+        const punc_element *element = &work->elements[p];
+        const double density = hypot(element->drag[0], element->drag[1]) +
+                               2 * radius * fabs(element->electric * element->magnetic);
+        sum += element->area * density * density;
+    }
+    return 2 * radius * sqrt(sum / work->area);
+}
+
 static punc_status measure(workspace *work, double goal, punc_horizon *horizon, double *reached,
                            punc_error *error)
 {
+    const double weight = leverage(work);
+    *reached = 0;
+    if (weight == 0) {
+        return PUNC_OK;
+    }
+    goal = fmin(goal / weight, LOOSEST_GOAL);
     fill_terms(work);
     const punc_status status = find_rotations(work, goal, reached, error);
     if (status) {
@@ -163,6 +186,7 @@ static punc_status measure(workspace *work, double goal, punc_horizon *horizon, 
     if (magnetized) {
         *reached += find_flow(work, goal);
     }
+    *reached *= weight;
     double gravitational[ROTATIONS];
     double total[ROTATIONS];
     for (int k = 0; k < ROTATIONS; k++) {
