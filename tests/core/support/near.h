@@ -1,0 +1,25 @@
+/* cmocka, and a comparison of doubles that prints them in full and fails on NaN. */
+#ifndef TESTS_SUPPORT_NEAR_H
+#define TESTS_SUPPORT_NEAR_H
+
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#define assert_near(actual, expected, tolerance)                                                   \
+    check_near(actual, expected, tolerance, #actual, __FILE__, __LINE__)
+
+static inline void check_near(double actual, double expected, double tolerance, const char *text,
+                              const char *file, int line)
+{
+    if (!(fabs(actual - expected) <= tolerance)) {
+        print_error("%s is %.17g, not %.17g within %g\n", text, actual, expected, tolerance);
+        _fail(file, line);
+    }
+}
+
+#endif
