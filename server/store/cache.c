@@ -1,0 +1,103 @@
+#include "store/cache.h"
+
+#include "store/cache_rows.h"
+
+#include <stdlib.h>
+
+const char *trait_name(trait t)
+{
+    static const char *const names[TRAIT_COUNT] = {"holes", "mass_ratio", "charge", "spin",
+                                                   "separation"};
+    return names[t];
+}
+
+bool cache_read(store *s, const char *id, part_name name, cache_part *part, problem_report *problem)
+{
+    *part = (cache_part){0};
+    session *db = store_read(s, problem);
+    if (!db) {
+        return false;
+    }
+    const int64_t key = cache_find(db, id);
+    cache_part view;
+    cache_view(db, key, id, name, &view);
+    if (db->ok) {
+        usage_note(&s->usage, key);
+        *part = (cache_part){malloc(view.size), view.size, view.checksum};
+        if (part->bytes) {
+            memcpy(part->bytes, view.bytes, view.size);
+        } else {
+            db->ok = problem_out_of_memory(problem);
+        }
+    }
+    return store_end_read(s, db);
+}
+
+bool cache_check(store *s, const char *id, problem_report *problem)
+{
+    session *db = store_read(s, problem);
+    if (!db) {
+        return false;
+    }
+    const int64_t key = cache_find(db, id);
+    for (part_name name = 0; name < PART_COUNT; name++) {
+        cache_part view;
+        cache_view(db, key, id, name, &view);
+    }
+    return store_end_read(s, db);
+}
+
+bool cache_request(store *s, const char *id, punc_request *request, int *solver_revision,
+                   problem_report *problem)
+{
+    session *db = store_read(s, problem);
+    if (!db) {
+        return false;
+    }
+    sqlite3_stmt *row = sql_row(db,
+                                "SELECT request, solver_revision FROM solutions "
+                                "JOIN descriptions ON solution = key WHERE id = ?",
+                                WITH(TEXT(id)));
+    if (row && cache_column_request(row, 0, request)) {
+        *solver_revision = sqlite3_column_int(row, 1);
+    } else {
+        SQL_NOT_FOUND(db, "no request is stored for this id");
+    }
+    return store_end_read(s, db);
+}
+
+bool cache_pin(store *s, const char *id, bool pinned, problem_report *problem)
+{
+    session *db = store_write(s, problem);
+    const int64_t key = cache_find(db, id);
+    sql_run(db, "UPDATE solutions SET pinned = ? WHERE key = ?",
+            WITH(INTEGER(pinned), INTEGER(key)));
+    return store_end_write(s);
+}
+
+bool cache_evict(store *s, const char *id, problem_report *problem)
+{
+    session *db = store_write(s, problem);
+    const int64_t key = cache_find(db, id);
+    if (!sql_run(db,
+                 "UPDATE solutions SET state = 'evicted', size = 0 WHERE key = ? AND NOT pinned",
+                 WITH(INTEGER(key)))) {
+        SQL_REFUSE(db, CODE_CONFLICT, "this solution is pinned; DELETE its /pin first");
+    }
+    return store_end_write(s);
+}
+
+bool cache_tidy(store *s, uint64_t capacity, problem_report *problem)
+{
+    session *db = store_write(s, problem);
+    usage_save(&s->usage, db);
+    /* The newest may be larger than the whole cache; whoever asked for it can still fetch it. */
+    const int64_t newest = sql_integer(db,
+                                       "SELECT key FROM solutions WHERE state = 'stored' "
+                                       "AND NOT pinned ORDER BY used_at DESC LIMIT 1",
+                                       NULL);
+    cache_make_room(s, db, capacity, newest);
+    sql_finish(db);
+    sql_script(db, "PRAGMA incremental_vacuum(8192)");
+    return store_end_write(s);
+}

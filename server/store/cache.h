@@ -1,0 +1,55 @@
+/* The stored solutions: reading, pinning and eviction. Solutions come in through leases.h. */
+#ifndef STORE_CACHE_H
+#define STORE_CACHE_H
+
+#include "formats/submission.h"
+#include "store/store.h"
+
+/* What can be searched for by range. Each is a column, and a name in the API. */
+typedef enum trait {
+    TRAIT_HOLES,
+    TRAIT_MASS_RATIO,
+    TRAIT_CHARGE,
+    TRAIT_SPIN,
+    TRAIT_SEPARATION,
+    TRAIT_COUNT
+} trait;
+
+const char *trait_name(trait t);
+
+/* What lists show of a request or a solution. */
+typedef struct description {
+    double traits[TRAIT_COUNT]; /* NaN if there is none */
+    char *summary;              /* JSON */
+} description;
+
+/* The documents are stored ready to send, beside the solution file. */
+typedef enum part_name { PART_DOCUMENT, PART_HORIZONS, PART_FILE, PART_COUNT } part_name;
+
+typedef struct cache_part {
+    void *bytes; /* to release with free() */
+    size_t size;
+    uint32_t checksum;
+} cache_part;
+
+/* Copies a part out, so that eviction cannot disturb its reader, and counts that as a use. Fails as
+ * PROBLEM_NOT_FOUND, CODE_EVICTED, or CODE_DAMAGED if the bytes are not those that were stored. */
+bool cache_read(store *s, const char *id, part_name name, cache_part *part,
+                problem_report *problem);
+
+/* Checks every part, and fails as cache_read does. */
+bool cache_check(store *s, const char *id, problem_report *problem);
+
+/* The request behind an id, even if its solution is evicted. */
+bool cache_request(store *s, const char *id, punc_request *request, int *solver_revision,
+                   problem_report *problem);
+
+bool cache_pin(store *s, const char *id, bool pinned, problem_report *problem);
+
+/* Evicts one solution. If it is pinned, that is CODE_CONFLICT. */
+bool cache_evict(store *s, const char *id, problem_report *problem);
+
+/* Saves the times of use, evicts down to `capacity` bytes, and gives free pages back. */
+bool cache_tidy(store *s, uint64_t capacity, problem_report *problem);
+
+#endif

@@ -1,0 +1,127 @@
+#include "store/cache_rows.h"
+
+#include "base/clock.h"
+
+#include <zlib.h>
+
+static const char *const part_names[PART_COUNT] = {"document", "horizons", "file"};
+
+/* The id and the name are covered too, so that bytes in the wrong row count as damage. */
+static uint32_t checksum_of(const char *id, part_name name, const cache_part *part)
+{
+    uLong sum = crc32_z(0, (const Bytef *)id, strlen(id));
+    sum = crc32_z(sum, (const Bytef *)part_names[name], strlen(part_names[name]));
+    return (uint32_t)crc32_z(sum, part->bytes, part->size);
+}
+
+static void set_traits(session *db, int64_t key, const double traits[TRAIT_COUNT])
+{
+    sql_run(db,
+            "UPDATE solutions SET holes = ?, mass_ratio = ?, charge = ?, spin = ?, separation = ? "
+            "WHERE key = ?",
+            WITH(REAL(traits[TRAIT_HOLES]), REAL(traits[TRAIT_MASS_RATIO]),
+                 REAL(traits[TRAIT_CHARGE]), REAL(traits[TRAIT_SPIN]),
+                 REAL(traits[TRAIT_SEPARATION]), INTEGER(key)));
+}
+
+int64_t cache_enter(session *db, const punc_request *request, const description *about,
+                    const char *owner, const char *label)
+{
+    char id[SOLUTION_ID_SIZE];
+    solution_id(request, PUNC_SOLVER_REVISION, id);
+    unsigned char bytes[PUNC_REQUEST_MAX_BYTES];
+    const size_t size = punc_request_encode(request, bytes);
+    int64_t key = sql_integer(db, "SELECT key FROM solutions WHERE id = ?", WITH(TEXT(id)));
+    if (key) {
+        /* This mends a stored request that was damaged. */
+        sql_run(db, "UPDATE descriptions SET request = ?1 WHERE solution = ?2 AND request != ?1",
+                WITH(BLOB(bytes, size), INTEGER(key)));
+        sql_run(db, "UPDATE solutions SET label = ?1 WHERE key = ?2 AND label = '' AND ?1 != ''",
+                WITH(TEXT(label), INTEGER(key)));
+        return key;
+    }
+    key =
+        sql_insert(db, "INSERT INTO solutions (id, solver_revision, owner, label) VALUES (?,?,?,?)",
+                   WITH(TEXT(id), INTEGER(PUNC_SOLVER_REVISION), TEXT(owner), TEXT(label)));
+    set_traits(db, key, about->traits);
+    sql_run(db, "INSERT INTO descriptions (solution, request, summary) VALUES (?,?,?)",
+            WITH(INTEGER(key), BLOB(bytes, size), TEXT(about->summary)));
+    return key;
+}
+
+void cache_fill(session *db, int64_t key, const char *id, const cache_part parts[PART_COUNT],
+                const description *about)
+{
+    size_t size = 0;
+    for (part_name name = 0; name < PART_COUNT; name++) {
+        const cache_part *part = &parts[name];
+        sql_run(db, "REPLACE INTO parts (solution, name, checksum, bytes) VALUES (?,?,?,?)",
+                WITH(INTEGER(key), TEXT(part_names[name]), INTEGER(checksum_of(id, name, part)),
+                     BLOB(part->bytes, part->size)));
+        size += part->size;
+    }
+    sql_run(db,
+            "UPDATE solutions SET state = 'stored', size = ?1, stored_at = ?2, used_at = ?2 "
+            "WHERE key = ?3",
+            WITH(INTEGER((int64_t)size), INTEGER(clock_now()), INTEGER(key)));
+    set_traits(db, key, about->traits);
+    sql_run(db, "UPDATE descriptions SET summary = ? WHERE solution = ?",
+            WITH(TEXT(about->summary), INTEGER(key)));
+}
+
+void cache_make_room(store *s, session *db, uint64_t capacity, int64_t spared)
+{
+    while ((uint64_t)sql_integer(db, "SELECT value FROM totals WHERE name = 'bytes'", NULL) >
+           capacity) {
+        usage_save(&s->usage, db);
+        if (!sql_run(db,
+                     "UPDATE solutions SET state = 'evicted', size = 0 WHERE key = ("
+                     " SELECT key FROM solutions WHERE state = 'stored' AND NOT pinned AND key != ?"
+                     " ORDER BY used_at LIMIT 1)",
+                     WITH(INTEGER(spared)))) {
+            return;
+        }
+    }
+}
+
+int64_t cache_find(session *db, const char *id)
+{
+    sqlite3_stmt *row = sql_row(
+        db, "SELECT key, state = 'stored' FROM solutions WHERE id = ? AND state != 'absent'",
+        WITH(TEXT(id)));
+    if (!row) {
+        SQL_NOT_FOUND(db, "no solution has this id; submit its request to /v1/jobs, and use the "
+                          "`solution` of the job once that has succeeded");
+        return 0;
+    }
+    if (!sqlite3_column_int(row, 1)) {
+        SQL_REFUSE(db, CODE_EVICTED,
+                   "this solution was evicted from the cache; to get it back, POST the `request` "
+                   "of this reply to /v1/jobs");
+    }
+    return sqlite3_column_int64(row, 0);
+}
+
+void cache_view(session *db, int64_t key, const char *id, part_name name, cache_part *part)
+{
+    *part = (cache_part){0};
+    sqlite3_stmt *row =
+        sql_row(db, "SELECT checksum, bytes FROM parts WHERE solution = ? AND name = ?",
+                WITH(INTEGER(key), TEXT(part_names[name])));
+    if (row) {
+        part->checksum = (uint32_t)sqlite3_column_int64(row, 0);
+        part->bytes = (void *)sqlite3_column_blob(row, 1);
+        part->size = (size_t)sqlite3_column_bytes(row, 1);
+    }
+    if (!part->bytes || part->checksum != checksum_of(id, name, part)) {
+        SQL_REFUSE(db, CODE_DAMAGED, "the stored %s of this solution is damaged", part_names[name]);
+    }
+}
+
+bool cache_column_request(sqlite3_stmt *row, int column, punc_request *request)
+{
+    const void *bytes = sqlite3_column_blob(row, column);
+    const size_t size = (size_t)sqlite3_column_bytes(row, column);
+    return bytes && punc_request_decode(bytes, size, request, NULL) == PUNC_OK &&
+           punc_request_check(request, NULL) == PUNC_OK;
+}

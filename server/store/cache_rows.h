@@ -1,0 +1,28 @@
+/* Steps on the cache's tables, inside another part's transaction. Private to the store. */
+#ifndef STORE_CACHE_ROWS_H
+#define STORE_CACHE_ROWS_H
+
+#include "store/cache.h"
+#include "store/transaction.h"
+
+/* Finds or adds the row of a request under this solver's revision, and returns its key. */
+int64_t cache_enter(session *db, const punc_request *request, const description *about,
+                    const char *owner, const char *label);
+
+/* Stores a solution's parts under its key. */
+void cache_fill(session *db, int64_t key, const char *id, const cache_part parts[PART_COUNT],
+                const description *about);
+
+/* Evicts the least recently used solutions, never `spared`, until the rest fit the capacity. */
+void cache_make_room(store *s, session *db, uint64_t capacity, int64_t spared);
+
+/* Returns a stored solution's key, or fails the session as cache_read does. */
+int64_t cache_find(session *db, const char *id);
+
+/* Points `part` at checked bytes, which last until the session's next part. */
+void cache_view(session *db, int64_t key, const char *id, part_name name, cache_part *part);
+
+/* Decodes a column that holds descriptions.request. */
+bool cache_column_request(sqlite3_stmt *row, int column, punc_request *request);
+
+#endif

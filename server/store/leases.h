@@ -1,0 +1,46 @@
+/* Moving jobs through a solve. A worker, local or remote, holds a lease on a solution, and every
+ * unfinished job for that solution follows the lease.
+ *
+ * Ending a lease that is no longer held does nothing, so a late or repeated call is harmless.
+ */
+#ifndef STORE_LEASES_H
+#define STORE_LEASES_H
+
+#include "store/cache.h"
+
+typedef struct lease {
+    char id[STORE_ID_SIZE]; /* "" if there is none */
+    char solution[SOLUTION_ID_SIZE];
+    punc_request request;
+} lease;
+
+/* Takes the next job, if there is one. The owner with the fewest solves running goes first, and
+ * owners take turns otherwise. An owner's single jobs go before their batches. A worker gets one
+ * job at a time that has been interrupted before, so that one which kills its worker cannot get
+ * others failed with it. */
+bool leases_take(store *s, const char *worker, bool remote, lease *taken, problem_report *problem);
+
+/* Gives the solution that a lease is for, or "" if the lease is no longer held. */
+bool leases_find(store *s, const char *id, char solution[SOLUTION_ID_SIZE],
+                 problem_report *problem);
+
+/* How a lease ends. With none of the first three members, its jobs go back in the queue. */
+typedef struct lease_outcome {
+    const cache_part *parts;       /* the jobs succeed */
+    const problem_report *failure; /* the jobs fail */
+    int max_attempts; /* the worker vanished: the jobs go back, or fail if it is their last try */
+    const description *about; /* with `parts` */
+    uint64_t cache_capacity;  /* with `parts` */
+    punc_timing timing;
+} lease_outcome;
+
+bool leases_end(store *s, const char *id, const lease_outcome *outcome, bool *was_held,
+                problem_report *problem);
+
+/* At start-up. Interrupts the leases of the last daemon's own workers, moves jobs from an older
+ * revision of the solver to this one, and visits the remote leases, which live on. */
+typedef void lease_visitor(void *context, const char *id, const char *solution);
+bool leases_recover(store *s, int max_attempts, lease_visitor *visit, void *context,
+                    problem_report *problem);
+
+#endif

@@ -1,0 +1,131 @@
+#include "store/transaction.h"
+
+#include <errno.h>
+#include <sodium.h>
+#include <sys/file.h>
+
+enum { MAX_WRITES_PER_COMMIT = 32 };
+
+typedef struct pending_write {
+    problem_report *problem;
+    bool decided, ok;
+    struct pending_write *next;
+} pending_write;
+
+session *store_read(store *s, problem_report *problem)
+{
+    pthread_mutex_lock(&s->readers_mutex);
+    session *db = s->idle_readers;
+    if (db) {
+        s->idle_readers = db->next;
+    }
+    pthread_mutex_unlock(&s->readers_mutex);
+    if (!db) {
+        db = sql_open(s->path, SQLITE_OPEN_READONLY, problem);
+        if (!db) {
+            return NULL;
+        }
+        sql_script(db, "PRAGMA temp_store = MEMORY");
+    } else {
+        sql_start(db, problem);
+    }
+    sql_run(db, "BEGIN", NULL);
+    return db;
+}
+
+static void roll_back(session *db)
+{
+    problem_report ignored;
+    sql_start(db, &ignored);
+    if (!sqlite3_get_autocommit(db->handle)) {
+        sql_run(db, "ROLLBACK", NULL);
+    }
+    db->problem = NULL;
+}
+
+bool store_end_read(store *s, session *db)
+{
+    const bool ok = db->ok;
+    sql_finish(db);
+    roll_back(db);
+    pthread_mutex_lock(&s->readers_mutex);
+    db->next = s->idle_readers;
+    s->idle_readers = db;
+    pthread_mutex_unlock(&s->readers_mutex);
+    return ok;
+}
+
+void store_lock_writes(const store *s, bool locked)
+{
+    while (flock(s->write_lock, locked ? LOCK_EX : LOCK_UN) != 0 && errno == EINTR) {
+    }
+}
+
+session *store_write(store *s, problem_report *problem)
+{
+    s->arriving++;
+    pthread_mutex_lock(&s->writer_mutex);
+    s->arriving--;
+    session *db = s->writer;
+    sql_start(db, problem);
+    if (sqlite3_get_autocommit(db->handle)) {
+        store_lock_writes(s, true);
+        sql_run(db, "BEGIN IMMEDIATE", NULL);
+    }
+    sql_run(db, "SAVEPOINT write", NULL);
+    return db;
+}
+
+/* Commits, unless the session has failed, and tells each pending writer how it went. */
+static void end_transaction(store *s)
+{
+    session *db = s->writer;
+    sql_run(db, "COMMIT", NULL);
+    for (pending_write *write = s->pending; write; write = write->next) {
+        write->decided = true;
+        if (write->ok && !db->ok) {
+            write->ok = false;
+            *write->problem = *db->problem;
+        }
+    }
+    s->pending = NULL;
+    s->pending_count = 0;
+    roll_back(db);
+    store_lock_writes(s, false);
+    pthread_cond_broadcast(&s->committed);
+}
+
+bool store_end_write(store *s)
+{
+    session *db = s->writer;
+    pending_write mine = {.problem = db->problem, .ok = db->ok, .next = s->pending};
+    s->pending = &mine;
+    sql_finish(db);
+
+    problem_report shared;
+    sql_start(db, &shared);
+    if (sqlite3_get_autocommit(db->handle)) {
+        /* The failure took the whole transaction with it, the pending writes included. */
+        db->ok = false;
+        shared = *mine.problem;
+    } else if (!mine.ok) {
+        sql_run(db, "ROLLBACK TO write", NULL);
+    }
+    sql_run(db, "RELEASE write", NULL);
+
+    if (!db->ok || s->arriving == 0 || ++s->pending_count == MAX_WRITES_PER_COMMIT) {
+        end_transaction(s);
+    }
+    while (!mine.decided) {
+        pthread_cond_wait(&s->committed, &s->writer_mutex);
+    }
+    pthread_mutex_unlock(&s->writer_mutex);
+    return mine.ok;
+}
+
+void store_new_id(char id[STORE_ID_SIZE])
+{
+    unsigned char bytes[STORE_ID_SIZE / 2];
+    randombytes_buf(bytes, sizeof bytes);
+    sodium_bin2hex(id, STORE_ID_SIZE, bytes, sizeof bytes);
+}

@@ -1,0 +1,50 @@
+/* How the parts of the store reach the database. Private to the store.
+ *
+ * Each reader borrows a connection of its own. Writers take turns on a single connection, and
+ * those that arrive together share one commit, and so one flush of the disk.
+ */
+#ifndef STORE_TRANSACTION_H
+#define STORE_TRANSACTION_H
+
+#include "store/sql.h"
+#include "store/store.h"
+#include "store/usage.h"
+
+#include <limits.h>
+#include <pthread.h>
+#include <stdatomic.h>
+
+struct store {
+    char directory[PATH_MAX - 32];
+    char path[PATH_MAX];
+    bool wal;
+    int daemon_lock; /* held for as long as a daemon runs */
+    int write_lock;  /* held around each write, so that no two processes checkpoint at once */
+
+    pthread_mutex_t readers_mutex;
+    session *idle_readers;
+
+    pthread_mutex_t writer_mutex;
+    pthread_cond_t committed;
+    atomic_int arriving; /* writers that want the mutex */
+    session *writer;
+    struct pending_write *pending; /* done, and waiting for the commit */
+    int pending_count;
+
+    usage_table usage;
+};
+
+/* A consistent view, until store_end_read. Returns NULL on failure. */
+session *store_read(store *s, problem_report *problem);
+bool store_end_read(store *s, session *db);
+
+/* Never NULL. All or none of the changes are on the disk when store_end_write returns. */
+session *store_write(store *s, problem_report *problem);
+bool store_end_write(store *s);
+
+/* Waits for, or lets go of, the lock that keeps other processes from writing. */
+void store_lock_writes(const store *s, bool locked);
+
+void store_new_id(char id[STORE_ID_SIZE]);
+
+#endif
