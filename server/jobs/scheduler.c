@@ -1,0 +1,201 @@
+#include "jobs/scheduler.h"
+
+#include "base/clock.h"
+#include "formats/documents.h"
+#include "formats/json_output.h"
+#include "jobs/description.h"
+#include "jobs/local_workers.h"
+#include "jobs/solves.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define TIDY_SECONDS 30.0
+
+static void log_chore_failure(const scheduler *jobs, const problem_report *problem)
+{
+    LOG(jobs->log, LOG_WARNING, "housekeeping_failed", LOG_TEXT("detail", problem->detail));
+}
+
+static void tidy(scheduler *jobs)
+{
+    problem_report problem;
+    bool more = false;
+    const double retention = jobs->options.retention_seconds;
+    if (!queue_expire(jobs->store, clock_now() - (int64_t)(1000 * retention), &more, &problem) ||
+        !cache_tidy(jobs->store, jobs->options.cache_bytes, &problem)) {
+        log_chore_failure(jobs, &problem);
+    }
+    jobs->next_tidy = more ? 0 : clock_steady() + fmin(TIDY_SECONDS, retention / 2);
+}
+
+static double keep_house(void *context)
+{
+    scheduler *jobs = context;
+    problem_report problem;
+    if (!jobs->recovered && !solves_recover(jobs, &problem)) {
+        log_chore_failure(jobs, &problem);
+    }
+    solves_expire(jobs);
+    if (clock_steady() >= jobs->next_tidy) {
+        tidy(jobs);
+    }
+    return fmin(1, jobs->options.lease_seconds / 4);
+}
+
+static bool start(scheduler *jobs, problem_report *problem)
+{
+    jobs->waiters = waiters_create(jobs->options.max_waiters);
+    jobs->housekeeper = ticker_create(keep_house, jobs);
+    if (!jobs->waiters || !jobs->housekeeper) {
+        return PROBLEM(problem, PROBLEM_INTERNAL, 0, NULL, "cannot start a thread");
+    }
+    jobs->local = local_workers_create(jobs, problem);
+    /* With the disk full the daemon still starts, to serve reads; the housekeeper tries again. */
+    if (!jobs->local || (!solves_recover(jobs, problem) && problem->kind != PROBLEM_NO_SPACE)) {
+        return false;
+    }
+    ticker_poke(jobs->housekeeper);
+    return true;
+}
+
+scheduler *scheduler_create(const scheduler_options *options, store *s, const logger *log,
+                            problem_report *problem)
+{
+    scheduler *jobs = malloc(sizeof *jobs);
+    if (!jobs) {
+        problem_out_of_memory(problem);
+        return NULL;
+    }
+    *jobs = (scheduler){
+        .options = *options, .store = s, .log = log, .solves_lock = PTHREAD_MUTEX_INITIALIZER};
+    if (!start(jobs, problem)) {
+        scheduler_free(jobs);
+        return NULL;
+    }
+    return jobs;
+}
+
+void scheduler_stop(scheduler *jobs)
+{
+    ticker_stop(jobs->housekeeper);
+    local_workers_stop(jobs->local);
+    if (jobs->waiters) {
+        waiters_close(jobs->waiters);
+    }
+}
+
+void scheduler_free(scheduler *jobs)
+{
+    if (!jobs) {
+        return;
+    }
+    scheduler_stop(jobs);
+    problem_report problem;
+    if (!cache_tidy(jobs->store, jobs->options.cache_bytes, &problem)) {
+        log_chore_failure(jobs, &problem);
+    }
+    local_workers_free(jobs->local);
+    solves_forget_all(jobs);
+    ticker_free(jobs->housekeeper);
+    waiters_free(jobs->waiters);
+    pthread_mutex_destroy(&jobs->solves_lock);
+    free(jobs);
+}
+
+void scheduler_announce_work(scheduler *jobs)
+{
+    local_workers_poke(jobs->local);
+    waiters_wake(jobs->waiters, TOPIC_WORK_QUEUED);
+}
+
+static bool repair(scheduler *jobs, const char *id, problem_report *problem)
+{
+    jobs->counters.damaged++;
+    LOG(jobs->log, LOG_ERROR, "solution_damaged", LOG_TEXT("solution", id),
+        LOG_TEXT("detail", problem->detail));
+    if (!queue_repair(jobs->store, id, problem)) {
+        return false;
+    }
+    scheduler_announce_work(jobs);
+    return true;
+}
+
+bool scheduler_read(scheduler *jobs, const char *id, part_name name, cache_part *part,
+                    problem_report *problem)
+{
+    if (cache_read(jobs->store, id, name, part, problem)) {
+        return true;
+    }
+    return refused_as(problem, CODE_DAMAGED) && repair(jobs, id, problem) &&
+           REFUSE(problem, CODE_BUSY,
+                  "the stored solution was damaged, and has been removed to be solved again; try "
+                  "again shortly");
+}
+
+/* A job is a cache hit only if what the cache holds is sound. */
+static bool weed_out_damage(scheduler *jobs, const punc_request *request, problem_report *problem)
+{
+    char id[SOLUTION_ID_SIZE];
+    solution_id(request, PUNC_SOLVER_REVISION, id);
+    return cache_check(jobs->store, id, problem) || !refused_as(problem, CODE_DAMAGED) ||
+           repair(jobs, id, problem);
+}
+
+static bool prepare(const submission *request, new_job *job, problem_report *problem)
+{
+    job->submitted = request;
+    const bool has_warnings = json_array_size(request->warnings) > 0;
+    job->warnings = has_warnings ? output_json(request->warnings, false) : NULL;
+    json_t *sampling = request->has_sampling ? document_sampling(&request->sampling) : NULL;
+    job->sampling = output_json(sampling, false);
+    json_decref(sampling);
+    if ((has_warnings && !job->warnings) || (request->has_sampling && !job->sampling)) {
+        return problem_out_of_memory(problem);
+    }
+    return describe(&request->request, NULL, &job->about, problem);
+}
+
+bool scheduler_submit(scheduler *jobs, const char *owner, const char *batch_label,
+                      const submission *requests, size_t count, char id[STORE_ID_SIZE],
+                      problem_report *problem)
+{
+    new_job *prepared = calloc(count, sizeof *prepared);
+    if (!prepared) {
+        return problem_out_of_memory(problem);
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = prepare(&requests[i], &prepared[i], problem) &&
+             weed_out_damage(jobs, &requests[i].request, problem);
+    }
+    queue_order order = {
+        .owner = owner, .batch_label = batch_label, .max_queued = jobs->options.max_queued};
+    ok = ok && queue_add(jobs->store, &order, prepared, count, problem);
+    for (size_t i = 0; i < count; i++) {
+        free(prepared[i].about.summary);
+        free(prepared[i].warnings);
+        free(prepared[i].sampling);
+    }
+    free(prepared);
+    if (ok) {
+        memcpy(id, order.id, STORE_ID_SIZE);
+        jobs->counters.submitted += count;
+        jobs->counters.cache_hits += order.cached;
+        if (order.cached < count) {
+            scheduler_announce_work(jobs);
+        }
+    }
+    return ok;
+}
+
+bool scheduler_cancel(scheduler *jobs, const char *id, bool is_batch, const char *owner,
+                      problem_report *problem)
+{
+    if (!queue_cancel(jobs->store, id, is_batch, owner, problem)) {
+        return false;
+    }
+    local_workers_review(jobs->local);
+    waiters_wake(jobs->waiters, NULL);
+    return true;
+}

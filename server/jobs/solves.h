@@ -1,0 +1,45 @@
+/* The solves in progress, on local and remote workers alike. Each is known by the id of its lease.
+ *
+ * The store says which leases are held. This adds what need not survive a restart: the progress,
+ * and the deadline for a remote worker's next heartbeat.
+ */
+#ifndef JOBS_SOLVES_H
+#define JOBS_SOLVES_H
+
+#include "jobs/scheduler.h"
+#include "store/leases.h"
+
+typedef struct solve_progress {
+    char stage[16];
+    double fraction;
+    int resolution[3];
+    double estimated_error;
+} solve_progress;
+
+/* As leases_take. */
+bool solves_begin(scheduler *jobs, const char *worker, bool remote, lease *taken,
+                  problem_report *problem);
+
+void solves_note_progress(scheduler *jobs, const char *id, const solve_progress *progress);
+
+/* The latest progress on a solution, if it is being solved. */
+bool solves_find_progress(scheduler *jobs, const char *solution, solve_progress *progress);
+
+/* Gives a remote lease a fresh term. If it is not `held`, the worker should stop. */
+bool solves_renew(scheduler *jobs, const char *id, bool *held, problem_report *problem);
+
+/* The three ways to end a solve. If its lease is no longer `held`, they change nothing. */
+
+/* Refuses a solution that is not the one that the lease is for. */
+bool solves_succeed(scheduler *jobs, const char *id, const punc_solution *solution,
+                    const punc_timing *timing, bool *held, problem_report *problem);
+bool solves_fail(scheduler *jobs, const char *id, const problem_report *failure,
+                 const punc_timing *timing, bool *held, problem_report *problem);
+bool solves_give_back(scheduler *jobs, const char *id, bool *held, problem_report *problem);
+
+/* For the scheduler itself. */
+bool solves_recover(scheduler *jobs, problem_report *problem);
+void solves_expire(scheduler *jobs);
+void solves_forget_all(scheduler *jobs);
+
+#endif
