@@ -12,7 +12,31 @@ TIDY_FLAGS += $(SERVER_FLAGS)
 
 $(SERVER_OBJECTS): PART_FLAGS = $(SERVER_FLAGS)
 
-$(SERVER_STATIC): $(filter-out $(SERVER_MAIN),$(SERVER_OBJECTS))
+# Files built into the program. A directory is a prerequisite so that removing a file is noticed.
+CHART_JS ?= /usr/share/javascript/chart.js/chart.min.js
+EMBEDDED_migrations = $(sort $(wildcard migrations/*.sql))
+EMBEDDED_schemas = $(sort $(wildcard schema/*.json))
+EMBEDDED_pages = $(sort $(wildcard $(addprefix server/web/*.,html css js svg)))
+EMBEDDED = $(addprefix $(BUILD)/server/embedded/,migrations schemas pages)
+
+$(BUILD)/server/embedded/migrations.c: migrations $(EMBEDDED_migrations)
+$(BUILD)/server/embedded/schemas.c: schema $(EMBEDDED_schemas)
+$(BUILD)/server/embedded/pages.c: $(wildcard server/web) $(EMBEDDED_pages) $(CHART_JS)
+$(BUILD)/server/embedded/pages.c: EMBEDDED_pages += chart.js=$(CHART_JS)
+
+$(EMBEDDED:=.c): $(BUILD)/server/embedded/%.c: server/base/embed.sh
+	@mkdir -p $(@D)
+	@server/base/embed.sh embedded_$* $(EMBEDDED_$*) >$@
+
+$(EMBEDDED:=.o): %.o: %.c server/base/embedded.h
+	@echo "  CC $<"
+	@$(COMPILE) -Iserver -c $< -o $@
+
+$(CHART_JS):
+	@echo "$@ is missing: install Chart.js 3 (libjs-chart.js), or set CHART_JS to its file" >&2
+	@false
+
+$(SERVER_STATIC): $(filter-out $(SERVER_MAIN),$(SERVER_OBJECTS)) $(EMBEDDED:=.o)
 	@echo "  AR $@"
 	@rm -f $@ && $(AR) qcs $@ $^
 
@@ -21,3 +45,9 @@ $(PROGRAM): $(SERVER_MAIN) $(SERVER_STATIC) $(CORE_STATIC)
 	@$(LINK) $^ $(SERVER_LIBS) -o $@
 
 all: $(PROGRAM)
+
+.PHONY: run
+run: ## Install what is missing, build, start the daemon and solve an example
+	@.ci/install build
+	@$(SUBMAKE) all
+	@exec server/run.sh $(PROGRAM) examples/charged-binary.json

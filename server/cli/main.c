@@ -1,4 +1,5 @@
 /* The program's entry: picks a subcommand. */
+#include "cli/commands.h"
 #include "cli/options.h"
 #include "puncture.h"
 
@@ -12,6 +13,10 @@ static const struct command {
     int (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
+    {"serve", command_serve, "Run the daemon"},
+    {"token", command_token, "Create, list or revoke access tokens"},
+    {"backup", command_backup, "Copy the database, even while the daemon runs"},
+    {"verify", command_verify, "Check the database and every stored solution"},
     {NULL, NULL, NULL},
 };
 

@@ -1,0 +1,19 @@
+/* The options of punctured serve, and their defaults. */
+#ifndef CLI_SERVE_OPTIONS_H
+#define CLI_SERVE_OPTIONS_H
+
+#include "http/server.h"
+
+typedef struct serve_options {
+    const char *listen;
+    const char *tls_certificate_path, *tls_key_path;
+    log_level log_level;
+    store_options data;
+    scheduler_options jobs;
+    http_options http;
+} serve_options;
+
+/* As options_parse. */
+bool serve_options_parse(serve_options *o, int argc, char **argv, int *exit_status);
+
+#endif

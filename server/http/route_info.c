@@ -1,0 +1,84 @@
+/* What the daemon says of itself: /healthz, /v1/info and /v1/openapi.json. */
+#include "http/body.h"
+#include "http/reply.h"
+#include "store/records.h"
+
+bool get_health(exchange *x)
+{
+    static const char healthy[] = "{\"status\":\"ok\"}";
+    return reply_constant(x, MEDIA_JSON, healthy, strlen(healthy));
+}
+
+bool get_openapi(exchange *x)
+{
+    return reply_constant(x, MEDIA_JSON, x->server->openapi, strlen(x->server->openapi));
+}
+
+static json_t *limits_of(const http_options *http, const scheduler_options *jobs)
+{
+    const struct {
+        const char *name;
+        uint64_t value;
+    } counts[] = {
+        {"body_bytes", SUBMISSION_MAX_BYTES},
+        {"batch_jobs", http->max_batch_jobs},
+        {"batch_bytes", http->max_batch_bytes},
+        {"punctures", PUNC_MAX_HOLES},
+        {"label_bytes", SUBMISSION_MAX_LABEL_BYTES},
+        {"json_points", http->samples.json_points},
+        {"binary_points", http->samples.binary_points},
+        {"json_grid_values", http->samples.json_values},
+        {"binary_grid_bytes", http->samples.binary_bytes},
+        {"solution_upload_bytes", MAX_SOLUTION_UPLOAD_BYTES},
+        {"queued_jobs", jobs->max_queued},
+        {"attempts", jobs->max_attempts},
+        {"connections", http->max_connections},
+        {"waiters", jobs->max_waiters},
+        {"solver_memory_bytes", jobs->solver_memory},
+        {"transfer_memory_bytes", http->transfer_memory},
+        {"cache_bytes", jobs->cache_bytes},
+    };
+    json_t *limits = json_pack(
+        "{s[iii] sf sf sf sf sf}", "resolution", PUNC_MAX_RESOLUTION, PUNC_MAX_RESOLUTION,
+        PUNC_MAX_AZIMUTHAL_RESOLUTION, "wait_seconds", http->max_wait_seconds, "job_seconds",
+        jobs->job_seconds, "idle_seconds", http->idle_seconds, "lease_seconds", jobs->lease_seconds,
+        "job_retention_seconds", jobs->retention_seconds);
+    for (size_t i = 0; i < sizeof counts / sizeof *counts; i++) {
+        json_object_set_new(limits, counts[i].name, json_integer((json_int_t)counts[i].value));
+    }
+    return limits;
+}
+
+bool get_info(exchange *x)
+{
+    const http_server *server = x->server;
+    store_totals totals;
+    if (!records_totals(server->store, &totals, &x->problem)) {
+        return false;
+    }
+    /* clang-format off */
+    return reply_json(x, MHD_HTTP_OK, json_pack(
+        "{ss ss si si s{ss? ss} s{sb sb} s{sI sI} s{si sI sI} s{sI sI} so}",
+        "name", "punctured",
+        "version", PUNC_VERSION,
+        "solver_revision", PUNC_SOLVER_REVISION,
+        "format_version", PUNC_FORMAT_VERSION,
+        "caller",
+            "name", x->caller.name[0] ? x->caller.name : NULL,
+            "role", role_name(x->caller.role),
+        "access",
+            "tokens_required", (int)server->tokens_required,
+            "public_read", server->options.public_read,
+        "queue",
+            "queued", (json_int_t)totals.jobs[JOB_QUEUED],
+            "running", (json_int_t)totals.jobs[JOB_RUNNING],
+        "workers",
+            "local", server->jobs->options.workers,
+            "local_solves", (json_int_t)totals.local_leases,
+            "remote_solves", (json_int_t)totals.remote_leases,
+        "cache",
+            "solutions", (json_int_t)totals.solutions,
+            "bytes", (json_int_t)totals.bytes,
+        "limits", limits_of(&server->options, &server->jobs->options)));
+    /* clang-format on */
+}

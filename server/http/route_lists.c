@@ -1,0 +1,125 @@
+/* Searching the jobs and the solutions, a page at a time, newest first. */
+#include "formats/text.h"
+#include "http/query.h"
+#include "http/record_documents.h"
+#include "http/reply.h"
+
+#include <float.h>
+
+enum { DEFAULT_PAGE = 100, MAX_PAGE = 1000 };
+
+/* The search asks for one entry more than the page holds, to learn whether another page follows. */
+typedef struct page {
+    exchange *x;
+    search filter;
+    draft draft;
+    int count;
+    int64_t last_key;
+} page;
+
+static bool read_filter(exchange *x, search *filter)
+{
+    int64_t limit = DEFAULT_PAGE;
+    bool ok = query_integer(x, "limit", 1, MAX_PAGE, &limit) &&
+              query_integer(x, "cursor", 1, INT64_C(1) << 53, &filter->before);
+    filter->limit = (int)limit + 1;
+    filter->owner = query_text(x, "owner");
+    filter->label = query_text(x, "label");
+    for (trait t = 0; t < TRAIT_COUNT; t++) {
+        for (int side = 0; ok && side < 2; side++) {
+            char name[32];
+            snprintf(name, sizeof name, "%s_%s", side ? "max" : "min", trait_name(t));
+            filter->bounds[t][side].given = query_text(x, name) != NULL;
+            ok = query_number(x, name, -DBL_MAX, DBL_MAX, &filter->bounds[t][side].value);
+        }
+    }
+    return ok;
+}
+
+/* A list such as "queued,running". */
+static bool read_job_states(exchange *x, unsigned *states)
+{
+    const char *names[JOB_STATE_COUNT + 1] = {0};
+    for (job_state state = 0; state < JOB_STATE_COUNT; state++) {
+        names[state] = job_state_name(state);
+    }
+    for (const char *next = query_text(x, "state"); next;) {
+        const size_t length = strcspn(next, ",");
+        char word[32];
+        snprintf(word, sizeof word, "%.*s", (int)length, next);
+        unsigned state = 0;
+        while (names[state] && strcmp(word, names[state]) != 0) {
+            state++;
+        }
+        if (!names[state]) {
+            text_refuse_unknown("state", word, names, "state", &x->problem);
+            return false;
+        }
+        *states |= 1U << state;
+        next = next[length] ? next + length + 1 : NULL;
+    }
+    return true;
+}
+
+static bool open_page(page *p, const char *name)
+{
+    if (!read_filter(p->x, &p->filter) || !draft_open(p->x, &p->draft)) {
+        return false;
+    }
+    fprintf(p->draft.stream, "{\"%s\":[", name);
+    return true;
+}
+
+/* Takes over `entry`. */
+static void add_entry(page *p, int64_t key, json_t *entry)
+{
+    if (++p->count == p->filter.limit) {
+        json_decref(entry);
+        return;
+    }
+    fputs(p->count > 1 ? "," : "", p->draft.stream);
+    draft_json(&p->draft, entry);
+    p->last_key = key;
+}
+
+static bool reply_page(page *p, bool ok)
+{
+    if (p->count == p->filter.limit) {
+        fprintf(p->draft.stream, "],\"next_cursor\":\"%lld\"}", (long long)p->last_key);
+    } else {
+        fputs("],\"next_cursor\":null}", p->draft.stream);
+    }
+    return reply_draft(p->x, ok, MHD_HTTP_OK, MEDIA_JSON, &p->draft);
+}
+
+static void add_job(void *context, const job_record *job)
+{
+    page *p = context;
+    add_entry(p, job->key, job_document(p->x->server->jobs, job));
+}
+
+bool list_jobs(exchange *x)
+{
+    page p = {.x = x, .filter.batch = query_text(x, "batch")};
+    return read_job_states(x, &p.filter.job_states) && open_page(&p, "jobs") &&
+           reply_page(&p, records_find_jobs(x->server->store, &p.filter, add_job, &p, &x->problem));
+}
+
+static void add_solution(void *context, const solution_record *solution)
+{
+    add_entry(context, solution->key, solution_entry(solution));
+}
+
+bool list_solutions(exchange *x)
+{
+    static const char *const states[] = {"stored", "evicted", NULL};
+    page p = {.x = x, .filter.pinned.given = query_text(x, "pinned") != NULL};
+    int state = 0;
+    if (!query_choice(x, "state", states, &state) ||
+        !query_flag(x, "pinned", &p.filter.pinned.value) || !open_page(&p, "solutions")) {
+        return false;
+    }
+    p.filter.evicted = state == 1;
+    return reply_page(
+        &p, records_find_solutions(x->server->store, &p.filter, add_solution, &p, &x->problem));
+}

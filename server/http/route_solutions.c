@@ -1,0 +1,121 @@
+/* /v1/solutions/{id}: what is stored, what is measured on demand, and the admin's controls. */
+#include "formats/bbh.h"
+#include "formats/documents.h"
+#include "http/query.h"
+#include "http/reply.h"
+#include "http/solution_access.h"
+
+#include <stdlib.h>
+
+static bool send_part(exchange *x, part_name name, const char *media_type)
+{
+    cache_part part;
+    return solution_read(x, name, &part) &&
+           (!part.bytes || reply_bytes(x, MHD_HTTP_OK, media_type, part.bytes, part.size));
+}
+
+bool get_solution(exchange *x)
+{
+    return send_part(x, PART_DOCUMENT, MEDIA_JSON);
+}
+
+bool get_horizons(exchange *x)
+{
+    return send_part(x, PART_HORIZONS, MEDIA_JSON);
+}
+
+bool get_file(exchange *x)
+{
+    reply_as_file(x, x->segments[0], "punc");
+    return send_part(x, PART_FILE, "application/octet-stream");
+}
+
+static bool send_derived(exchange *x, bool (*derive)(exchange *x, const punc_solution *solution))
+{
+    punc_solution *solution = NULL;
+    const bool ok = solution_open(x, &solution) && (!solution || derive(x, solution));
+    punc_solution_free(solution);
+    return ok;
+}
+
+static bool derive_surface(exchange *x, const punc_solution *solution)
+{
+    const char *index = x->segments[1];
+    if (strlen(index) > 4 || index[strspn(index, "0123456789")]) {
+        return PROBLEM(&x->problem, PROBLEM_NOT_FOUND, 0, NULL,
+                       "name a horizon by its place in the list of /horizons, from 0");
+    }
+    int64_t n_theta = SURFACE_DEFAULT_N_THETA, n_phi = SURFACE_DEFAULT_N_PHI;
+    if (!query_integer(x, "n_theta", 2, SURFACE_MAX_POINTS_PER_AXIS, &n_theta) ||
+        !query_integer(x, "n_phi", 1, SURFACE_MAX_POINTS_PER_AXIS, &n_phi)) {
+        return false;
+    }
+    json_t *surface = document_surface(solution, (int)strtol(index, NULL, 10), (int)n_theta,
+                                       (int)n_phi, &x->problem);
+    return surface && reply_json(x, MHD_HTTP_OK, surface);
+}
+
+bool get_surface(exchange *x)
+{
+    return send_derived(x, derive_surface);
+}
+
+static bool derive_constraints(exchange *x, const punc_solution *solution)
+{
+    json_t *constraints = document_constraints(solution, &x->problem);
+    return constraints && reply_json(x, MHD_HTTP_OK, constraints);
+}
+
+bool get_constraints(exchange *x)
+{
+    return send_derived(x, derive_constraints);
+}
+
+static bool derive_spectrum(exchange *x, const punc_solution *solution)
+{
+    return reply_json(x, MHD_HTTP_OK, document_spectrum(solution));
+}
+
+bool get_spectrum(exchange *x)
+{
+    return send_derived(x, derive_spectrum);
+}
+
+static bool derive_bbh(exchange *x, const punc_solution *solution)
+{
+    reply_as_file(x, "TwoPunctures", "bbh");
+    return reply_text(x, MHD_HTTP_OK, MEDIA_TEXT, bbh_text(solution));
+}
+
+bool get_bbh(exchange *x)
+{
+    return send_derived(x, derive_bbh);
+}
+
+static bool confirm(exchange *x, bool done, const char *event)
+{
+    if (!done) {
+        return solution_unavailable(x);
+    }
+    LOG(x->server->log, LOG_INFO, event, LOG_TEXT("solution", x->segments[0]),
+        LOG_TEXT("caller", x->caller.name));
+    return reply_empty(x, MHD_HTTP_NO_CONTENT);
+}
+
+bool delete_solution(exchange *x)
+{
+    return confirm(x, cache_evict(x->server->store, x->segments[0], &x->problem),
+                   "solution_deleted");
+}
+
+bool pin_solution(exchange *x)
+{
+    return confirm(x, cache_pin(x->server->store, x->segments[0], true, &x->problem),
+                   "solution_pinned");
+}
+
+bool unpin_solution(exchange *x)
+{
+    return confirm(x, cache_pin(x->server->store, x->segments[0], false, &x->problem),
+                   "solution_unpinned");
+}

@@ -1,0 +1,110 @@
+#include "http/routes.h"
+
+#include "http/exchange.h"
+
+#include <stdio.h>
+
+#define SEARCH                                                                                     \
+    "limit", "cursor", "state", "owner", "label", "min_holes", "max_holes", "min_mass_ratio",      \
+        "max_mass_ratio", "min_charge", "max_charge", "min_spin", "max_spin", "min_separation",    \
+        "max_separation"
+
+static const char *const none[] = {NULL};
+static const char *const waiting[] = {"wait", NULL};
+static const char *const job_search[] = {SEARCH, "batch", NULL};
+static const char *const solution_search[] = {SEARCH, "pinned", NULL};
+static const char *const batch_view[] = {"wait", "format", "results", NULL};
+static const char *const surface_mesh[] = {"n_theta", "n_phi", NULL};
+static const char *const timing[] = {"solve_seconds", "horizon_seconds", NULL};
+
+#define SOLUTION "/v1/solutions/{id}"
+
+/* clang-format off */
+const route routes[] = {
+    {"GET", SOLUTION, get_solution, FOR_READERS, LANE_INLINE, none, BODY_PLAIN},
+    {"DELETE", SOLUTION, delete_solution, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
+    {"PUT", SOLUTION "/pin", pin_solution, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
+    {"DELETE", SOLUTION "/pin", unpin_solution, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
+    {"GET", SOLUTION "/horizons", get_horizons, FOR_READERS, LANE_INLINE, none, BODY_PLAIN},
+    {"GET", SOLUTION "/horizons/{k}/surface", get_surface, FOR_READERS, LANE_COMPUTE, surface_mesh,
+     BODY_PLAIN},
+    {"GET", SOLUTION "/constraints", get_constraints, FOR_READERS, LANE_COMPUTE, none, BODY_PLAIN},
+    {"GET", SOLUTION "/spectrum", get_spectrum, FOR_READERS, LANE_READ, none, BODY_PLAIN},
+    {"GET", SOLUTION "/bbh", get_bbh, FOR_READERS, LANE_READ, none, BODY_PLAIN},
+    {"GET", SOLUTION "/file", get_file, FOR_READERS, LANE_READ, none, BODY_PLAIN},
+    {"POST", SOLUTION "/points", sample_points, FOR_READERS, LANE_COMPUTE, NULL, BODY_POINTS},
+    {"GET", SOLUTION "/grid", sample_grid, FOR_READERS, LANE_COMPUTE, NULL, BODY_PLAIN},
+    {"POST", SOLUTION "/grid", sample_boxes, FOR_READERS, LANE_COMPUTE, NULL, BODY_PLAIN},
+    {"GET", "/v1/solutions", list_solutions, FOR_READERS, LANE_READ, solution_search, BODY_PLAIN},
+
+    {"POST", "/v1/jobs", submit_job, FOR_SUBMITTERS, LANE_WRITE, waiting, BODY_PLAIN},
+    {"GET", "/v1/jobs", list_jobs, FOR_READERS, LANE_READ, job_search, BODY_PLAIN},
+    {"GET", "/v1/jobs/{id}", get_job, FOR_READERS, LANE_READ, waiting, BODY_PLAIN},
+    {"DELETE", "/v1/jobs/{id}", cancel_job, FOR_SUBMITTERS, LANE_WRITE, waiting, BODY_PLAIN},
+
+    {"POST", "/v1/batches", submit_batch, FOR_SUBMITTERS, LANE_WRITE, batch_view, BODY_BATCH},
+    {"GET", "/v1/batches/{id}", get_batch, FOR_READERS, LANE_READ, batch_view, BODY_PLAIN},
+    {"DELETE", "/v1/batches/{id}", cancel_batch, FOR_SUBMITTERS, LANE_WRITE, batch_view,
+     BODY_PLAIN},
+
+    {"POST", "/v1/leases", take_lease, FOR_WORKERS, LANE_WRITE, waiting, BODY_PLAIN},
+    {"POST", "/v1/leases/{id}/heartbeat", renew_lease, FOR_WORKERS, LANE_READ, none, BODY_PLAIN},
+    {"PUT", "/v1/leases/{id}/solution", upload_solution, FOR_WORKERS, LANE_WRITE, timing,
+     BODY_SOLUTION},
+    {"PUT", "/v1/leases/{id}/failure", upload_failure, FOR_WORKERS, LANE_WRITE, timing, BODY_PLAIN},
+    {"DELETE", "/v1/leases/{id}", return_lease, FOR_WORKERS, LANE_WRITE, none, BODY_PLAIN},
+
+    {"GET", "/v1/info", get_info, FOR_READERS, LANE_INLINE, none, BODY_PLAIN},
+    {"GET", "/v1/openapi.json", get_openapi, FOR_READERS, LANE_INLINE, none, BODY_PLAIN},
+    {"GET", "/metrics", get_metrics, FOR_READERS, LANE_READ, none, BODY_PLAIN},
+    {"GET", "/healthz", get_health, FOR_ANYONE, LANE_INLINE, NULL, BODY_PLAIN},
+    {"GET", "/", get_page, FOR_ANYONE, LANE_INLINE, NULL, BODY_PLAIN},
+    {"GET", "/static/{name}", get_static_file, FOR_ANYONE, LANE_INLINE, NULL, BODY_PLAIN},
+    {0},
+};
+/* clang-format on */
+
+_Static_assert(sizeof routes / sizeof *routes <= MAX_ROUTES, "raise MAX_ROUTES");
+
+static bool matches(const char *pattern, const char *path, char segments[][SEGMENT_SIZE])
+{
+    while (*pattern) {
+        if (*pattern == '{') {
+            const size_t length = strcspn(path, "/");
+            if (length == 0 || length >= SEGMENT_SIZE) {
+                return false;
+            }
+            memcpy(*segments, path, length);
+            (*segments++)[length] = '\0';
+            path += length;
+            pattern = strchr(pattern, '}') + 1;
+        } else if (*pattern++ != *path++) {
+            return false;
+        }
+    }
+    return !*path;
+}
+
+bool routes_match(exchange *x, const char *method, const char *path)
+{
+    const char *wanted = strcmp(method, "HEAD") == 0 ? "GET" : method;
+    char allowed[64] = "";
+    for (const route *candidate = routes; candidate->method; candidate++) {
+        if (!matches(candidate->pattern, path, x->segments)) {
+            continue;
+        }
+        if (strcmp(candidate->method, wanted) == 0) {
+            x->route = candidate;
+            return true;
+        }
+        const size_t used = strlen(allowed);
+        snprintf(allowed + used, sizeof allowed - used, "%s%s%s", used ? ", " : "",
+                 candidate->method, strcmp(candidate->method, "GET") == 0 ? ", HEAD" : "");
+    }
+    if (!*allowed) {
+        return PROBLEM(&x->problem, PROBLEM_NOT_FOUND, 0, NULL,
+                       "there is no such route; /v1/openapi.json lists them");
+    }
+    exchange_add_header(x, "Allow", allowed);
+    return REFUSE(&x->problem, CODE_METHOD, "this route takes only %s", allowed);
+}
