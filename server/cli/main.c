@@ -1,6 +1,8 @@
 /* The program's entry: picks a subcommand. */
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "cli/sample.h"
+#include "cli/solve.h"
 #include "puncture.h"
 
 #include <stdio.h>
@@ -14,6 +16,8 @@ static const struct command {
     const char *summary;
 } commands[] = {
     {"serve", command_serve, "Run the daemon"},
+    {"solve", command_solve, "Solve a request without a server"},
+    {"sample", command_sample, "Put a solution file's fields on a grid"},
     {"token", command_token, "Create, list or revoke access tokens"},
     {"backup", command_backup, "Copy the database, even while the daemon runs"},
     {"verify", command_verify, "Check the database and every stored solution"},

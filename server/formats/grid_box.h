@@ -7,7 +7,7 @@
 #include <jansson.h>
 
 #define GRID_MAX_BOXES 256
-#define GRID_MAX_COORDINATE 1e30
+#define GRID_MAX_COORDINATE 1e100
 
 typedef struct grid_box {
     char name[64];    /* its HDF5 group; "" for a single grid, whose datasets lie at the root */

@@ -1,0 +1,181 @@
+#include "cli/sample.h"
+
+#include "base/machine.h"
+#include "cli/options.h"
+#include "cli/progress_bar.h"
+#include "cli/user_files.h"
+#include "formats/sample_output.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* The options that go on to the query, as the sampling routes take them. */
+/* clang-format off */
+enum { ORIGIN, SPACING, SHAPE, CENTERING, FIELDS, FORMAT, LAPSE, LAPSE_EXPONENT, EPSILON, TINY,
+       PARAMETER_COUNT };
+/* clang-format on */
+static const char *const parameter_names[PARAMETER_COUNT] = {
+    "origin", "spacing", "shape",          "centering", "fields",
+    "format", "lapse",   "lapse_exponent", "epsilon",   "tiny"};
+
+/* Nobody else is kept waiting here, so only sizes that no disk holds are refused. */
+#define NO_LIMIT (UINT64_C(1) << 44)
+
+typedef struct sample_options {
+    const char *solution, *output, *boxes, *points;
+    const char *parameters[PARAMETER_COUNT];
+    int threads;
+} sample_options;
+
+static const char *format_of_path(const char *path)
+{
+    static const char *const endings[][2] = {
+        {".json", "json"}, {".npy", "npy"}, {".h5", "hdf5"}, {".hdf5", "hdf5"}, {".vti", "vti"}};
+    const char *ending = strrchr(path, '.');
+    for (size_t i = 0; ending && i < sizeof endings / sizeof *endings; i++) {
+        if (strcasecmp(ending, endings[i][0]) == 0) {
+            return endings[i][1];
+        }
+    }
+    return NULL;
+}
+
+static const char *body_path(const sample_options *options)
+{
+    return options->boxes ? options->boxes : options->points;
+}
+
+static bool read_query(const sample_options *options, input_file *body, sample_query *query)
+{
+    if (body_path(options) && !input_file_read(body, body_path(options), NO_LIMIT)) {
+        return false;
+    }
+    query_parameter parameters[PARAMETER_COUNT];
+    sample_input input = {
+        parameters, 0, body->bytes, body->size, {NO_LIMIT, NO_LIMIT, NO_LIMIT, NO_LIMIT}};
+    for (int i = 0; i < PARAMETER_COUNT; i++) {
+        if (options->parameters[i]) {
+            parameters[input.parameter_count++] =
+                (query_parameter){parameter_names[i], options->parameters[i]};
+        }
+    }
+    problem_report problem;
+    const bool ok = options->boxes    ? sample_query_boxes(&input, query, &problem)
+                    : options->points ? sample_query_points(&input, query, &problem)
+                                      : sample_query_grid(&input, query, &problem);
+    query->sampling.threads = options->threads;
+    return ok || complain(false, "%s", problem.detail);
+}
+
+static bool load_solution(const char *path, punc_solution **solution)
+{
+    input_file file;
+    punc_error error;
+    const bool ok = input_file_read(&file, path, (size_t)1 << 30) &&
+                    (punc_solution_decode(file.bytes, file.size, solution, &error) == PUNC_OK ||
+                     complain(false, "%s: %s", file.name, error.message));
+    input_file_close(&file);
+    return ok;
+}
+
+static bool show_progress(void *bar, double fraction)
+{
+    progress_bar_update(bar, "sampling", fraction, true);
+    return !output_interrupted();
+}
+
+static bool write_fields(const punc_solution *solution, const sample_query *query, int descriptor)
+{
+    if (query->format != SAMPLE_JSON && isatty(descriptor)) {
+        return complain(false, "this format is binary; name a file for it with -o");
+    }
+    const char *scratch = getenv("TMPDIR");
+    problem_report problem;
+    progress_bar bar = progress_bar_start();
+    bar.on_terminal &= !isatty(descriptor);
+    sample_output *output =
+        sample_output_open(solution, query, scratch && *scratch ? scratch : "/tmp", &problem);
+    const bool ok = output && sample_output_save(output, descriptor, show_progress, &bar, &problem);
+    progress_bar_finish(&bar);
+    if (ok && sample_output_warning(output)) {
+        complain(0, "warning: %s", sample_output_warning(output));
+    }
+    sample_output_close(output);
+    return ok || complain(false, "%s", problem.detail);
+}
+
+static bool run(const sample_options *options)
+{
+    const char *const inputs[] = {options->solution, body_path(options), NULL};
+    input_file body = {0};
+    sample_query query = {0};
+    punc_solution *solution = NULL;
+    output_file output = {0};
+    bool ok = read_query(options, &body, &query) && load_solution(options->solution, &solution) &&
+              output_file_open(&output, options->output, inputs) &&
+              write_fields(solution, &query, output.descriptor);
+    ok = output_file_close(&output, ok);
+    punc_solution_free(solution);
+    sample_query_release(&query);
+    input_file_close(&body);
+    return ok;
+}
+
+static int check_and_run(sample_options *options)
+{
+    const char **given = options->parameters;
+    const bool grid = given[ORIGIN] || given[SPACING] || given[SHAPE] || given[CENTERING];
+    if (grid + (options->boxes != NULL) + (options->points != NULL) != 1) {
+        return complain(EXIT_USAGE, "say where to sample in one of three ways: --origin with "
+                                    "--spacing and --shape, or --boxes, or --points");
+    }
+    given[FORMAT] = given[FORMAT] ? given[FORMAT] : format_of_path(options->output);
+    return output_exit_status(run(options));
+}
+
+int command_sample(int argc, char **argv)
+{
+    sample_options options = {.output = "-", .threads = machine_processors()};
+    const char **given = options.parameters;
+    const option_spec specs[] = {
+        {"origin", OPTION_TEXT, &given[ORIGIN], "X,Y,Z", .help = "The grid's lower corner."},
+        {"spacing", OPTION_TEXT, &given[SPACING], "H", .help = "One spacing, or HX,HY,HZ."},
+        {"shape", OPTION_TEXT, &given[SHAPE], "NX,NY,NZ", .help = "Points along each axis."},
+        {"centering", OPTION_TEXT, &given[CENTERING], "KIND", .help = "vertex (default) or cell."},
+        {"boxes", OPTION_TEXT, &options.boxes, "FILE",
+         .help = "JSON that lists boxes or nested levels, for one HDF5 file."},
+        {"points", OPTION_TEXT, &options.points, "FILE",
+         .help = "Points, as an N x 3 .npy array or as JSON."},
+        {"fields", OPTION_TEXT, &given[FIELDS], "A,B",
+         .help = "Fields, or the groups adm, em and bssn. Default: psi"},
+        {"format", OPTION_TEXT, &given[FORMAT], "NAME",
+         .help = "json, npy, hdf5 or vti. By default the output's ending decides."},
+        {"lapse", OPTION_TEXT, &given[LAPSE], "NAME",
+         .help =
+             "psi^n, W, brownsville, twopunctures-antisymmetric, twopunctures-averaged or one."},
+        {"lapse-exponent", OPTION_TEXT, &given[LAPSE_EXPONENT], "N",
+         .help = "The n of psi^n and brownsville. Default: -2"},
+        {"epsilon", OPTION_TEXT, &given[EPSILON], "LENGTH",
+         .help = "Smooth each distance R to a puncture into (R^4 + epsilon^4)^(1/4)."},
+        {"tiny", OPTION_TEXT, &given[TINY], "LENGTH", .help = "A floor on R."},
+        {"threads", OPTION_INTEGER, &options.threads, "N", "Threads to sample with.", 1, 1024, 0},
+        {"output", OPTION_TEXT, &options.output, "FILE", "Where to write.", .letter = 'o'},
+        {0},
+    };
+    const command_spec command = {
+        .name = "sample",
+        .operands = "SOLUTION",
+        .description =
+            "Puts the fields of a solution file on a grid or at points, without a server.",
+        .min_operands = 1,
+        .max_operands = 1,
+        .options = specs,
+    };
+    int status = 0;
+    if (!options_parse(&command, argc, argv, &status)) {
+        return status;
+    }
+    options.solution = argv[1];
+    return check_and_run(&options);
+}

@@ -1,0 +1,41 @@
+/* The files that a user names on the command line, where "-" is standard input or output. Each
+ * function that fails has already complained. */
+#ifndef CLI_USER_FILES_H
+#define CLI_USER_FILES_H
+
+#include <limits.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct input_file {
+    const char *name; /* for messages */
+    void *bytes;
+    size_t size;
+    bool mapped;
+} input_file;
+
+/* Close the file even after a failure. */
+bool input_file_read(input_file *file, const char *path, size_t max_size);
+void input_file_close(input_file *file);
+
+/* A regular file is written under a temporary name, and takes its own only once it is whole. */
+typedef struct output_file {
+    const char *path; /* NULL if it is not open */
+    int descriptor;
+    char temporary[PATH_MAX]; /* "" for a pipe or a device */
+} output_file;
+
+/* Refuses to replace any of the NULL-terminated `inputs`. From here on, SIGINT and SIGTERM only
+ * make output_interrupted true, so that the caller can discard the file. */
+bool output_file_open(output_file *file, const char *path, const char *const *inputs);
+bool output_file_write(const output_file *file, const void *bytes, size_t size);
+
+/* Keeps the file or discards it, and returns whether it was kept. Accepts a zeroed struct. */
+bool output_file_close(output_file *file, bool keep);
+
+bool output_interrupted(void);
+
+/* The exit status, unless a signal was held back: then that signal ends the program here. */
+int output_exit_status(bool succeeded);
+
+#endif
