@@ -21,6 +21,7 @@
 #define MAX_STEP 0.4 /* in ln h */
 #define MAX_STIFFENINGS 12
 #define ROUGH_ERROR 1e-2   /* the accuracy of the shape while it flows */
+#define MAX_ROUGH_DEGREE 64
 #define ROUND_OFF 1e-13    /* no goal is lower */
 #define NOISE_CEILING 1e-7 /* below it, an error that has stopped falling is the slice's noise */
 #define USELESS_ERROR 1e-3
@@ -157,6 +158,10 @@ static punc_status follow_shape(search *s, punc_error *error)
     const punc_shape *shape = &s->surface->shape;
     const double clustering = choose_clustering(s, shape);
     punc_basis basis = finer_basis(shape, fmax(ROUGH_ERROR, fmin(s->step, MAX_STEP) / 5), false);
+    if (is_larger(&basis, &shape->basis) && basis.degree > MAX_ROUGH_DEGREE) {
+        s->failure = "the trial surface developed a crease";
+        return PUNC_OK;
+    }
     if (fabs(clustering - basis.clustering) > 1) {
         basis.clustering = clustering;
     } else if (!is_larger(&basis, &shape->basis)) {
@@ -268,7 +273,7 @@ static punc_status settle(search *s, bool *sampled, punc_error *error)
         }
         s->linearized &= !(stalled && was_linearized);
         status = follow_shape(s, error);
-        if (status) {
+        if (status || s->failure) {
             return status;
         }
     }
