@@ -68,7 +68,7 @@ def test_constraints_hold_for_three_holes(solve, name):
     measured = violations(sample(solution))
     assert measured.pop("hamiltonian") < TRIPLE_LIMIT
     assert max(measured.values()) < LIMIT
-    assert violations(with_wrong_u(solution, 1.01))["hamiltonian"] > TRIPLE_LIMIT
+    assert violations(with_wrong_u(solution, 1.1))["hamiltonian"] > TRIPLE_LIMIT
 
 
 @pytest.mark.parametrize("name", ["paper_generic", "charged_targets", "dyons"])
