@@ -3,7 +3,7 @@
 import copy
 import json
 from pathlib import Path
-from typing import Any
+from typing import Any, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,7 @@ COMMON_HORIZONS = [(1.0, 0.0, 200.3581938), (1.5, 0.0, 196.9594872), (1.0, 0.5, 
 
 # Mass ratio, separation, the spins of the lighter and the heavier hole, p_t and inward p_r: the
 # regression values of NRPyPN.
-POST_NEWTONIAN_ORBITS = [
+POST_NEWTONIAN_ORBITS: list[tuple[float, float, list[float], list[float], float, float]] = [
     (1.0, 12.0, [0, 0, 0], [0, 0, 0], 0.0850940927, 5.39860e-4),
     (1.5, 10.8, [0, 0, -0.6], [0, 0, 0.6], 0.0868556559, 6.77020e-4),
     (4.0, 11.0, [0, 0, -0.8], [0, 0, 0.8], 0.0558077537, 2.51143e-4),
@@ -34,6 +34,9 @@ TILTED_AXIS = np.array([2, -3, 6]) / 7
 
 # Where the paper measures convergence: six radii on each positive axis.
 PAPER_POINTS = np.concatenate([radius * np.eye(3) for radius in (1, 2, 5, 10, 100, 1000)])
+
+SCATTERED_POINTS = (np.random.default_rng(7).normal(size=(40, 3))
+                    * np.geomspace(0.01, 1000, 40)[:, None])
 
 # A rotation that leaves no axis or coordinate plane in place.
 ROTATION = np.array([[-10, 2, 11], [10, -5, 10], [5, 14, 2]]) / 15
@@ -71,6 +74,12 @@ TRIPLES: dict[str, Json] = {
 
 def reference_request(name: str, **options: Any) -> Json:
     return {**copy.deepcopy(CASES[name]["request"]), **options}
+
+
+def at_rest(masses: Sequence[float], charge_to_mass: float) -> Json:
+    places = [[0, 0, 0], [3, 1, -2], [-4, 2, 1], [1, -5, 0], [0, 3, 6]]
+    return {"punctures": [{"bare_mass": mass, "charge": charge_to_mass * mass, "position": place}
+                          for mass, place in zip(masses, places)]}
 
 
 def resting_pair(separation: float, charge: float) -> Json:

@@ -3,23 +3,15 @@
 import numpy as np
 import pytest
 
-from physics.systems import (COMMON_HORIZONS, KERR_NEWMAN_HOLES, TILTED_AXIS, kerr_newman,
-                             resting_pair)
-
-POINTS = np.random.default_rng(7).normal(size=(40, 3)) * np.geomspace(0.01, 1000, 40)[:, None]
-
-
-def at_rest(masses, charge_to_mass):
-    places = [[0, 0, 0], [3, 1, -2], [-4, 2, 1], [1, -5, 0], [0, 3, 6]]
-    return {"punctures": [{"bare_mass": mass, "charge": charge_to_mass * mass, "position": place}
-                          for mass, place in zip(masses, places)]}
+from physics.systems import (COMMON_HORIZONS, KERR_NEWMAN_HOLES, SCATTERED_POINTS, TILTED_AXIS,
+                             at_rest, kerr_newman, resting_pair)
 
 
 @pytest.mark.parametrize("charge_to_mass", [0, 0.6, -0.99])
 def test_reissner_nordstrom(solve, charge_to_mass):
     mass, charge = 1.7, 1.7 * charge_to_mass
     solution = solve(at_rest([mass], charge_to_mass))
-    assert np.abs(solution.u(POINTS)).max() < 1e-15
+    assert np.abs(solution.u(SCATTERED_POINTS)).max() < 1e-15
     (horizon,) = solution.horizons
     root = np.sqrt(mass**2 - charge**2)
     assert horizon["mass"] == pytest.approx(mass, rel=1e-13)
@@ -31,16 +23,17 @@ def test_reissner_nordstrom(solve, charge_to_mass):
 @pytest.mark.parametrize("masses", [[1, 0.3], [1, 0.3, 0.7, 0.45, 1.1]], ids=["two", "five"])
 def test_equal_charge_to_mass_ratios_need_no_correction(solve, masses):
     solution = solve(at_rest(masses, 0.7))
-    assert np.abs(solution.u(POINTS)).max() < 1e-15
+    assert np.abs(solution.u(SCATTERED_POINTS)).max() < 1e-15
     assert solution.adm["mass"] == pytest.approx(sum(masses), rel=1e-15)
     assert [horizon["found"] for horizon in solution.horizons] == [True] * len(masses)
 
 
 def test_majumdar_papapetrou(solve):
     solution = solve(at_rest([1, 0.3], 1))
-    potential = 1 + sum(hole["bare_mass"] / np.linalg.norm(POINTS - hole["position"], axis=1)
+    points = SCATTERED_POINTS
+    potential = 1 + sum(hole["bare_mass"] / np.linalg.norm(points - hole["position"], axis=1)
                         for hole in solution.holes)
-    assert solution.fields(POINTS, ["gxx"])[:, 0] == pytest.approx(potential**2, rel=1e-13)
+    assert solution.fields(points, ["gxx"])[:, 0] == pytest.approx(potential**2, rel=1e-13)
     assert [horizon["found"] for horizon in solution.horizons] == [False, False]
     assert all("at the puncture" in horizon["reason"] for horizon in solution.horizons)
 

@@ -1,0 +1,1 @@
+"""Generates the tables and plots of docs/validation.md from a real daemon."""

@@ -1,0 +1,36 @@
+"""Rewrites each marked table of the report in place, and draws its plots."""
+
+import functools
+import re
+import tempfile
+from pathlib import Path
+
+from physics.served import Solution
+from support.daemon import Daemon
+from support.program import ROOT
+from validation.plots import PLOTS
+from validation.tables import TABLES, Solver
+
+REPORT = ROOT / "docs" / "validation.md"
+MARKED_TABLE = re.compile(r"<!-- table: (\w+) -->\n(?:\|.*\n)*")
+
+
+def markdown(name: str, solve: Solver) -> str:
+    print("table", name, flush=True)
+    header, *rows = TABLES[name](solve)
+    lines = ["| " + " | ".join(row) + " |" for row in (header, ["---"] * len(header), *rows)]
+    return "\n".join([f"<!-- table: {name} -->", *lines, ""])
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as scratch, Daemon(Path(scratch)) as daemon:
+        solve = functools.partial(Solution, daemon)
+        REPORT.write_text(MARKED_TABLE.sub(lambda match: markdown(match[1], solve),
+                                           REPORT.read_text(encoding="utf-8")), encoding="utf-8")
+        for name, draw in PLOTS.items():
+            print("plot", name, flush=True)
+            draw(solve).savefig(REPORT.with_suffix("") / f"{name}.png", dpi=100,
+                                metadata={"Software": None})
+
+
+main()
