@@ -59,12 +59,17 @@ static void fit_connections(http_options *http, const logger *log)
     }
 }
 
-/* Apart from the data if possible, so that HDF5 can still be served when that disk is full. */
-static const char *scratch_directory(const store *s)
+/* Apart from the data if possible, so that grids neither fill that disk nor need room on it. */
+static bool choose_scratch(http_options *http, const store *s, problem_report *problem)
 {
-    const char *temporary = getenv("TMPDIR");
-    temporary = temporary && *temporary ? temporary : "/tmp";
-    return access(temporary, W_OK) == 0 ? temporary : store_directory(s);
+    const char *const choices[] = {getenv("TMPDIR"), "/var/tmp", store_directory(s)};
+    for (size_t i = 0; !http->scratch; i++) {
+        const bool last = i + 1 == sizeof choices / sizeof *choices;
+        http->scratch = last || (choices[i] && access(choices[i], W_OK) == 0) ? choices[i] : NULL;
+    }
+    return access(http->scratch, W_OK | X_OK) == 0 ||
+           PROBLEM_IN_FIELD(problem, "--scratch", "cannot write in %s: %s", http->scratch,
+                            strerror(errno));
 }
 
 /* The daemon is never open to a network. */
@@ -90,6 +95,7 @@ static bool start(service *running, serve_options *o, problem_report *problem)
 {
     if (!read_pem(o->tls_certificate_path, &running->tls_certificate, problem) ||
         !read_pem(o->tls_key_path, &running->tls_key, problem) ||
+        !choose_scratch(&o->http, running->store, problem) ||
         !listener_open(o->listen, &running->listener, problem) ||
         (!running->listener.loopback && !close_to_strangers(running->store, problem))) {
         return false;
@@ -100,7 +106,6 @@ static bool start(service *running, serve_options *o, problem_report *problem)
     o->jobs.max_waiters = o->jobs.max_waiters < most_waiters ? o->jobs.max_waiters : most_waiters;
     o->http.tls_certificate = running->tls_certificate;
     o->http.tls_key = running->tls_key;
-    o->http.scratch = scratch_directory(running->store);
 
     running->jobs = scheduler_create(&o->jobs, running->store, &running->log, problem);
     running->http =

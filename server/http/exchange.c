@@ -71,6 +71,13 @@ bool exchange_wait(exchange *x, const char *topic, route_handler *handler)
     return true;
 }
 
+bool exchange_move(exchange *x, lane where, route_handler *handler)
+{
+    x->lane = where;
+    x->handler = handler;
+    return true;
+}
+
 bool exchange_hand_over(exchange *x, lane where, void (*run)(void *x))
 {
     http_server *server = x->server;
@@ -101,10 +108,20 @@ static void run_handler(exchange *x)
     x->refused = !handler(x);
 }
 
+static void run_again(void *context)
+{
+    exchange *x = context;
+    task_queue_submit(x->server->lanes[x->lane], &x->task);
+}
+
 static void run_on_lane(void *context)
 {
     exchange *x = context;
     run_handler(x);
+    if (x->handler && !x->waiting) {
+        run_again(x);
+        return;
+    }
     if (x->waiting && waiters_add(x->server->jobs->waiters, &x->waiter)) {
         return;
     }
@@ -117,12 +134,6 @@ static void run_on_lane(void *context)
             !REFUSE(&x->problem, CODE_BUSY, "too many clients are waiting; try again shortly");
     }
     exchange_resume(x);
-}
-
-static void on_wake(void *context)
-{
-    exchange *x = context;
-    task_queue_submit(x->server->lanes[x->route->lane], &x->task);
 }
 
 static bool on_patrol(void *context)
@@ -141,7 +152,8 @@ static exchange *begin(http_server *server, struct MHD_Connection *connection, c
     x->server = server;
     x->connection = connection;
     x->started = clock_steady();
-    x->waiter = (waiter){.wake = on_wake, .abandoned = on_patrol, .context = x};
+    x->headers_only = strcmp(method, "HEAD") == 0;
+    x->waiter = (waiter){.wake = run_again, .abandoned = on_patrol, .context = x};
     x->refused = !body_begin(x) || !routes_match(x, method, path) || !access_check(x) ||
                  !query_collect(x) || !body_check_size(x);
     x->handler = x->refused ? NULL : x->route->handler;
@@ -157,11 +169,12 @@ static bool dispatch(exchange *x)
         return false;
     }
     x->waiter.deadline = clock_steady() + seconds;
-    if (x->route->lane == LANE_INLINE) {
+    x->lane = x->route->lane;
+    if (x->lane == LANE_INLINE) {
         run_handler(x);
         return false;
     }
-    if (exchange_hand_over(x, x->route->lane, run_on_lane)) {
+    if (exchange_hand_over(x, x->lane, run_on_lane)) {
         return true;
     }
     x->refused = !REFUSE(&x->problem, CODE_BUSY, "the daemon is stopping; try again shortly");

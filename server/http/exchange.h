@@ -21,7 +21,8 @@ struct exchange {
     query_parameter parameters[MAX_PARAMETERS];
     size_t parameter_count;
     identity caller;
-    char *body; /* never NULL in a handler */
+    bool headers_only; /* the method is HEAD */
+    char *body;        /* never NULL in a handler */
     size_t body_size;
 
     /* For handlers to set. */
@@ -34,6 +35,7 @@ struct exchange {
     struct MHD_Connection *connection;
     const route *route;
     route_handler *handler; /* NULL once there is nothing left to run */
+    lane lane;              /* where it runs */
     bool refused, waiting;
     bool created; /* something was made, so a lack of room must not hide the reply */
     double started;
@@ -65,6 +67,9 @@ bool exchange_may_wait(const exchange *x);
 /* For a handler to return in place of a reply: `handler` runs when there is news on the topic, or
  * the wait is over. */
 bool exchange_wait(exchange *x, const char *topic, route_handler *handler);
+
+/* Likewise, from a lane: `handler` goes on with the work on another. */
+bool exchange_move(exchange *x, lane where, route_handler *handler);
 
 bool exchange_abandoned(const exchange *x);
 

@@ -87,7 +87,7 @@ static bool matches(const char *pattern, const char *path, char segments[][SEGME
 
 bool routes_match(exchange *x, const char *method, const char *path)
 {
-    const char *wanted = strcmp(method, "HEAD") == 0 ? "GET" : method;
+    const char *wanted = x->headers_only ? "GET" : method;
     char allowed[64] = "";
     for (const route *candidate = routes; candidate->method; candidate++) {
         if (!matches(candidate->pattern, path, x->segments)) {
