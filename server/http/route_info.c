@@ -1,4 +1,4 @@
-/* What the daemon says of itself: /healthz, /v1/info and /v1/openapi.json. */
+/* What the daemon says of itself: /healthz, /v1/access, /v1/info and /v1/openapi.json. */
 #include "http/body.h"
 #include "http/reply.h"
 #include "store/records.h"
@@ -12,6 +12,20 @@ bool get_health(exchange *x)
 bool get_openapi(exchange *x)
 {
     return reply_constant(x, MEDIA_JSON, x->server->openapi, strlen(x->server->openapi));
+}
+
+static json_t *access_of(const http_server *server, bool tokens_required)
+{
+    return json_pack("{sb sb}", "tokens_required", tokens_required, "public_read",
+                     server->options.public_read);
+}
+
+bool get_access(exchange *x)
+{
+    identity nobody;
+    bool required = x->server->tokens_required;
+    return (required || tokens_identify(x->server->store, NULL, &nobody, &required, &x->problem)) &&
+           reply_json(x, MHD_HTTP_OK, access_of(x->server, required));
 }
 
 static json_t *limits_of(const http_options *http, const scheduler_options *jobs)
@@ -59,7 +73,7 @@ bool get_info(exchange *x)
     }
     /* clang-format off */
     return reply_json(x, MHD_HTTP_OK, json_pack(
-        "{ss ss si si s{ss? ss} s{sb sb} s{sI sI} s{si sI sI} s{sI sI} so}",
+        "{ss ss si si s{ss? ss} so s{sI sI} s{si sI sI} s{sI sI} so}",
         "name", "punctured",
         "version", PUNC_VERSION,
         "solver_revision", PUNC_SOLVER_REVISION,
@@ -67,9 +81,7 @@ bool get_info(exchange *x)
         "caller",
             "name", x->caller.name[0] ? x->caller.name : NULL,
             "role", role_name(x->caller.role),
-        "access",
-            "tokens_required", (int)server->tokens_required,
-            "public_read", server->options.public_read,
+        "access", access_of(server, server->tokens_required),
         "queue",
             "queued", (json_int_t)totals.jobs[JOB_QUEUED],
             "running", (json_int_t)totals.jobs[JOB_RUNNING],

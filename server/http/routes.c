@@ -57,6 +57,7 @@ const route routes[] = {
     {"GET", "/v1/info", get_info, FOR_READERS, LANE_INLINE, none, BODY_PLAIN},
     {"GET", "/v1/openapi.json", get_openapi, FOR_READERS, LANE_INLINE, none, BODY_PLAIN},
     {"GET", "/metrics", get_metrics, FOR_READERS, LANE_READ, none, BODY_PLAIN},
+    {"GET", "/v1/access", get_access, FOR_ANYONE, LANE_INLINE, none, BODY_PLAIN},
     {"GET", "/healthz", get_health, FOR_ANYONE, LANE_INLINE, NULL, BODY_PLAIN},
     {"GET", "/", get_page, FOR_ANYONE, LANE_INLINE, NULL, BODY_PLAIN},
     {"GET", "/static/{name}", get_static_file, FOR_ANYONE, LANE_INLINE, NULL, BODY_PLAIN},

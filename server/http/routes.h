@@ -48,6 +48,7 @@ route_handler get_solution, get_horizons, get_file, delete_solution, pin_solutio
 route_handler get_surface, get_constraints, get_spectrum, get_bbh;
 route_handler sample_points, sample_grid, sample_boxes;
 route_handler take_lease, renew_lease, upload_solution, upload_failure, return_lease;
-route_handler get_health, get_info, get_metrics, get_openapi, get_page, get_static_file;
+route_handler get_health, get_access, get_info, get_metrics, get_openapi;
+route_handler get_page, get_static_file;
 
 #endif

@@ -39,11 +39,8 @@ bool cache_check(store *s, const char *id, problem_report *problem)
     if (!db) {
         return false;
     }
-    const int64_t key = cache_find(db, id);
-    for (part_name name = 0; name < PART_COUNT; name++) {
-        cache_part view;
-        cache_view(db, key, id, name, &view);
-    }
+    cache_part file;
+    cache_check_parts(db, cache_find(db, id), id, &file);
     return store_end_read(s, db);
 }
 

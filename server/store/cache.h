@@ -33,7 +33,8 @@ typedef struct cache_part {
 } cache_part;
 
 /* Copies a part out, so that eviction cannot disturb its reader, and counts that as a use. Fails as
- * PROBLEM_NOT_FOUND, CODE_EVICTED, or CODE_DAMAGED if the bytes are not those that were stored. */
+ * PROBLEM_NOT_FOUND, CODE_EVICTED, CODE_BUSY while it is being solved again, or CODE_DAMAGED if the
+ * bytes are not those that were stored. */
 bool cache_read(store *s, const char *id, part_name name, cache_part *part,
                 problem_report *problem);
 

@@ -94,12 +94,19 @@ int64_t cache_find(session *db, const char *id)
                           "`solution` of the job once that has succeeded");
         return 0;
     }
-    if (!sqlite3_column_int(row, 1)) {
+    const int64_t key = sqlite3_column_int64(row, 0);
+    if (sqlite3_column_int(row, 1)) {
+        return key;
+    }
+    if (sql_integer(db, "SELECT 1 FROM jobs WHERE solution = ? AND finished_at IS NULL",
+                    WITH(INTEGER(key)))) {
+        SQL_REFUSE(db, CODE_BUSY, "this solution is being solved again; try again shortly");
+    } else {
         SQL_REFUSE(db, CODE_EVICTED,
                    "this solution was evicted from the cache; to get it back, POST the `request` "
                    "of this reply to /v1/jobs");
     }
-    return sqlite3_column_int64(row, 0);
+    return 0;
 }
 
 void cache_view(session *db, int64_t key, const char *id, part_name name, cache_part *part)
@@ -116,6 +123,13 @@ void cache_view(session *db, int64_t key, const char *id, part_name name, cache_
     if (!part->bytes || part->checksum != checksum_of(id, name, part)) {
         SQL_REFUSE(db, CODE_DAMAGED, "the stored %s of this solution is damaged", part_names[name]);
     }
+}
+
+void cache_check_parts(session *db, int64_t key, const char *id, cache_part *file)
+{
+    cache_view(db, key, id, PART_DOCUMENT, file);
+    cache_view(db, key, id, PART_HORIZONS, file);
+    cache_view(db, key, id, PART_FILE, file);
 }
 
 bool cache_column_request(sqlite3_stmt *row, int column, punc_request *request)

@@ -22,6 +22,9 @@ int64_t cache_find(session *db, const char *id);
 /* Points `part` at checked bytes, which last until the session's next part. */
 void cache_view(session *db, int64_t key, const char *id, part_name name, cache_part *part);
 
+/* Views every part, and the file last. */
+void cache_check_parts(session *db, int64_t key, const char *id, cache_part *file);
+
 /* Decodes a column that holds descriptions.request. */
 bool cache_column_request(sqlite3_stmt *row, int column, punc_request *request);
 

@@ -96,9 +96,7 @@ static bool verify_structure(store *s, fault_visitor *visit, void *context, prob
 static void verify_solution(session *db, int64_t key, const char *id)
 {
     cache_part view;
-    cache_view(db, key, id, PART_DOCUMENT, &view);
-    cache_view(db, key, id, PART_HORIZONS, &view);
-    cache_view(db, key, id, PART_FILE, &view);
+    cache_check_parts(db, key, id, &view);
     punc_solution *solution = NULL;
     punc_error error;
     if (db->ok && punc_solution_decode(view.bytes, view.size, &solution, &error) != PUNC_OK) {

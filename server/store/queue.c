@@ -125,14 +125,16 @@ bool queue_cancel(store *s, const char *id, bool is_batch, const char *owner,
 /* Looks again inside the transaction, since another reader may have had it repaired already. */
 static int64_t find_damaged(session *db, const char *id)
 {
-    const int64_t key = cache_find(db, id);
-    for (part_name name = 0; name < PART_COUNT; name++) {
-        cache_part view;
-        cache_view(db, key, id, name, &view);
+    const int64_t key = sql_integer(
+        db, "SELECT key FROM solutions WHERE id = ? AND state = 'stored'", WITH(TEXT(id)));
+    if (!key) {
+        return 0;
     }
+    cache_part file;
+    cache_check_parts(db, key, id, &file);
     sql_finish(db);
     const bool damaged = !db->ok && refused_as(db->problem, CODE_DAMAGED);
-    db->ok = db->ok || damaged || refused_as(db->problem, CODE_EVICTED);
+    db->ok = db->ok || damaged;
     return damaged ? key : 0;
 }
 
