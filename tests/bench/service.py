@@ -1,0 +1,171 @@
+"""Times a real daemon on loopback: service.py [cache] [grids] [sweep].
+
+cache  reads and cached submissions with wrk, at 10,000 and 100,000 solutions; memory over jobs
+grids  memory, and the latency of /healthz, while a 512^3 grid is sent
+sweep  1,000 jobs through REST on one worker and on two
+"""
+
+import contextlib
+import http.client
+import json
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from support.daemon import Daemon
+from support.probes import await_metric, connect, sql
+from support.program import environment
+from support.workloads import BINARY, endless, quick
+
+MIB = 1 << 20
+WRK_SECONDS = 5
+WRK_CONNECTIONS = 16
+
+
+def show(name, figures):
+    print(f"  {name:<52}{figures}", flush=True)
+
+
+def small(number):
+    return {"kerr_newman": {"mass": 1 + number / 1e6}}
+
+
+def run_batch(daemon, requests):
+    path = daemon.post("/v1/batches?results=false", json={"jobs": requests}).headers["Location"]
+    while not (batch := daemon.get(path + "?wait=300&results=false").json())["finished_at"]:
+        pass
+    assert batch["counts"]["succeeded"] == len(requests), batch
+
+
+def load(daemon, name, lines):
+    """Runs wrk, and returns its figures."""
+    listing = daemon.data.parent / "requests"
+    listing.write_text("\n".join(lines))
+    output = subprocess.run(
+        ["wrk", "-t1", f"-c{WRK_CONNECTIONS}", f"-d{WRK_SECONDS}s", "-s",
+         Path(__file__).with_suffix(".lua"), daemon.url, "--", listing],
+        env=environment(PUNCTURED_TOKEN=daemon.token), check=True, capture_output=True, text=True)
+    figures = json.loads(output.stdout.splitlines()[-1])
+    assert figures["errors"] == 0, output.stdout
+    show(name, "{rate:7.0f} /s   p50 {p50:6.2f} ms   p99 {p99:6.2f} ms".format(**figures))
+    return figures
+
+
+def reads(daemon, name):
+    ids = sql(daemon, "SELECT id FROM solutions WHERE state = 'stored'")
+    return load(daemon, f"{len(ids):,} solutions: reads{name}",
+                ["/v1/solutions/" + id_ for (id_,) in ids])
+
+
+def memory_over_jobs(daemon):
+    sizes = []
+    for thousand in range(10):
+        for number in range(1000 * thousand, 1000 * thousand + 1000):
+            request = json.dumps(quick(number))
+            job = daemon.session.post(daemon.url + "/v1/jobs?wait=60", data=request,
+                                      headers={"Authorization": "Bearer " + daemon.token}).json()
+            assert job["state"] == "succeeded", job
+        sizes.append(daemon.memory() / MIB)
+    show("MiB resident after each 1,000 of 10,000 jobs", " ".join(f"{s:.1f}" for s in sizes))
+
+
+def reads_while_busy(daemon):
+    jobs = [daemon.submit(endless(number)) for number in range(8)]
+    await_metric(daemon, "punctured_local_solves", 2)
+    reads(daemon, ", both workers busy")
+    with contextlib.ExitStack() as stack:
+        for _ in range(500):
+            stack.enter_context(connect(daemon, f"GET /v1/jobs/{jobs[-1]['id']}?wait=300",
+                                        "Authorization: Bearer " + daemon.token))
+        for _ in range(200):
+            stack.enter_context(connect(daemon))
+        await_metric(daemon, "punctured_waiters", 500)
+        reads(daemon, ", and 500 waiting, 200 idle")
+        assert daemon.metrics()["punctured_local_solves"] == 2
+    for job in jobs:
+        daemon.delete("/v1/jobs/" + job["id"])
+
+
+def cache(directory):
+    print(f"Cache: random solutions, with a token, over {WRK_CONNECTIONS} connections")
+    with Daemon(directory, "--workers", 2, "--log-level", "warning") as daemon:
+        daemon.token = daemon.create_token("bench", "submit")
+        memory_over_jobs(daemon)
+        few = reads(daemon, "")
+        started = time.monotonic()
+        for first in range(10000, 100000, 10000):
+            run_batch(daemon, [small(number) for number in range(first, first + 10000)])
+        show("90,000 trivial jobs in batches", f"{90000 / (time.monotonic() - started):7.0f} /s")
+        many = reads(daemon, "")
+        show("latency at 100,000 over that at 10,000",
+             "   ".join(f"{key} {many[key] / few[key]:.2f}" for key in ("p50", "p99")))
+        reads_while_busy(daemon)
+        load(daemon, "100,000 solutions: cached submissions",
+             ["/v1/jobs " + json.dumps(small(number)) for number in range(10000, 100000)])
+        started = time.monotonic()
+        daemon.get("/v1/solutions?label=nothing&min_mass_ratio=1")
+        show("a search that must read every row", f"{1e3 * (time.monotonic() - started):7.0f} ms")
+
+
+def probe_health(daemon, done):
+    """The slowest answer of /healthz, and how many there were."""
+    waits = []
+    with contextlib.closing(http.client.HTTPConnection(daemon.listen)) as connection:
+        while not done.wait(0.01):
+            started = time.monotonic()
+            connection.request("GET", "/healthz")
+            assert connection.getresponse().read() == b'{"status":"ok"}'
+            waits.append(time.monotonic() - started)
+    return max(waits), len(waits)
+
+
+def grids(directory):
+    print("Grids: downloaded with curl")
+    for fields, count, form in ("psi", 512, "npy"), ("psi", 512, "hdf5"), ("adm", 200, "hdf5"):
+        with Daemon(directory) as daemon, ThreadPoolExecutor(1) as pool:
+            url = (f"{daemon.url}{daemon.solve(BINARY)}/grid?origin=-16.01,-16,-16"
+                   f"&spacing={32 / count}&shape={count}&fields={fields}&format={form}")
+            before, done = daemon.memory(), threading.Event()
+            health = pool.submit(probe_health, daemon, done)
+            try:
+                size, seconds = map(float, subprocess.check_output(
+                    ["curl", "-fsS", "-o", "/dev/null", "-w", "%{size_download} %{time_total}",
+                     url], env=environment()).split())
+            finally:
+                done.set()
+            slowest, probes = health.result()
+            show(f"{count}^3 of {fields} as {form}: {size / MIB:.0f} MiB in {seconds:.1f} s",
+                 f"peak memory +{(daemon.memory('VmHWM') - before) / MIB:.0f} MiB   "
+                 f"slowest of {probes} /healthz {1e3 * slowest:.1f} ms")
+
+
+def sweep(directory):
+    print("Sweep: 1,000 charged binaries at the default tolerance, with horizons")
+    first, second = BINARY["punctures"]
+    requests = [{"punctures": [{**first, "charge": n / 2000}, second]} for n in range(1000)]
+    seconds = {}
+    for workers in 1, 2:
+        with Daemon(directory / str(workers), "--workers", workers) as daemon:
+            started = time.monotonic()
+            run_batch(daemon, requests)
+            seconds[workers] = time.monotonic() - started
+            share = daemon.metrics()["punctured_solver_seconds_total"] / workers / seconds[workers]
+            show(f"workers: {workers}", f"{seconds[workers]:7.1f} s   {share:.1%} in the solver")
+    show("speed-up", f"{seconds[1] / seconds[2]:7.2f}")
+
+
+def main(names):
+    parts = {part.__name__: part for part in (cache, grids, sweep)}
+    if set(names) - set(parts):
+        sys.exit(__doc__)
+    for name in names or parts:
+        with tempfile.TemporaryDirectory(prefix="punctured-bench-") as directory:
+            parts[name](Path(directory))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
