@@ -48,7 +48,7 @@ class Daemon:
         self.url = self.process = self.session = None
         self.banner = ""
 
-    def start(self, *options):
+    def launch(self, *options):
         """Starts it, on its last port if it has run before. These options override the others."""
         command = [*self.prefix, PROGRAM, "serve", "--data", self.data, "--listen", self.listen,
                    "--workers", 1, *self.options, *options]
@@ -56,12 +56,17 @@ class Daemon:
             self.process = subprocess.Popen(
                 [str(word) for word in command], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                 stderr=log, bufsize=0, env=environment(**self.env))
+
+    def start(self, *options):
+        """Launches it, and waits until it listens."""
+        self.launch(*options)
         self.banner = ""
         while "listening on" not in self.banner:
             ready = select.select([self.process.stdout], [], [], PATIENCE)[0]
             line = self.process.stdout.readline() if ready else b""
             if not line:
-                self.kill()
+                self.process.kill()
+                self._reap()
                 raise AssertionError("the daemon did not start: " + self.log_path.read_text())
             self.banner += line.decode()
         self.url = self.banner.split()[-1]
@@ -91,8 +96,7 @@ class Daemon:
 
     def kill(self):
         self.process.kill()
-        status = self._reap()
-        assert status in (-9, 1, 2), "it had crashed: " + self.log_path.read_text()[-5000:]
+        assert self._reap() == -9, "it had already ended: " + self.log_path.read_text()[-5000:]
 
     def __enter__(self):
         return self.start()

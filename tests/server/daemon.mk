@@ -1,0 +1,28 @@
+# The daemon's tests in C, and the long forms of those in Python.
+
+.PHONY: test-kills test-threads
+
+DAEMON_TESTS = $(addprefix $(BUILD)/tests/server/,test_routes test_store)
+
+$(DAEMON_TESTS:=.o): PART_FLAGS = $(SERVER_FLAGS)
+
+$(DAEMON_TESTS): %: %.o $(SERVER_STATIC) $(CORE_STATIC)
+	@echo "  LD $@"
+	@$(LINK) $^ -lcmocka $(SERVER_LIBS) -o $@
+
+test-core: $(DAEMON_TESTS:=.run)
+
+test-kills: ## Kill the daemon 200 times under load, and check that nothing is lost
+	@.ci/install build test
+	@KILLS=200 $(SUBMAKE) test-program \
+		TESTS='-rP tests/server/test_durability.py::test_kills_at_random_moments_lose_nothing'
+
+# The fixed addresses that gcc's ThreadSanitizer needs can clash with a randomised layout.
+THREAD_MAKE = setarch -R $(SUBMAKE) BUILD=$(BUILD)/tsan SANITIZE=thread
+THREAD_TESTS = $(patsubst %.c,$(BUILD)/tsan/%.run,$(wildcard tests/core/test_pool.c) \
+	tests/server/test_store.c)
+
+test-threads: ## Run the tests of the pool and the daemon under ThreadSanitizer
+	@.ci/install build test
+	@$(THREAD_MAKE) all $(THREAD_TESTS)
+	@$(THREAD_MAKE) test-program TESTS="$(wildcard tests/server/test_*.py)"

@@ -1,0 +1,156 @@
+"""Eviction, pinning and damage."""
+
+import hashlib
+
+import pytest
+
+from support.daemon import eventually
+from support.probes import await_metric, sql
+from support.program import run
+from support.workloads import quick
+
+
+def stored(daemon, query=""):
+    return {"/v1/solutions/" + entry["id"]
+            for entry in daemon.get("/v1/solutions" + query).json()["solutions"]}
+
+
+@pytest.fixture
+def small(start_daemon, daemon):
+    """A daemon whose cache holds three quick solutions."""
+    daemon.solve(quick(900, label="for scale"))
+    (entry,) = daemon.get("/v1/solutions?label=for scale").json()["solutions"]
+    return start_daemon("--cache-size", int(3.5 * entry["bytes"]))
+
+
+def test_the_least_recently_used_goes_first(small):
+    a, b, c = (small.solve(quick(number)) for number in range(3))
+    small.get(a + "/horizons")
+    d = small.solve(quick(3))
+    assert stored(small) == {a, c, d}
+    small.submit(quick(2))
+    small.get(a)
+    small.stop()
+    e = small.start().solve(quick(4))
+    assert stored(small) == {a, c, e}
+    assert stored(small, "?state=evicted") == {b, d}
+    info = small.get("/v1/info").json()
+    assert info["cache"]["solutions"] == 3
+    assert info["cache"]["bytes"] <= info["limits"]["cache_bytes"]
+
+
+def test_an_evicted_solution_tells_how_to_get_it_back(small):
+    path = small.solve(quick())
+    before = small.get(path + "/file").content
+    for number in range(1, 4):
+        small.solve(quick(number))
+    for tail in "", "/file", "/grid?origin=0,0,0&spacing=1&shape=1":
+        problem = small.get(path + tail, expect=410).json()
+        assert "/v1/jobs" in problem["detail"]
+    assert small.solve(problem["request"]) == path
+    assert small.get(path + "/file").content == before
+
+
+def test_a_pin_guards_from_eviction_and_deletion(small):
+    path = small.solve(quick())
+    small.put(path + "/pin", expect=204)
+    for number in range(1, 6):
+        small.solve(quick(number))
+    assert stored(small, "?pinned=true") == {path}
+    assert len(stored(small, "?pinned=false")) == 2
+    small.delete(path, expect=409)
+    small.delete(path + "/pin", expect=204)
+    small.delete(path, expect=204)
+    small.get(path, expect=410)
+    small.put(path + "/pin", expect=410)
+
+
+def test_a_lowered_cap_takes_effect_and_spares_the_newest(small):
+    paths = [small.solve(quick(number)) for number in range(3)]
+    small.stop()
+    small.start("--cache-size", "1K")
+    await_metric(small, "punctured_cache_solutions", 1)
+    assert stored(small) == {paths[-1]}
+    small.get(small.solve(quick(3)) + "/file")
+
+
+def test_eviction_does_not_break_a_download(start_daemon):
+    daemon = start_daemon()
+    path = daemon.solve(quick())
+    url = path + "/grid?origin=0.1,0,0&spacing=0.1&shape=128&format=npy"
+    whole = hashlib.sha256(daemon.get(url).content).digest()
+    download = daemon.get(url, stream=True)
+    daemon.delete(path)
+    assert daemon.metrics()["punctured_transfer_bytes"] > 0
+    assert hashlib.sha256(download.content).digest() == whole
+
+
+DAMAGE = {
+    "flipped": "UPDATE parts SET bytes = CAST(substr(bytes, 1, 99) || '~' || substr(bytes, 101)"
+               " AS BLOB) WHERE solution = 1 AND name = ?",
+    "cut": "UPDATE parts SET bytes = substr(bytes, 1, 200) WHERE solution = 1 AND name = ?",
+    "emptied": "UPDATE parts SET bytes = x'' WHERE solution = 1 AND name = ?",
+    "missing": "DELETE FROM parts WHERE solution = 1 AND name = ?",
+    "swapped": "UPDATE parts SET (bytes, checksum) = (SELECT bytes, checksum FROM parts"
+               " WHERE solution = 2 AND name = ?1) WHERE solution = 1 AND name = ?1",
+}
+
+
+def damaged(daemon, how, part, tail):
+    """Returns the path of a solution that is now damaged, and what `tail` gave before."""
+    path = daemon.solve(quick())
+    daemon.solve(quick(1))
+    sound = daemon.get(path + tail).content
+    sql(daemon, DAMAGE[how], part)
+    return path, sound
+
+
+@pytest.mark.parametrize("how, part, tail", [
+    ("flipped", "file", "/file"), ("cut", "file", "/grid?origin=0,0,0&spacing=1&shape=2"),
+    ("swapped", "document", ""), ("missing", "horizons", "/horizons"), ("emptied", "file", "/bbh")])
+def test_damage_is_solved_again_and_never_served(start_daemon, how, part, tail):
+    daemon = start_daemon()
+    path, sound = damaged(daemon, how, part, tail)
+    report = run("verify", "--data", daemon.data, status=1).stdout
+    assert path.split("/")[-1] in report and "faults: 1" in report
+
+    assert "damaged" in daemon.get(path + tail, expect=503).json()["detail"]
+    reply = eventually(lambda: daemon.get(path + tail, expect=(200, 503)))
+    assert reply.content == sound
+    assert "solutions checked: 2; faults: 0" in run("verify", "--data", daemon.data).stdout
+    assert "solution_damaged" in [entry["event"] for entry in daemon.log()]
+
+
+def test_a_damaged_solution_is_no_cache_hit(start_daemon):
+    daemon = start_daemon()
+    path, sound = damaged(daemon, "flipped", "file", "/file")
+    assert not daemon.submit(quick(), wait=60)["cached"]
+    assert daemon.get(path + "/file").content == sound
+
+
+def test_verify_can_repair(start_daemon):
+    daemon = start_daemon()
+    path, sound = damaged(daemon, "cut", "file", "/file")
+    daemon.stop()
+    run("verify", "--data", daemon.data, "--repair", status=1)
+    daemon.start()
+    await_metric(daemon, "punctured_solves_succeeded_total", 1)
+    assert daemon.get(path + "/file").content == sound
+
+
+def test_damage_on_the_disk_itself_is_found(start_daemon):
+    daemon = start_daemon()
+    path = daemon.solve(quick())
+    sound = daemon.get(path + "/file").content
+    daemon.stop()
+    database = daemon.data / "punctured.db"
+    database.write_bytes(database.read_bytes().replace(sound[-32:], bytes(32)))
+    daemon.start().get(path + "/file", expect=503)
+    assert eventually(lambda: daemon.get(path + "/file", expect=(200, 503))).content == sound
+
+
+def test_verify_checks_the_bookkeeping(start_daemon):
+    daemon = start_daemon()
+    daemon.solve(quick())
+    sql(daemon, "UPDATE totals SET value = 7 WHERE name = 'succeeded'")
+    assert '"succeeded" is wrong' in run("verify", "--data", daemon.data, status=1).stdout

@@ -1,0 +1,72 @@
+"""The lists of jobs and solutions."""
+
+import pytest
+
+from support.daemon import Daemon
+from support.workloads import unreachable
+
+
+def pair(label, separation, mass=1, **first):
+    return {"label": label, "tolerance": 1e-4, "punctures": [
+        {"target_mass": mass, "position": [separation, 0, 0], **first},
+        {"target_mass": 1, "position": [0, 0, 0]}]}
+
+
+@pytest.fixture(scope="module")
+def stocked(tmp_path_factory):
+    with Daemon(tmp_path_factory.mktemp("stocked")) as daemon:
+        daemon.token = daemon.create_token("ada", "admin")
+        for request in (pair("Equal", 10), pair("heavy 100%", 20, mass=3),
+                        pair("charged", 12, charge=-0.4),
+                        pair("spinning", 14, dimensionless_spin=[0, 0.3, 0.4]),
+                        {"kerr_newman": {"mass": 2, "charge": 0.2}}):
+            daemon.solve(request)
+        daemon.solve(pair("again", 10), token=daemon.create_token("ben", "submit"))
+        daemon.submit({**unreachable(), "label": "doomed"}, wait=60)
+        yield daemon
+
+
+@pytest.mark.parametrize("query, jobs, solutions", [
+    ("label=EQU", ["Equal"], ["Equal"]),
+    ("label=again", ["again"], ["Equal"]),
+    ("label=%25", ["heavy 100%"], ["heavy 100%"]),
+    ("owner=ben", ["again"], ["Equal"]),
+    ("owner=be", [], []),
+    ("min_mass_ratio=3&max_mass_ratio=3", ["heavy 100%"], ["heavy 100%"]),
+    ("min_charge=0.1", ["", "charged"], ["", "charged"]),
+    ("min_charge=0.11", ["charged"], ["charged"]),
+    ("min_spin=0.5&max_spin=0.5", ["spinning"], ["spinning"]),
+    ("min_separation=11&max_separation=15", ["spinning", "charged"], ["spinning", "charged"]),
+    ("max_holes=1", ["doomed", ""], [""]),
+])
+def test_filters(stocked, query, jobs, solutions):
+    for name, labels in ("jobs", jobs), ("solutions", solutions):
+        found = stocked.get(f"/v1/{name}?{query}").json()[name]
+        assert [entry["label"] for entry in found] == labels
+
+
+@pytest.mark.parametrize("states, count", [("failed", 1), ("succeeded,failed", 7), ("queued", 0)])
+def test_jobs_by_state(stocked, states, count):
+    assert len(stocked.get("/v1/jobs?state=" + states).json()["jobs"]) == count
+
+
+@pytest.mark.parametrize("name, sizes", [("jobs", [2, 2, 2, 1]), ("solutions", [2, 2, 1])])
+def test_pages_cover_the_list_once(stocked, name, sizes):
+    pages, cursor = [], None
+    while not pages or cursor:
+        page = stocked.get("/v1/" + name, params={"limit": 2, "cursor": cursor}).json()
+        pages.append(page[name])
+        cursor = page["next_cursor"]
+    whole = stocked.get("/v1/" + name, params={"limit": sum(sizes)}).json()
+    assert [len(page) for page in pages] == sizes
+    assert sum(pages, []) == whole[name]
+    assert whole["next_cursor"] is None
+
+
+def test_a_summary_repeats_the_solution(stocked):
+    (entry,) = stocked.get("/v1/solutions?label=spinning").json()["solutions"]
+    path = "/v1/solutions/" + entry["id"]
+    hole = entry["summary"]["punctures"][0]
+    assert hole["bare_mass"] == stocked.get(path).json()["punctures"][0]["bare_mass"]
+    assert hole["horizon_mass"] == stocked.get(path + "/horizons").json()["horizons"][0]["mass"]
+    assert (hole["mass"], hole["dimensionless_spin"]) == (1, 0.5)
