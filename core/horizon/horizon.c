@@ -8,6 +8,7 @@
 
 #define HOLE_PATIENCE 30
 #define GROUP_PATIENCE 3
+#define NEARLY_EXTREMAL 1e-4 /* a horizon radius, in units of the bare mass */
 
 /* No common horizon reaches further from its group's center, in units of the group's energy. For
  * two holes at rest the limit is between 0.38 and about 0.6. */
@@ -57,6 +58,12 @@ punc_status punc_find_hole_horizon(const punc_slice *slice, int hole, double tol
     punc_status status = punc_search(&quest, radius, horizon, &exists, error);
     if (!status && warm && !exists) {
         status = punc_search(&quest, radius, horizon, &exists, error);
+    }
+    if (!horizon->measures.found &&
+        slice->horizon_radius[hole] < NEARLY_EXTREMAL * slice->system.bodies[hole].mass) {
+        snprintf(horizon->measures.reason, sizeof horizon->measures.reason,
+                 "the hole is so nearly extremal that round-off hides where along its throat the "
+                 "horizon lies");
     }
     return status;
 }

@@ -41,7 +41,8 @@ static void derive_masses(punc_horizon *horizon)
     horizon->dimensionless_spin = horizon->spin / (horizon->mass * horizon->mass);
 }
 
-punc_status punc_measure_surface(const punc_surface *surface, double goal, punc_horizon *horizon,
+punc_status punc_measure_surface(const punc_surface *surface, double goal,
+                                 const punc_monitor *monitor, punc_horizon *horizon,
                                  punc_error *error)
 {
     punc_element *elements = calloc((size_t)surface->mesh->count, sizeof *elements);
@@ -53,8 +54,8 @@ punc_status punc_measure_surface(const punc_surface *surface, double goal, punc_
     }
     *horizon = (punc_horizon){0};
     integrate(surface, elements, horizon);
-    const punc_status status =
-        punc_measure_spin(surface->mesh, elements, goal, horizon, &horizon->estimated_error, error);
+    const punc_status status = punc_measure_spin(surface->mesh, elements, goal, monitor, horizon,
+                                                 &horizon->estimated_error, error);
     derive_masses(horizon);
     free(elements);
     return status;

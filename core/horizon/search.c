@@ -20,7 +20,7 @@
 #define MAX_STEPS 80
 #define MAX_STEP 0.4 /* in ln h */
 #define MAX_STIFFENINGS 12
-#define ROUGH_ERROR 1e-2   /* the accuracy of the shape while it flows */
+#define ROUGH_ERROR 1e-2 /* the accuracy of the shape while it flows */
 #define MAX_ROUGH_DEGREE 64
 #define ROUND_OFF 1e-13    /* no goal is lower */
 #define NOISE_CEILING 1e-7 /* below it, an error that has stopped falling is the slice's noise */
@@ -248,7 +248,7 @@ static punc_status assess(search *s, punc_error *error)
 static bool is_worth_measuring(const search *s)
 {
     const double tail = truncation_error(&s->surface->shape);
-    const punc_basis finer = finer_basis(&s->surface->shape, s->goal, true);
+    const punc_basis finer = finer_basis(&s->surface->shape, s->goal, false);
     return tail * tail < 100 * s->goal || !is_larger(&finer, &s->surface->shape.basis);
 }
 
@@ -285,7 +285,8 @@ static punc_status settle(search *s, bool *sampled, punc_error *error)
 static punc_status measure(const search *s, punc_horizon *measures, punc_error *error)
 {
     const punc_horizon coarser = *measures;
-    const punc_status status = punc_measure_surface(s->surface, s->goal / 4, measures, error);
+    const punc_status status =
+        punc_measure_surface(s->surface, s->goal / 4, s->quest->monitor, measures, error);
     measures->estimated_error += s->step + fmax(truncation_error(&s->surface->shape),
                                                 punc_measures_difference(measures, &coarser));
     return status;
@@ -343,10 +344,16 @@ static void conclude(search *s, punc_found_horizon *horizon)
     const double reached = measures->estimated_error;
     if (s->failure || !(reached < fmax(USELESS_ERROR, s->goal))) {
         *measures = (punc_horizon){.encloses = s->quest->encloses};
-        snprintf(
-            measures->reason, sizeof measures->reason,
-            "%s; a horizon here is probably too distorted to have one radius in each direction",
-            s->failure ? s->failure : "the series for the shape did not converge");
+        if (s->failure) {
+            snprintf(measures->reason, sizeof measures->reason,
+                     "%s. A hole has no horizon of its own once another puncture lies well within "
+                     "where that would be; use their common horizon",
+                     s->failure);
+        } else {
+            snprintf(measures->reason, sizeof measures->reason,
+                     "the surface is too distorted: its series stopped at an error of %.0e",
+                     reached);
+        }
         return;
     }
     measures->encloses = s->quest->encloses;

@@ -26,6 +26,7 @@ enum { ROTATIONS = 3, ALPHA = ROTATIONS, BETA, POTENTIALS };
 typedef struct workspace {
     punc_mesh *mesh;
     const punc_element *elements;
+    const punc_monitor *monitor;
     double area;
     double mean_field[2]; /* electric and magnetic */
     punc_term *terms;     /* two of the shear, then two of the gradient */
@@ -89,8 +90,8 @@ static punc_status find_rotations(workspace *work, double goal, double *reached,
     const punc_form gradient = form_of(work, 2, 2);
     const punc_form both = form_of(work, 0, 4);
     punc_inverse_prepare(work->inverse, &both);
-    return punc_lowest_three(&shear, &gradient, work->inverse, goal, work->potentials, reached,
-                             error);
+    return punc_lowest_three(&shear, &gradient, work->inverse, goal, work->monitor,
+                             work->potentials, reached, error);
 }
 
 static double normal_field(const workspace *work, int node, bool magnetic)
@@ -199,11 +200,13 @@ static punc_status measure(workspace *work, double goal, punc_horizon *horizon, 
 }
 
 punc_status punc_measure_spin(punc_mesh *mesh, const punc_element *elements, double goal,
-                              punc_horizon *horizon, double *reached, punc_error *error)
+                              const punc_monitor *monitor, punc_horizon *horizon, double *reached,
+                              punc_error *error)
 {
     workspace work = {
         .mesh = mesh,
         .elements = elements,
+        .monitor = monitor,
         .area = horizon->area,
         .mean_field = {4 * M_PI * horizon->charge / horizon->area,
                        4 * M_PI * horizon->magnetic_charge / horizon->area},

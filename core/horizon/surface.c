@@ -14,7 +14,7 @@
 
 #include <stdlib.h>
 
-#define DIFFERENCE_STEP 1e-7
+#define DIFFERENCE_STEP 1e-5 /* large enough to see the slope of a nearly cylindrical throat */
 #define STEP_ACCURACY 1e-4
 
 punc_surface *punc_surface_create(const punc_slice *slice, const double center[3],

@@ -207,16 +207,22 @@ static void extremal_horizons_lie_at_the_punctures(void **state)
     assert_non_null(strstr(found.horizons[1].reason, "at the puncture"));
 }
 
-static void a_slice_without_a_horizon_gives_a_reason(void **state)
+/* Inversion in the first hole's throat gives another resting pair, and swaps that hole's horizon
+ * with the common one. So the one exists exactly when the other does. */
+static void a_heavy_holes_horizon_mirrors_the_common_one(void **state)
 {
     (void)state;
-    punc_slice flat = resting_pair(10, 1, 0);
-    flat.system.bodies[0].mass = 0;
-    punc_found_horizon found = {0};
-    assert_int_equal(punc_find_hole_horizon(&flat, 0, 1e-8, NULL, &found, NULL), PUNC_OK);
-    assert_false(found.measures.found);
-    assert_null(found.shape.coefficients);
-    assert_non_null(strstr(found.measures.reason, "surface"));
+    const double cases[][2] = {{0.65, 0.1}, {0.504, 0.001}, {1.25, 0.25}, {0.51, 0.001}};
+    for (int i = 0; i < 4; i++) {
+        const double d = cases[i][0];
+        const survey outside = find_all(resting_pair(d, cases[i][1], 0), 1e-9);
+        const survey inside = find_all(resting_pair(0.25 / d, cases[i][1] * 0.5 / d, 0), 1e-9);
+        assert_int_equal(outside.horizons[2].found, i < 2);
+        assert_int_equal(inside.horizons[0].found, i < 2);
+        assert_near(inside.horizons[0].area, outside.horizons[2].area, 1e-9);
+        assert_near(inside.horizons[2].area, outside.horizons[0].area, 1e-9);
+        assert_true(i < 2 || strstr(inside.horizons[0].reason, "no horizon of its own"));
+    }
 }
 
 static void a_warm_start_is_cheaper_and_agrees(void **state)
@@ -266,7 +272,7 @@ int main(void)
         cmocka_unit_test(groups_get_their_own_horizons),
         cmocka_unit_test(a_hopeless_search_evaluates_nothing),
         cmocka_unit_test(extremal_horizons_lie_at_the_punctures),
-        cmocka_unit_test(a_slice_without_a_horizon_gives_a_reason),
+        cmocka_unit_test(a_heavy_holes_horizon_mirrors_the_common_one),
         cmocka_unit_test(a_warm_start_is_cheaper_and_agrees),
         cmocka_unit_test(a_search_can_be_cancelled),
     };
