@@ -96,7 +96,8 @@ static double enlarge(subspace *space, punc_inverse *inverse, double goal)
 }
 
 punc_status punc_lowest_three(const punc_form *a, const punc_form *b, punc_inverse *inverse,
-                              double goal, double *vectors, double *reached, punc_error *error)
+                              double goal, const punc_monitor *monitor, double *vectors,
+                              double *reached, punc_error *error)
 {
     const int n = a->mesh->size;
     subspace space = {.a = a, .b = b, .size = n};
@@ -110,7 +111,8 @@ punc_status punc_lowest_three(const punc_form *a, const punc_form *b, punc_inver
         admit(&space);
     }
     *reached = INFINITY;
-    for (int round = 0; round<MAX_ROUNDS && * reached> goal; round++) {
+    punc_status status = PUNC_OK;
+    for (int round = 0; !status && goal < *reached && round < MAX_ROUNDS; round++) {
         const bool full = space.count + WANTED > CAPACITY;
         if (select_best(&space, full ? KEPT : WANTED)) {
             break;
@@ -119,6 +121,7 @@ punc_status punc_lowest_three(const punc_form *a, const punc_form *b, punc_inver
             restart(&space, KEPT);
         }
         *reached = enlarge(&space, inverse, goal);
+        status = punc_monitor_poll(monitor, error);
     }
     /* On a nearly round surface the three eigenvalues are tiny. Only among themselves can they be
      * told apart. */
@@ -130,5 +133,5 @@ punc_status punc_lowest_three(const punc_form *a, const punc_form *b, punc_inver
         }
     }
     free(space.members);
-    return PUNC_OK;
+    return status;
 }
