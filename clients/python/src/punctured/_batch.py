@@ -1,0 +1,115 @@
+"""Many requests that were submitted together, and the table of their results."""
+
+from __future__ import annotations
+
+from typing import Any, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._budget import Budget
+from ._errors import Timeout, warn
+from ._job import Job
+from ._progress import progress_bar
+from ._solution import Solution
+from ._transport import LONG_POLL_SECONDS, Call, Document, Transport
+
+PROGRESS_SECONDS = 0.5
+TEXT_COLUMNS = ("job", "label", "state", "solution", "error")
+
+
+class Batch:
+    """Comes from Client.sweep, Client.submit_batch or Client.batch.
+
+    `batch[i]` is the solution of request i, and raises SolveFailed if it has none. `table` gives
+    the main measures of all of them with no further calls.
+    """
+
+    def __init__(self, transport: Transport, document: Document) -> None:
+        self._transport = transport
+        self._solutions: dict[int, Solution] = {}
+        self.document = document
+        self.id: str = document["id"]
+        self._path = "/v1/batches/" + self.id
+
+    def __repr__(self) -> str:
+        counts = ", ".join(f"{count} {state}" for state, count in self.counts.items() if count)
+        return f"<Batch {self.id}: {counts}>"
+
+    def __len__(self) -> int:
+        return int(self.document["total"])
+
+    def __getitem__(self, index: int) -> Solution:
+        row = self.rows[index]
+        if row["index"] not in self._solutions:
+            budget = self._transport.budget()
+            job = self._transport.json(Call("GET", "/v1/jobs/" + row["job"]), budget)
+            self._solutions[row["index"]] = Job(self._transport, job)._solution(budget)
+        return self._solutions[row["index"]]
+
+    def __iter__(self) -> Iterator[Solution]:
+        return (self[index] for index in range(len(self)))
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """How many jobs are in each state, as of the last call."""
+        return dict(self.document["counts"])
+
+    @property
+    def rows(self) -> list[Document]:
+        """A flat dict for each request, in order. The columns of hole N end in _N."""
+        rows: list[Document] = self.document["results"]
+        return rows
+
+    @property
+    def table(self) -> dict[str, NDArray[Any]]:
+        """The rows as one array for each column. A missing number is NaN, a missing text ""."""
+        def column(name: str) -> NDArray[Any]:
+            missing = "" if name in TEXT_COLUMNS else np.nan
+            return np.array([missing if row.get(name) is None else row[name] for row in self.rows])
+
+        return {name: column(name) for name in {name: 0 for row in self.rows for name in row}}
+
+    @property
+    def failures(self) -> dict[int, str]:
+        """Why there is no solution, by index, for each job that failed or was cancelled."""
+        return {row["index"]: row["error"] or row["state"] for row in self.rows
+                if row["state"] in ("failed", "cancelled")}
+
+    def refresh(self, *, timeout: float | None = None) -> Batch:
+        """Reads the present state, without waiting."""
+        return self._update("GET", self._transport.budget(timeout))
+
+    def cancel(self, *, timeout: float | None = None) -> Batch:
+        """Cancels the jobs that have not ended."""
+        return self._update("DELETE", self._transport.budget(timeout))
+
+    def wait(self, *, progress: bool = True, timeout: float | None = None) -> Batch:
+        """Waits until every job has ended. It warns of failures, and keeps the other results."""
+        return self._finished(progress, self._transport.budget(timeout))
+
+    def _update(self, method: str, budget: Budget) -> Batch:
+        self.document = self._transport.json(Call(method, self._path), budget)
+        return self
+
+    def _ended(self) -> int:
+        return len(self) - self.counts["queued"] - self.counts["running"]
+
+    def _finished(self, progress: bool, budget: Budget) -> Batch:
+        every = PROGRESS_SECONDS if progress else LONG_POLL_SECONDS
+        polls = self._transport.poll(self._path, budget, every, results="false")
+        try:
+            with progress_bar(len(self), progress) as show:
+                show(self._ended())
+                while self._ended() < len(self):
+                    self.document.update(next(polls))
+                    show(self._ended())
+            self._update("GET", budget)
+        except Timeout as error:
+            state = f"{self._ended()} of the {len(self)} jobs of batch {self.id} have ended"
+            raise error.leaving(self, state) from None
+        if failures := self.failures:
+            first = min(failures)
+            warn(f"{len(failures)} of {len(self)} jobs have no solution; see `failures`. "
+                 f"The first is job {first}: {failures[first]}")
+        return self

@@ -1,0 +1,190 @@
+"""A solution in the daemon's cache: its measures, its fields and its files."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Mapping, Sequence, Union
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._budget import Budget
+from ._encoding import FilePath, json_body, query
+from ._errors import InvalidRequest
+from ._files import npy_bytes, read_npy, save
+from ._records import Array, Grid, Horizon, Puncture, Surface
+from ._transport import Call, Document, Transport
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Fields = Union[str, Sequence[str]]
+
+POINTS_PER_CALL = 1_000_000
+FORMAT_OF_SUFFIX = {".punc": "punc", ".bbh": "bbh", ".json": "json", ".npy": "npy", ".h5": "hdf5",
+                    ".hdf5": "hdf5", ".vti": "vti"}
+
+
+class Solution:
+    """Comes from Client.solve or Client.solution. Units are G = c = 1, as in the request.
+
+    `sampling` holds defaults for `lapse`, `lapse_exponent`, `epsilon` and `tiny`: those of the
+    parameter file, if the solution came from one. Each sampling method takes them as keywords.
+    """
+
+    def __init__(self, transport: Transport, id: str, budget: Budget,
+                 job: Mapping[str, Any] | None = None) -> None:
+        self._transport = transport
+        self._path = "/v1/solutions/" + id
+        self._names: dict[str, list[str]] = {}
+        job = job or {}
+        self.id = id
+        self.label: str = job.get("label", "")
+        self.warnings: list[str] = job.get("warnings", [])
+        self.sampling: dict[str, Any] = dict(job.get("sampling") or {})
+
+        self.document = self._get("", budget)
+        adm, accuracy = self.document["adm"], self.document["accuracy"]
+        self.request: Document = self.document["request"]
+        self.adm_mass: float = adm["mass"]
+        self.adm_momentum: Array = np.array(adm["momentum"], dtype=float)
+        self.adm_angular_momentum: Array = np.array(adm["angular_momentum"], dtype=float)
+        self.charge: float = adm["charge"]
+        self.magnetic_charge: float = adm["magnetic_charge"]
+        self.estimated_error: float = accuracy["estimated_error"]
+        self.resolution: tuple[int, ...] = tuple(accuracy["resolution"])
+        self.punctures = [Puncture(entry) for entry in self.document["punctures"]]
+        self.horizons = [Horizon(entry) for entry in self._get("/horizons", budget)["horizons"]]
+
+    def __repr__(self) -> str:
+        return (f"<Solution {self.id[:12]}: {len(self.punctures)} hole(s), ADM mass "
+                f"{self.adm_mass:.10g}, estimated error {self.estimated_error:.1e}>")
+
+    @property
+    def url(self) -> str:
+        """Where the web page shows this solution."""
+        return f"{self._transport.url}/#/solutions/{self.id}"
+
+    def points(self, points: ArrayLike, fields: Fields = "psi", *, timeout: float | None = None,
+               **sampling: Any) -> dict[str, Array]:
+        """Fields by name. For points of shape (..., 3), each has the shape (...)."""
+        budget = self._transport.budget(timeout)
+        coordinates = np.asarray(points, dtype=float)
+        if coordinates.shape[-1:] != (3,):
+            raise InvalidRequest(f"points: the shape is {coordinates.shape}, but the last axis "
+                                 "must hold x, y and z", {"code": "invalid", "field": "points"})
+        flat = coordinates.reshape(-1, 3)
+        names = self._field_names(fields, budget)
+        options = query({**self.sampling, **sampling, "fields": names})
+        values = np.empty((len(names), len(flat)))
+        for start in range(0, len(flat), POINTS_PER_CALL):
+            part = slice(start, start + POINTS_PER_CALL)
+            call = Call("POST", self._path + "/points", options, npy_bytes(flat[part]))
+            values[:, part] = self._array(call, values[:, part].shape, budget)
+        return {name: row.reshape(coordinates.shape[:-1]) for name, row in zip(names, values)}
+
+    def grid(self, origin: ArrayLike, spacing: ArrayLike, shape: ArrayLike, fields: Fields = "psi",
+             *, centering: str = "vertex", timeout: float | None = None, **sampling: Any) -> Grid:
+        """Fields on a box, each of shape (nz, ny, nx).
+
+        `origin` is the lower corner. It, `spacing` and `shape` take one value, or one for each of
+        x, y and z. Point i is at origin + i spacing, or half a spacing further for "cell".
+        """
+        budget = self._transport.budget(timeout)
+        names = self._field_names(fields, budget)
+        call = self._grid_call(dict(sampling, origin=origin, spacing=spacing, shape=shape,
+                                    centering=centering, fields=names, format="npy"))
+        corner, steps, counts = _three(origin), _three(spacing), _three(shape)
+        values = self._array(call, (len(names), *map(int, counts[::-1])), budget)
+        shift = 0.5 if centering == "cell" else 0.0
+        x, y, z = (first + (np.arange(count) + shift) * step
+                   for first, step, count in zip(corner, steps, counts))
+        return Grid(dict(zip(names, values)), x, y, z)
+
+    def download(self, path: FilePath, format: str | None = None, *, timeout: float | None = None,
+                 **options: Any) -> Path:
+        """Saves a file, in the format that its suffix names unless `format` is given.
+
+        "punc" is the spectral solution for libpuncture, and "bbh" is TwoPunctures.bbh. "hdf5",
+        "npy", "vti" and "json" hold fields, and take the options of `grid`; "hdf5" may take `boxes`
+        or `levels` instead of one box. With no options, "json" is the solution document.
+        """
+        target = Path(path).expanduser()
+        format = format or FORMAT_OF_SUFFIX.get(target.suffix.lower())
+        if format not in FORMAT_OF_SUFFIX.values():
+            raise ValueError(f"end {target.name!r} in one of {', '.join(FORMAT_OF_SUFFIX)}, or set "
+                             f"format to one of {', '.join(sorted({*FORMAT_OF_SUFFIX.values()}))}")
+        if not target.parent.is_dir():
+            raise FileNotFoundError(f"there is no directory {target.parent}")
+        routes = {"punc": "/file", "bbh": "/bbh", "json": ""}
+        if format in routes and not options:
+            call = Call("GET", self._path + routes[format])
+        elif format in ("punc", "bbh"):
+            raise ValueError(f"a {format} file holds no grid, so it takes no {', '.join(options)}")
+        else:
+            call = self._grid_call({**options, "format": format})
+        self._transport.send(call, self._transport.budget(timeout), lambda body: save(body, target))
+        return target
+
+    def surface(self, index: int, n_theta: int = 33, n_phi: int = 64, *,
+                timeout: float | None = None) -> Surface:
+        """The shape of `horizons[index]`."""
+        index = range(len(self.horizons))[index]
+        document = self._get(f"/horizons/{index}/surface", self._transport.budget(timeout),
+                             n_theta=n_theta, n_phi=n_phi)
+        return Surface(*(np.array(document[name], dtype=float)
+                         for name in ("center", "theta", "phi", "radius")))
+
+    def constraints(self, *, timeout: float | None = None) -> Document:
+        """The relative violations of the constraints, and the ADM surface integrals."""
+        return self._get("/constraints", self._transport.budget(timeout))
+
+    def spectrum(self, *, timeout: float | None = None) -> list[Array]:
+        """For each of the three spectral axes, the largest coefficient of each order."""
+        axes = self._get("/spectrum", self._transport.budget(timeout))["axes"]
+        return [np.array(axis, dtype=float) for axis in axes]
+
+    def plot(self, field: str = "psi", plane: str | None = None, *, extent: float | None = None,
+             center: ArrayLike | None = None, resolution: int = 300, horizons: bool = True,
+             field_lines: bool = True, ax: Axes | None = None, **sampling: Any) -> Axes:
+        """Draws a slice with a colour bar, horizon outlines and electric field lines.
+
+        `plane` is "xy", "xz" or "yz"; the default passes through the holes, and may be oblique.
+        The picture reaches `extent` each way from `center`, in `resolution` points. This needs
+        Matplotlib.
+        """
+        from . import _plot
+        from ._plane import choose_plane
+
+        view = choose_plane(self.punctures, self.horizons, plane, center, extent)
+        return _plot.draw_slice(self, view, field, resolution, horizons, field_lines, ax, sampling)
+
+    def _get(self, route: str, budget: Budget, **options: Any) -> Document:
+        return self._transport.json(Call("GET", self._path + route, query(options)), budget)
+
+    def _array(self, call: Call, shape: tuple[int, ...], budget: Budget) -> Array:
+        return self._transport.send(call, budget, lambda body: read_npy(body, shape))
+
+    def _grid_call(self, options: dict[str, Any]) -> Call:
+        options = {**self.sampling, **options}
+        if "boxes" in options or "levels" in options:
+            return Call("POST", self._path + "/grid", body=json_body(options))
+        if "origin" in options:
+            options["origin"] = _three(options["origin"])
+        return Call("GET", self._path + "/grid", query(options))
+
+    def _field_names(self, fields: Fields, budget: Budget) -> list[str]:
+        """An npy reply has no names, so a JSON one for a single point says how groups expand."""
+        wanted = fields if isinstance(fields, str) else ",".join(fields)
+        if wanted not in self._names:
+            clear = np.max([hole.position + hole.bare_mass for hole in self.punctures], axis=0)
+            call = Call("POST", self._path + "/points", {"fields": wanted},
+                        json_body({"points": [clear]}))
+            self._names[wanted] = list(self._transport.json(call, budget)["fields"])
+        return self._names[wanted]
+
+
+def _three(value: ArrayLike) -> Array:
+    """One value stands for three. Any other count is for the daemon to refuse."""
+    array = np.ravel(np.asarray(value, dtype=float))
+    return np.repeat(array, 3) if array.size == 1 else array
