@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* The quantities that the thorns' parameters set. A minus hole's follows its plus hole's. */
@@ -392,7 +393,7 @@ bool request_read_cactus(const char *text, submission *parsed, problem_report *p
 {
     cactus_file file;
     thorn_settings settings = {
-        .evaluator = {&file, 0},
+        .evaluator = {.file = &file},
         .parsed = parsed,
         .problem = problem,
         .values = {[HALF_SEPARATION] = {1},
@@ -404,6 +405,8 @@ bool request_read_cactus(const char *text, submission *parsed, problem_report *p
                    [LAPSE_EXPONENT] = {-2}},
     };
     bool ok = cactus_file_parse(text, &file, problem);
+    settings.evaluator.known = calloc(file.count + 1, sizeof *settings.evaluator.known);
+    ok = ok && (settings.evaluator.known || problem_out_of_memory(problem));
     for (size_t i = 0; ok && i < file.count; i++) {
         ok = read_statement(&settings, &file.statements[i]);
     }
@@ -411,6 +414,7 @@ bool request_read_cactus(const char *text, submission *parsed, problem_report *p
          warn_of_masses(&settings) && make_sampling(&settings, &parsed->sampling) &&
          warn_of_tuning(&settings);
     parsed->has_sampling = true;
+    free(settings.evaluator.known);
     cactus_file_release(&file);
     return ok;
 }

@@ -15,7 +15,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_DEPTH = 100, MAX_WORK = 10000000 };
+enum { MAX_DEPTH = 100, MAX_SEARCHED = 10000000 };
 
 typedef struct quantity {
     double value;
@@ -33,7 +33,7 @@ typedef struct expression_reader {
 #define REFUSE(reader, ...) CACTUS_REFUSE((reader)->problem, (reader)->statement, __VA_ARGS__)
 
 static bool read_sum(expression_reader *reader, quantity *result);
-static bool read_setting(expression_reader *reader, cactus_setting *setting, bool *is_integer);
+static bool read_setting(expression_reader *reader, cactus_setting *setting);
 
 static bool take(expression_reader *reader, const char *token)
 {
@@ -48,8 +48,10 @@ static bool refuse_syntax(const expression_reader *reader, const char *wanted)
     if (!*reader->at) {
         return REFUSE(reader, "the value stops where %s should come", wanted);
     }
-    return REFUSE(reader, "expected %s at \"%.30s\"; write a plain number such as -0.5", wanted,
-                  reader->at);
+    const bool typeset = (unsigned char)*reader->at >= 0x80;
+    return REFUSE(reader, "expected %s at \"%.30s\"; %s", wanted, reader->at,
+                  typeset ? "retype this character in ASCII, as a plain hyphen or quote"
+                          : "write a plain number such as -0.5");
 }
 
 static bool expect(expression_reader *reader, const char *token)
@@ -87,7 +89,7 @@ static bool word_is(word name, const char *text)
 static const cactus_statement *find_above(cactus_evaluator *evaluator, const cactus_statement *from,
                                           word thorn, word name)
 {
-    while (from > evaluator->file->statements && ++evaluator->work < MAX_WORK) {
+    while (from > evaluator->file->statements && ++evaluator->searched < MAX_SEARCHED) {
         from--;
         if (word_is(thorn, from->thorn) && word_is(name, from->name) &&
             (thorn.length || strncmp(name.start, from->name, name.length) == 0)) {
@@ -103,14 +105,14 @@ static bool look_up(expression_reader *reader, word thorn, word name, double ele
     expression_reader inner = *reader;
     while ((inner.statement = find_above(reader->evaluator, inner.statement, thorn, name))) {
         cactus_setting setting;
-        if (!read_setting(&inner, &setting, &result->is_integer)) {
+        if (!read_setting(&inner, &setting)) {
             return false;
         }
         for (int i = 0; i < setting.count; i++) {
             if (setting.first + i == element) {
                 result->value = setting.values[i];
                 /* Another thorn's parameter has a type that we cannot see; most are real. */
-                result->is_integer &= !thorn.length;
+                result->is_integer = setting.is_integer && !thorn.length;
                 return true;
             }
         }
@@ -119,7 +121,7 @@ static bool look_up(expression_reader *reader, word thorn, word name, double ele
         *result = (quantity){M_PI, false};
         return true;
     }
-    if (reader->evaluator->work >= MAX_WORK) {
+    if (reader->evaluator->searched >= MAX_SEARCHED) {
         return REFUSE(reader, "this takes too many steps to work out; write the number itself");
     }
     return REFUSE(reader, "%.*s%s%.*s is not set above this line; set it, or write the number",
@@ -303,7 +305,6 @@ static bool read_index(expression_reader *reader, int *index)
 {
     quantity element = {0};
     reader->at = reader->statement->index;
-    reader->evaluator->work += strlen(reader->at);
     if (!read_sum(reader, &element) || !expect_end(reader)) {
         return false;
     }
@@ -314,15 +315,19 @@ static bool read_index(expression_reader *reader, int *index)
     return true;
 }
 
-static bool read_setting(expression_reader *reader, cactus_setting *setting, bool *is_integer)
+static bool read_setting(expression_reader *reader, cactus_setting *setting)
 {
     const cactus_statement *statement = reader->statement;
-    *setting = (cactus_setting){0};
+    const cactus_evaluator *evaluator = reader->evaluator;
+    cactus_setting *known = &evaluator->known[statement - evaluator->file->statements];
+    *setting = *known;
+    if (known->count > 0) {
+        return true;
+    }
     if (statement->index && !read_index(reader, &setting->first)) {
         return false;
     }
     reader->at = statement->value;
-    reader->evaluator->work += strlen(reader->at);
     const bool list = !statement->index && take(reader, "[");
     setting->of_array = list || statement->index;
     do {
@@ -334,8 +339,9 @@ static bool read_setting(expression_reader *reader, cactus_setting *setting, boo
             return false;
         }
         setting->values[setting->count++] = element.value;
-        *is_integer = element.is_integer;
+        setting->is_integer = element.is_integer;
     } while (list && take(reader, ","));
+    *known = *setting;
     return (!list || expect(reader, "]")) && expect_end(reader);
 }
 
@@ -343,8 +349,7 @@ bool cactus_evaluate(cactus_evaluator *evaluator, const cactus_statement *statem
                      cactus_setting *setting, problem_report *problem)
 {
     expression_reader reader = {evaluator, statement, NULL, 0, problem};
-    bool is_integer = false;
-    return read_setting(&reader, setting, &is_integer);
+    return read_setting(&reader, setting);
 }
 
 cactus_keyword cactus_keyword_of(cactus_evaluator *evaluator, const cactus_statement *statement)

@@ -5,17 +5,19 @@
 
 #include "formats/cactus_file.h"
 
-typedef struct cactus_evaluator {
-    const cactus_file *file;
-    size_t work; /* done so far; references can multiply, so it is capped */
-} cactus_evaluator;
-
 /* What one statement sets: `count` values from element `first` on. A boolean is 0 or 1. */
 typedef struct cactus_setting {
     bool of_array; /* it has an index or a list */
+    bool is_integer;
     int first, count;
     double values[3];
 } cactus_setting;
+
+typedef struct cactus_evaluator {
+    const cactus_file *file;
+    cactus_setting *known; /* for each statement; zeroed by the caller, and filled in as needed */
+    size_t searched;       /* statements passed in looking up names, which is capped */
+} cactus_evaluator;
 
 /* Elements lie in 0 to 2, and values are finite. */
 bool cactus_evaluate(cactus_evaluator *evaluator, const cactus_statement *statement,

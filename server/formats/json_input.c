@@ -28,7 +28,12 @@ static const char *syntax_remedy(const json_error_t *error)
         {"near '''", quotes},
         {"near '\u201C'", quotes},
         {"near '\u2212'", "write a minus sign as a plain hyphen"},
+        {"near '\u2013'", "write a minus sign as a plain hyphen"},
         {"near '\u00A0'", "replace this no-break space by a plain one"},
+        {"near '`'", "remove the Markdown fence around the JSON"},
+        {"u0000", "remove the zero character from this string"},
+        {"invalid escape", "write a backslash as two, and save the file as UTF-8"},
+        {"'{' expected near end of file", "there is nothing here; give a JSON object"},
         {"near '}'", "look for a comma after the last member, or a bracket left open"},
         {"near ']'", "look for a comma after the last element, or a brace left open"},
         {"near end of file", "the text is cut off, or a bracket is left open"},
@@ -66,7 +71,7 @@ json_t *input_parse(const char *text, problem_report *problem)
 
 json_t *input_load(const void *bytes, size_t size, problem_report *problem)
 {
-    char *text = text_decode(bytes, size, problem);
+    char *text = text_decode(bytes, size, NULL, problem);
     json_t *value = text ? input_parse(text, problem) : NULL;
     free(text);
     return value;

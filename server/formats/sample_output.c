@@ -2,6 +2,7 @@
  * own offset for a regular file. */
 #include "formats/sample_output.h"
 
+#include "formats/field_stash.h"
 #include "formats/file_frame.h"
 #include "formats/sample_window.h"
 #include "formats/text.h"
@@ -28,6 +29,7 @@ typedef struct byte_run {
 
 struct sample_output {
     const sample_query *query;
+    const char *scratch_directory;
     sample_window window;
     file_frame frame;
     char warning[200];
@@ -36,6 +38,7 @@ struct sample_output {
     size_t array, point;
     bool framed; /* the bytes before this array have been given */
     uint64_t values_done;
+    field_stash stash;
     byte_run pending;
     char text[TEXT_VALUES * sizeof(number_text)];
 };
@@ -54,6 +57,7 @@ sample_output *sample_output_open(const punc_solution *solution, const sample_qu
         return NULL;
     }
     output->query = query;
+    output->scratch_directory = scratch_directory;
     const uint64_t values = value_count(query) + PUNC_FIELD_COUNT;
     const size_t capacity = values < SAMPLE_BUFFER_VALUES ? values : SAMPLE_BUFFER_VALUES;
     if (sample_window_init(&output->window, solution, query, capacity, problem)) {
@@ -78,6 +82,7 @@ void sample_output_close(sample_output *output)
     if (output) {
         sample_window_release(&output->window);
         file_frame_release(&output->frame);
+        field_stash_close(&output->stash);
         free(output);
     }
 }
@@ -113,22 +118,47 @@ static size_t piece_length(size_t length, size_t first, size_t most)
 
 /* ---- In order ---- */
 
-/* Brings the stream's place into the window. As many whole fields as fit are sampled together, so
- * that they share the work of finding u. */
+/* Samples a piece of one field, and stashes the same piece of the fields that follow it. */
+static bool sample_and_stash(sample_output *output, window_range piece, problem_report *problem)
+{
+    const field_stash *stash = &output->stash;
+    piece.field_count += stash->field_count;
+    bool ok = sample_window_move(&output->window, piece, problem);
+    for (int field = stash->first_field; ok && field_stash_holds(stash, field); field++) {
+        ok = field_stash_put(stash, field, piece.first_point, piece.point_count,
+                             sample_window_field(&output->window, field), problem);
+    }
+    output->window.range.field_count = 1;
+    return ok;
+}
+
+/* Brings the stream's place into the window. Fields share the work of finding u, so they are
+ * sampled together: in the window if they all fit there, and else with the stash. */
 static bool reach(sample_output *output, size_t box, int field, problem_report *problem)
 {
-    const window_range *held = &output->window.range;
+    sample_window *window = &output->window;
+    const window_range *held = &window->range;
     if (box == held->box && field < held->first_field + held->field_count &&
         output->point < held->first_point + held->point_count) {
         return true;
     }
     const size_t length = file_frame_array_length(output->query, box);
-    const size_t fields = piece_length((size_t)output->query->field_count, (size_t)field,
-                                       output->window.capacity / length);
-    const window_range whole = {box, field, (int)fields, 0, length};
-    const window_range part = {box, field, 1, output->point,
-                               piece_length(length, output->point, PIECE_POINTS)};
-    return sample_window_move(&output->window, fields > 1 ? whole : part, problem);
+    const int left = output->query->field_count - field;
+    const window_range piece = {box, field, 1, output->point,
+                                piece_length(length, output->point, PIECE_POINTS)};
+    if (field_stash_holds(&output->stash, field)) {
+        window->range = piece;
+        return field_stash_get(&output->stash, field, piece.first_point, piece.point_count,
+                               window->values, problem);
+    }
+    if (output->point == 0) {
+        field_stash_close(&output->stash);
+        if (left > 1 && length * (size_t)left <= window->capacity) {
+            return sample_window_move(window, (window_range){box, field, left, 0, length}, problem);
+        }
+        output->stash = field_stash_open(output->scratch_directory, field + 1, left - 1, length);
+    }
+    return sample_and_stash(output, piece, problem);
 }
 
 static byte_run print_values(sample_output *output, const double *values, size_t count)

@@ -2,7 +2,8 @@
  *
  * Every format, HDF5 included, can be read as a stream or saved to a file, and both give the same
  * bytes. The formats store one field after another, so a stream of more than SAMPLE_BUFFER_VALUES
- * values visits the points several times. Saving to a regular file visits them once.
+ * values keeps the later fields in a scratch file. Without room for that, it visits the points
+ * again for them, which is slower.
  *
  * One thread at a time may use an output. Opening and reading both compute.
  */
@@ -17,8 +18,7 @@
 
 typedef struct sample_output sample_output;
 
-/* Refuses here whatever can be refused. The solution and the query must outlive the output. For
- * HDF5, a sparse file holding the metadata lives in `scratch_directory` during this call. */
+/* Refuses here whatever can be refused. The first three arguments must outlive the output. */
 sample_output *sample_output_open(const punc_solution *solution, const sample_query *query,
                                   const char *scratch_directory, problem_report *problem);
 

@@ -44,10 +44,21 @@ static bool read_text(const char *text, submission *parsed, problem_report *prob
                    start);
 }
 
+/* Only the label can be changed by a wrong guess: all else that counts is ASCII. */
+static bool warn_of_code_page(submission *parsed, problem_report *problem)
+{
+    json_t *warning =
+        json_string("the text is not UTF-8, so the label was read as Windows-1252; if "
+                    "it looks wrong, save the file as UTF-8");
+    return json_array_append_new(parsed->warnings, warning) == 0 || problem_out_of_memory(problem);
+}
+
 static bool read_bytes(const void *bytes, size_t size, submission *parsed, problem_report *problem)
 {
-    char *text = text_decode(bytes, size, problem);
-    const bool ok = text && read_text(text, parsed, problem);
+    bool guessed = false;
+    char *text = text_decode(bytes, size, &guessed, problem);
+    const bool ok = text && read_text(text, parsed, problem) &&
+                    (!guessed || !*parsed->label || warn_of_code_page(parsed, problem));
     free(text);
     return ok;
 }

@@ -14,6 +14,7 @@ typedef struct text_reader {
     const unsigned char *at, *end;
     int width; /* of a code unit, in bytes */
     bool big_endian;
+    bool guessed;
 } text_reader;
 
 static bool is_scalar(uint32_t code)
@@ -83,6 +84,7 @@ static uint32_t read_character(text_reader *reader)
     if (reader->width == 1) {
         const size_t length = read_utf8(reader->at, left, &code);
         reader->at += length;
+        reader->guessed |= length == 0;
         return length ? code : from_windows_1252(*reader->at++);
     }
     code = peek_unit(reader);
@@ -100,17 +102,17 @@ static text_reader detect_encoding(const unsigned char *bytes, size_t size)
 {
     for (int width = 4; width > 1; width /= 2) {
         for (int big_endian = 0; big_endian < 2; big_endian++) {
-            const text_reader reader = {bytes, bytes + size, width, big_endian};
+            const text_reader reader = {bytes, bytes + size, width, big_endian, false};
             const uint32_t first = peek_unit(&reader);
             if (first == BYTE_ORDER_MARK || (first > 0 && first < 0x80)) {
                 return reader;
             }
         }
     }
-    return (text_reader){bytes, bytes + size, 1, false};
+    return (text_reader){bytes, bytes + size, 1, false, false};
 }
 
-char *text_decode(const void *bytes, size_t size, problem_report *problem)
+char *text_decode(const void *bytes, size_t size, bool *guessed, problem_report *problem)
 {
     char *text = malloc(3 * size + 1); /* no byte grows to more than three */
     if (!text) {
@@ -127,7 +129,8 @@ char *text_decode(const void *bytes, size_t size, problem_report *problem)
         } else if (ended) {
             free(text);
             problem_set(problem, PROBLEM_MALFORMED, 0, NULL,
-                        "this is binary data, not text; if it is compressed, unpack it first");
+                        "this holds a zero byte, so it is binary data and not text; if it is "
+                        "compressed, unpack it first");
             return NULL;
         } else if (!(code == BYTE_ORDER_MARK && out == text) &&
                    !(code == '\n' && previous == '\r')) {
@@ -135,6 +138,9 @@ char *text_decode(const void *bytes, size_t size, problem_report *problem)
         }
     }
     *out = '\0';
+    if (guessed) {
+        *guessed = reader.guessed;
+    }
     return text;
 }
 
