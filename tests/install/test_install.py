@@ -1,0 +1,143 @@
+"""make install, and what a user can do with the installed files alone."""
+
+import os
+import shlex
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+
+from support import daemon as daemon_module
+from support.program import BUILD, ROOT, SANITIZED, environment
+
+pytestmark = pytest.mark.skipif(SANITIZED, reason="users link against the plain build")
+
+STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
+
+
+def output_of(*command, **options):
+    options.setdefault("env", environment(MAKEFLAGS=""))
+    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def files_under(directory):
+    return {str(path.relative_to(directory)) for path in directory.rglob("*") if not path.is_dir()}
+
+
+@pytest.fixture(scope="module")
+def prefix(tmp_path_factory):
+    """Installs from a copy of the checkout, and then deletes the copy."""
+    scratch = tmp_path_factory.mktemp("install")
+    checkout = scratch / "checkout"
+    checkout.mkdir()
+    (checkout / "build").symlink_to(BUILD)
+    output_of("cp", "-a", "Makefile", "core", "migrations", "schema", "server", checkout, cwd=ROOT)
+    # -o: the build is up to date and shared with other tests, so nothing may be made again.
+    built = [f"-obuild/{path.name}" for path in BUILD.iterdir()]
+    output_of("make", *built, "install", f"PREFIX={scratch / 'prefix'}", cwd=checkout)
+    shutil.rmtree(checkout)
+    return scratch / "prefix"
+
+
+def flags(prefix, *options):
+    env = environment(PKG_CONFIG_PATH=str(prefix / "lib" / "pkgconfig"))
+    return shlex.split(output_of("pkg-config", *options, "puncture", env=env))
+
+
+@pytest.fixture(scope="module")
+def served(prefix, tmp_path_factory):
+    """The installed daemon, a solution's path on it, and the downloaded file."""
+    directory = tmp_path_factory.mktemp("installed")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(daemon_module, "PROGRAM", prefix / "bin" / "punctured")
+        daemon = daemon_module.Daemon(directory, prefix=["env", "--chdir", directory]).start()
+    try:
+        path = daemon.solve((ROOT / "examples" / "charged-binary.json").read_bytes())
+        (directory / "binary.punc").write_bytes(daemon.get(path + "/file").content)
+        yield daemon, path, directory / "binary.punc"
+    finally:
+        daemon.stop()
+
+
+@pytest.fixture(scope="module")
+def c_example(prefix):
+    program = prefix.parent / "c_example"
+    output_of("cc", "-std=c99", *STRICT, ROOT / "examples" / "c" / "fill_grid.c",
+              *flags(prefix, "--cflags", "--libs"), "-o", program)
+    return program
+
+
+def check_against_the_daemon(program, served):
+    daemon, path, file = served
+    rows = np.loadtxt(output_of(program, file).splitlines())
+    reply = daemon.post(path + "/points", json={
+        "points": rows[:, :3].tolist(), "fields": ["gxx", "kxy", "alp"], "lapse": "W"}).json()
+    assert rows.shape == (26, 6)
+    np.testing.assert_allclose(rows[:, 3:].T, list(reply["fields"].values()), rtol=1e-8)
+
+
+def test_the_c_example_reproduces_the_served_values(c_example, served):
+    assert "libpuncture.so.1]" in output_of("readelf", "--dynamic", c_example)
+    check_against_the_daemon(c_example, served)
+
+
+def test_the_fortran_example_reproduces_the_served_values(prefix, served, tmp_path):
+    sources = ROOT / "examples" / "fortran"
+    output_of("gfortran", "-std=f2008", *STRICT, sources / "puncture.f90",
+              sources / "fill_grid.f90", *flags(prefix, "--libs"), "-o", "example", cwd=tmp_path)
+    check_against_the_daemon(tmp_path / "example", served)
+    absent = subprocess.run([tmp_path / "example", "absent"], capture_output=True, text=True)
+    assert absent.returncode == 1 and "No such file" in absent.stderr
+
+
+def test_cplusplus_links_statically_and_shares_a_sampler_between_threads(prefix, served, tmp_path):
+    link = ["-l:libpuncture.a" if flag == "-lpuncture" else flag
+            for flag in flags(prefix, "--cflags", "--libs", "--static")]
+    output_of("c++", "-std=c++11", *STRICT, ROOT / "tests" / "install" / "threads.cpp", *link,
+              "-o", tmp_path / "threads")
+    assert "libpuncture" not in output_of("readelf", "--dynamic", tmp_path / "threads")
+    assert output_of(tmp_path / "threads", served[2]) == "8 of 8 blocks agree\n"
+
+
+def test_a_cut_off_or_corrupted_file_is_refused(c_example, served, tmp_path):
+    good = served[2].read_bytes()
+    places = [0, 9, 20, len(good) // 2, len(good) - 1]
+    cut = [good[:n] for n in places]
+    flipped = [good[:n] + bytes([good[n] ^ 1]) + good[n + 1:] for n in places]
+    for damaged in [*cut, *flipped, good + b"\n"]:
+        (tmp_path / "damaged").write_bytes(damaged)
+        result = subprocess.run([c_example, tmp_path / "damaged"], capture_output=True, text=True)
+        assert (result.returncode, result.stdout) == (1, "") and "file" in result.stderr
+
+
+def test_the_libraries_define_only_prefixed_symbols(prefix):
+    def symbols(*arguments):
+        return set(output_of("nm", "--defined-only", "--format=just-symbols", *arguments).split())
+
+    header = (prefix / "include" / "puncture.h").read_text()
+    declared = {line.split("(")[0].split()[-1].lstrip("*") for line in header.splitlines()
+                if line.startswith("PUNC_API")}
+    assert symbols("--dynamic", prefix / "lib" / "libpuncture.so") == declared
+    archived = symbols("--extern-only", prefix / "lib" / "libpuncture.a")
+    assert declared < archived and all(name.startswith("punc_") for name in archived)
+
+
+def test_the_library_needs_none_of_the_services_libraries(prefix):
+    needed = output_of("ldd", prefix / "lib" / "libpuncture.so")
+    assert "libm.so" in needed
+    assert not [name for name in ("http", "curl", "jansson", "sqlite", "hdf5") if name in needed]
+
+
+def test_destdir_stages_the_same_files_and_uninstall_removes_them(prefix, tmp_path):
+    built = [f"-o{path}" for path in BUILD.iterdir()]
+    make = ["make", "-C", ROOT, *built, f"BUILD={BUILD}", "PREFIX=/usr", f"DESTDIR={tmp_path}"]
+    output_of(*make, "install")
+    assert files_under(tmp_path / "usr") == files_under(prefix)
+    description = (tmp_path / "usr" / "lib" / "pkgconfig" / "puncture.pc").read_text()
+    assert "libdir=/usr/lib\n" in description and "rpath" not in description
+    assert os.readlink(tmp_path / "usr" / "lib" / "libpuncture.so") == "libpuncture.so.1"
+    output_of(*make, "uninstall")
+    assert files_under(tmp_path) == set()
