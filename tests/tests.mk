@@ -1,6 +1,6 @@
 # The test suites: cmocka for C, pytest for the program.
 
-.PHONY: test test-core test-program
+.PHONY: test test-core test-program sweep
 
 CORE_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/core/test_*.c))
 CORE_TEST_SUPPORT = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/core/support/*.c))
@@ -8,7 +8,7 @@ TIDY_FLAGS += -Itests/core
 
 $(BUILD)/tests/core/%.o: PART_FLAGS = $(CORE_FLAGS) -Itests/core
 
-$(CORE_TESTS): %: %.o $(CORE_TEST_SUPPORT) $(CORE_STATIC)
+$(CORE_TESTS) $(BUILD)/tests/core/sweep: %: %.o $(CORE_TEST_SUPPORT) $(CORE_STATIC)
 	@echo "  LD $@"
 	@$(LINK) $^ -lcmocka -ljansson $(CORE_LIBS) -o $@
 
@@ -27,3 +27,7 @@ $(BUILD)/tests/%.run: $(BUILD)/tests/%
 test-program: all
 	PUNCTURED_BUILD=$(abspath $(BUILD)) PUNCTURED_SANITIZE=$(SANITIZE) \
 		$(PYTHON) -m pytest -q -n $(JOBS) -c tests/pytest.ini $(or $(TESTS),tests)
+
+SWEEP_COUNT ?= 500
+sweep: $(BUILD)/tests/core/sweep ## Solve 500 random binaries and judge each by a tighter solve
+	$< $(SWEEP_COUNT)

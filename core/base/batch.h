@@ -4,6 +4,7 @@
 #define PUNC_BASE_BATCH_H
 
 #include <stddef.h>
+#include <stdint.h> /* also defines __GLIBC__ */
 
 #define PUNC_BATCH 64
 

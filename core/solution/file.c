@@ -89,8 +89,8 @@ static void move_series(codec *file, punc_series *series, int holes)
         move_frame(cursor, &chart->frame);
         punc_move_doubles(cursor, chart->focus[0], 3);
         punc_move_doubles(cursor, chart->focus[1], 3);
-        punc_move_doubles(cursor, chart->scale, 2);
-        cursor->failed |= !(chart->scale[0] > 0 && chart->scale[1] > 0);
+        punc_move_doubles(cursor, chart->scale, 3);
+        cursor->failed |= !(chart->scale[0] > 0 && chart->scale[1] > 0 && chart->scale[2] >= 0);
     }
     move_array(file, &series->coefficients, punc_series_size(series));
 }

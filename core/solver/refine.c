@@ -56,6 +56,10 @@ static punc_status solve_grid(refinement *run, const int resolution[3], double t
             status = punc_newton_solve(
                 run->newton, tolerance * punc_targets_leverage(&run->targets), &run->fine, error);
         }
+        if (!status && step == 0 && run->targets.count && run->problem->tolerance > 0) {
+            /* Masses need not settle far below the error of a grid that is still too coarse. */
+            tolerance = fmax(tolerance, fmin(1e-2 * punc_series_tail(&run->fine.series), 1e-4));
+        }
         if (!status) {
             status = punc_targets_advance(&run->targets, tolerance, run->monitor, &run->fine, &done,
                                           error);
@@ -90,7 +94,7 @@ static double physical_mass_change(const punc_state *a, const punc_state *b)
 }
 
 /* Adds the grid's share to the fine state's error, and judges the targets by it. */
-static punc_status estimate_error(refinement *run, punc_error *error)
+static punc_status estimate_error(refinement *run, double unseen, punc_error *error)
 {
     punc_state *fine = &run->fine;
     double change = 0;
@@ -102,13 +106,16 @@ static punc_status estimate_error(refinement *run, punc_error *error)
     if (!isfinite(change + fine->source_integral)) {
         return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL, "the solution is not finite");
     }
+    fprintf(stderr, "%d %d %d: u %.1e mass %.1e t=%.1f ms", fine->series.resolution[0],
+            fine->series.resolution[1], fine->series.resolution[2], change,
+            physical_mass_change(fine, &run->coarse), 1e3 * punc_monitor_elapsed(run->monitor));
     const double mass_change = physical_mass_change(fine, &run->coarse);
     change = fmax(change, mass_change);
     for (int n = 0; n < fine->system.count; n++) {
         change = fmax(change, relative_change(fine->system.bodies[n].mass,
                                               run->coarse.system.bodies[n].mass));
     }
-    fine->error += change + ROUND_OFF;
+    fine->error += change + unseen + ROUND_OFF;
     run->monitor->progress.estimated_error = fine->error;
     const bool last = fine->error <= run->problem->tolerance || run->problem->tolerance == 0;
     return punc_targets_verdict(&run->targets, last ? 0 : 10 * mass_change, error);
@@ -124,7 +131,7 @@ static punc_status solve_at_resolution(refinement *run, punc_error *error)
         punc_monitor_reach(run->monitor, 0.3);
         status = solve_grid(run, run->problem->resolution, tolerance, error);
     }
-    return status ? status : estimate_error(run, error);
+    return status ? status : estimate_error(run, 0, error);
 }
 
 static punc_status out_of_reach(const refinement *run, double best, const char *obstacle,
@@ -147,16 +154,17 @@ static punc_status solve_to_tolerance(refinement *run, punc_error *error)
     punc_first_resolution(&atlas, resolution);
     punc_status status = solve_grid(run, resolution, fmax(share, FIRST_GRID_TOLERANCE), error);
     for (int stalled = 0; !status && best > tolerance;) {
+        double unseen = 0;
         if (stalled == MAX_STALLED_GRIDS) {
             return out_of_reach(run, best, "finer ones no longer help", error);
         }
-        if (!punc_next_resolution(&run->fine.series, tolerance, best, resolution)) {
+        if (!punc_next_resolution(&run->fine.series, tolerance, resolution, &unseen)) {
             return out_of_reach(run, best, "a finer one would pass the limit", error);
         }
         punc_error cause = {0};
         status = solve_grid(run, resolution, share, &cause);
         if (!status) {
-            status = estimate_error(run, &cause);
+            status = estimate_error(run, unseen, &cause);
         }
         if (status == PUNC_NO_MEMORY && isfinite(best)) {
             return out_of_reach(run, best, cause.message, error);

@@ -5,6 +5,8 @@
 /* Over all charts. */
 #define MAX_NODES (1.0 * PUNC_MAX_RESOLUTION * PUNC_MAX_RESOLUTION * PUNC_MAX_AZIMUTHAL_RESOLUTION)
 
+#define NEGLIGIBLE 3e-3 /* of the tolerance */
+
 static int round_up(double value, int multiple)
 {
     return multiple * (int)ceil(value / multiple);
@@ -19,7 +21,7 @@ void punc_first_resolution(const punc_atlas *atlas, int resolution[3])
         range = fmax(range, outer / fmin(chart->scale[0], chart->scale[1]));
     }
     const bool spherical = punc_atlas_is_spherical(atlas);
-    resolution[0] = round_up(fmin(12 + 2 * log(range), 64), 2);
+    resolution[0] = round_up(fmin(14 + 2 * log(range), 64), 2);
     resolution[1] = spherical ? 8 : resolution[0];
     resolution[2] = spherical && atlas->count > 2 ? 16 : 8;
 }
@@ -48,27 +50,65 @@ static decay decay_of(const punc_series *series, int axis)
     return (decay){orders, size[last] * exp(-(axis == 2 ? 2 : 1) * rate), rate};
 }
 
-bool punc_next_resolution(const punc_series *series, double tolerance, double difference,
-                          int resolution[3])
+double punc_series_tail(const punc_series *series)
 {
-    (void)difference;
-    const bool spherical = punc_atlas_is_spherical(&series->atlas);
-    const bool coupled = series->atlas.count > 1;
+    return fmax(decay_of(series, 0).tail, decay_of(series, 1).tail);
+}
+
+/* Enough orders to cut the error severalfold, so that the difference between the grids is most of
+ * the coarser one's error. Coupled charts converge only as a power. In phi, symmetry may empty
+ * every other order. */
+static double least_growth(const punc_series *series, int axis, const decay *now)
+{
+    const double quarter = now->orders / 4.0;
+    return fmax(axis == 2 ? 2 : 4,
+                series->atlas.count > 1 ? quarter : fmin(1.6 / now->rate, quarter));
+}
+
+static bool within_limits(const punc_atlas *atlas, const int n[3], double room)
+{
+    double nodes = atlas->count;
+    bool within = true;
+    for (int axis = 0; axis < 3; axis++) {
+        nodes *= room * n[axis];
+        within = within && room * n[axis] <= PUNC_MAX_RESOLUTION;
+    }
+    return within && nodes <= MAX_NODES;
+}
+
+bool punc_next_resolution(const punc_series *series, double tolerance, int resolution[3],
+                          double *unseen)
+{
+    double least[3] = {0};
+    double extra[3] = {0};
+    *unseen = 0;
     for (int axis = 0; axis < 3; axis++) {
         const decay now = decay_of(series, axis);
-        const double needed = log(2 * now.tail / tolerance + 1e-300) / now.rate;
-        const double least = fmax(axis == 2 ? 2 : 4, now.orders * (coupled ? 0.25 : 0.15));
-        const double growth = fmax(fmin(needed, now.orders), least);
-        const bool exhausted = now.tail < 1e-4 * tolerance;
-        const int orders = now.orders + (exhausted ? 0 : (int)ceil(growth));
-        resolution[axis] = axis == 2 ? 2 * orders : round_up(orders, 2);
+        fprintf(stderr, " tail %.1e rate %.2f%s", now.tail, now.rate, axis == 2 ? "\n" : "");
+        if (now.tail < NEGLIGIBLE * tolerance) {
+            *unseen += 10 * now.tail;
+        } else {
+            /* A rate from a coarse grid is rough, so do not leap by more than a factor. */
+            const double needed = log(1 * now.tail / tolerance) / now.rate;
+            least[axis] = least_growth(series, axis, &now);
+            extra[axis] = fmax(fmin(needed, 1.5 * now.orders) - least[axis], 0);
+        }
+        least[axis] += now.orders;
     }
-    if (spherical && resolution[2] > 2 * resolution[1]) {
-        resolution[2] = 2 * resolution[1];
+    /* A leap must leave room for one more grid to confirm it. */
+    for (int quarters = 4; quarters >= 0; quarters--) {
+        for (int axis = 0; axis < 3; axis++) {
+            const double orders = least[axis] + extra[axis] * quarters / 4;
+            resolution[axis] = round_up(axis == 2 ? 2 * orders : orders, 2);
+        }
+        if (punc_atlas_is_spherical(&series->atlas) && resolution[2] > 2 * resolution[1]) {
+            resolution[2] = 2 * resolution[1]; /* m cannot pass l */
+        }
+        if (within_limits(&series->atlas, resolution, quarters ? 1.25 : 1)) {
+            return true;
+        }
     }
-    return resolution[0] <= PUNC_MAX_RESOLUTION && resolution[1] <= PUNC_MAX_RESOLUTION &&
-           resolution[2] <= PUNC_MAX_RESOLUTION &&
-           1.0 * series->atlas.count * resolution[0] * resolution[1] * resolution[2] <= MAX_NODES;
+    return false;
 }
 
 void punc_coarser_resolution(const int given[3], int resolution[3])

@@ -7,11 +7,14 @@
 
 void punc_first_resolution(const punc_atlas *atlas, int resolution[3]);
 
-/* The next grid on the way to `tolerance`. Every axis that has any error left grows enough to make
- * the comparison with `series` meaningful. `difference` is what the last comparison gave, or
- * infinite. False if the limits allow no such grid. */
-bool punc_next_resolution(const punc_series *series, double tolerance, double difference,
-                          int resolution[3]);
+/* Roughly the error of a series, from its last coefficients. */
+double punc_series_tail(const punc_series *series);
+
+/* The next grid on the way to `tolerance`. Each axis grows enough to make the comparison with
+ * `series` meaningful, unless its error is already negligible; *unseen is the error of those that
+ * do not. False if the limits allow no such grid. */
+bool punc_next_resolution(const punc_series *series, double tolerance, int resolution[3],
+                          double *unseen);
 
 /* The grid to compare a given one with. */
 void punc_coarser_resolution(const int given[3], int resolution[3]);

@@ -1,19 +1,25 @@
 #include "spectral/atlas.h"
-#include <stdlib.h>
+
+#include "physics/background.h"
+
+#include <float.h>
 
 /* The smallest length in u near a hole. Spin and momentum that outweigh the bare mass stretch the
- * throat inwards, and so does a charge close to it. */
+ * throat inwards. So does a charge close to it, most of all if spin gives u a source down there.
+ * The powers are those that needed the fewest nodes. */
 static double inner_scale(const punc_body *body)
 {
     const double mass = body->mass;
-    const double weight = fmax(sqrt(punc_norm(body->spin) / 0.9), punc_norm(body->momentum));
-    const double uncharged = 1 - hypot(body->charge, body->magnetic_charge) / mass;
-    return 1 * mass * mass / fmax(mass, weight) * pow(fmax(uncharged, 1e-8), 0.5);
+    const double spin = punc_norm(body->spin);
+    const double weight = fmax(sqrt(spin / 0.9), punc_norm(body->momentum));
+    const double margin = fmax(1 - hypot(body->charge, body->magnetic_charge) / mass, 1e-8);
+    const double power = 0.25 + fmin(15 * spin / (mass * mass), 0.5);
+    return mass * mass / fmax(mass, weight) * pow(margin, power);
 }
 
-/* The first momentum or spin with a part across `pole`. Measuring azimuths from it makes every
- * mirror symmetry of the data a symmetry of the grid. */
-static const double *meridian_of(const punc_system *system, const double pole[3])
+/* Azimuths are measured from the first momentum that has a part across the pole, or at right angles
+ * to the first such spin. Then a mirror plane through the pole is phi = 0. */
+static punc_frame frame_about(const punc_system *system, const double pole[3])
 {
     for (int n = 0; n < 2 * system->count; n++) {
         const punc_body *body = &system->bodies[n / 2];
@@ -21,10 +27,10 @@ static const double *meridian_of(const punc_system *system, const double pole[3]
         double across[3];
         punc_cross(pole, candidate, across);
         if (punc_norm(across) > 1e-6 * punc_norm(pole) * punc_norm(candidate)) {
-            return candidate;
+            return punc_frame_about(pole, n % 2 ? across : candidate);
         }
     }
-    return NULL;
+    return punc_frame_about(pole, NULL);
 }
 
 static punc_frame frame_of(const punc_system *system)
@@ -32,13 +38,33 @@ static punc_frame frame_of(const punc_system *system)
     const punc_body *first = &system->bodies[0];
     double pole[3] = {0};
     if (system->count == 1) {
-        const double *axis = punc_norm(first->spin) > 0 ? first->spin : first->momentum;
-        return punc_frame_about(axis, meridian_of(system, axis));
+        return frame_about(system, punc_norm(first->spin) > 0 ? first->spin : first->momentum);
     }
     if (system->count == 2) {
         punc_subtract(first->position, system->bodies[1].position, pole);
     }
-    return punc_frame_about(pole, meridian_of(system, pole));
+    return frame_about(system, pole);
+}
+
+static bool is_negligible(double part, const double vector[3])
+{
+    return fabs(part) <= 4 * DBL_EPSILON * punc_norm(vector);
+}
+
+/* Spin is axial, so its mirror image is itself only if it is normal to the plane. */
+static bool is_mirrored(const punc_system *system, const punc_frame *frame)
+{
+    bool mirrored = !punc_system_has(system, PUNC_MAGNETIC);
+    for (int n = 0; n < system->count; n++) {
+        const punc_body *body = &system->bodies[n];
+        double offset[3];
+        punc_subtract(body->position, system->bodies[0].position, offset);
+        mirrored = mirrored && is_negligible(punc_dot(offset, frame->axes[1]), offset) &&
+                   is_negligible(punc_dot(body->momentum, frame->axes[1]), body->momentum) &&
+                   is_negligible(punc_dot(body->spin, frame->axes[0]), body->spin) &&
+                   is_negligible(punc_dot(body->spin, frame->axes[2]), body->spin);
+    }
+    return mirrored;
 }
 
 /* Beyond this distance from hole n, everything looks like one point. */
@@ -47,16 +73,30 @@ static double outer_scale(const punc_system *system, int n)
     const punc_body *body = &system->bodies[n];
     double scale = 2 * (body->mass + sqrt(punc_norm(body->spin)) + punc_norm(body->momentum));
     for (int k = 0; k < system->count; k++) {
-        scale = fmax(scale, 1 * punc_distance(body->position, system->bodies[k].position));
+        scale = fmax(scale, 2 * punc_distance(body->position, system->bodies[k].position));
     }
     return scale;
+}
+
+/* Just beyond half-way to the closest neighbour, where the two charts hand over; 0 for none. */
+static double neighbour_scale(const punc_system *system, int n)
+{
+    double closest = INFINITY;
+    for (int k = 0; k < system->count; k++) {
+        if (k != n) {
+            closest = fmin(closest,
+                           punc_distance(system->bodies[n].position, system->bodies[k].position));
+        }
+    }
+    return system->count > 1 ? 0.6 * closest : 0;
 }
 
 punc_atlas punc_atlas_for(const punc_system *system, punc_solver_kind solver)
 {
     const bool spheroidal = system->count == 2 && solver == PUNC_AUTOMATIC_SOLVER;
     const punc_frame frame = frame_of(system);
-    punc_atlas atlas = {.count = spheroidal ? 1 : system->count};
+    punc_atlas atlas = {.count = spheroidal ? 1 : system->count,
+                        .mirrored = is_mirrored(system, &frame)};
     for (int n = 0; n < atlas.count; n++) {
         const punc_body *second = &system->bodies[spheroidal ? 1 : n];
         punc_chart *chart = &atlas.charts[n];
@@ -64,6 +104,7 @@ punc_atlas punc_atlas_for(const punc_system *system, punc_solver_kind solver)
         chart->frame = frame;
         chart->scale[0] = inner_scale(&system->bodies[n]);
         chart->scale[1] = spheroidal ? inner_scale(second) : outer_scale(system, n);
+        chart->scale[2] = spheroidal ? 0 : neighbour_scale(system, n);
         for (int i = 0; i < 3; i++) {
             chart->focus[0][i] = system->bodies[n].position[i];
             chart->focus[1][i] = second->position[i];

@@ -8,6 +8,7 @@
 
 typedef struct punc_atlas {
     int count;
+    bool mirrored; /* u is even in phi, so a solver needs only half the nodes */
     punc_chart charts[PUNC_MAX_HOLES];
 } punc_atlas;
 

@@ -19,7 +19,7 @@ typedef struct punc_chart {
     punc_chart_kind kind;
     punc_frame frame;   /* axes[2] is the axis, from focus 1 to focus 0; phi = 0 along axes[0] */
     double focus[2][3]; /* the same twice if spherical */
-    double scale[2];    /* lengths that the nodes cluster on; see the two kinds */
+    double scale[3];    /* lengths that the nodes cluster on; see the two kinds */
 } punc_chart;
 
 /* A node on the s or t axis. In the weak form, that axis contributes to the energy of mode m
@@ -121,6 +121,17 @@ static inline double punc_mode_value(int mode, double phi)
 {
     const double angle = punc_mode_order(mode) * phi;
     return mode % 2 || mode == 0 ? cos(angle) : sin(angle);
+}
+
+/* A mode's derivative by phi is its rate times its partner. */
+static inline int punc_mode_rate(int mode)
+{
+    return mode % 2 ? -punc_mode_order(mode) : punc_mode_order(mode);
+}
+
+static inline int punc_mode_partner(int mode)
+{
+    return mode % 2 ? mode + 1 : mode - (mode > 0);
 }
 
 /* Fills values[mode] with the first `count` modes at the location's azimuths; count is odd. */

@@ -7,6 +7,18 @@
 #include <lapacke.h>
 #include <string.h>
 
+enum { MAX_NODES = 2 * PUNC_MAX_RESOLUTION };
+
+void punc_axis_nodes(const punc_chart *chart, int axis, const punc_collocation *collocation,
+                     punc_axis_node *nodes)
+{
+    for (int i = 0; i < collocation->n; i++) {
+        nodes[i] = punc_methods_of(chart)->axis_node(chart, axis, collocation->nodes[i]);
+        nodes[i].mass *= collocation->weights[i];
+        nodes[i].stiffness *= collocation->weights[i];
+    }
+}
+
 /* M^(-1/2) K M^(-1/2) for m = 0, as B^T B. D differentiates envelope * polynomial. */
 static void fill_operator(const punc_collocation *collocation, const punc_axis_node *nodes,
                           double *factor, double *matrix)
@@ -24,47 +36,69 @@ static void fill_operator(const punc_collocation *collocation, const punc_axis_n
     punc_multiply_at(n, n, n, factor, factor, matrix);
 }
 
+/* The nodes by falling diagonal entry. The entries span many decades, and the QR algorithm keeps
+ * the small eigenvalues accurate only if it meets the large ones first. */
+static void sort_by_diagonal(int n, const double *matrix, int *order)
+{
+    for (int i = 0; i < n; i++) {
+        int place = i;
+        for (; place > 0 && matrix[order[place - 1] * (n + 1)] < matrix[i * (n + 1)]; place--) {
+            order[place] = order[place - 1];
+        }
+        order[place] = i;
+    }
+}
+
 static bool decompose(int n, const punc_axis_node *nodes, int m, const double *matrix,
                       double *values, double *vectors)
 {
-    memcpy(vectors, matrix, sizeof(double) * n * n);
+    int order[MAX_NODES];
+    double sorted[MAX_NODES];
+    double scale[MAX_NODES];
+    sort_by_diagonal(n, matrix, order);
     for (int i = 0; i < n; i++) {
-        vectors[i * n + i] += m * m * nodes[i].barrier;
+        for (int j = 0; j < n; j++) {
+            vectors[i * n + j] = matrix[order[i] * n + order[j]];
+        }
+        vectors[i * n + i] += m * m * nodes[order[i]].barrier;
+        scale[i] = 1 / sqrt(nodes[order[i]].mass);
     }
     if (LAPACKE_dsyev(LAPACK_COL_MAJOR, 'V', 'L', n, vectors, n, values)) {
         return false;
     }
-    for (int i = 0; i < n; i++) {
-        cblas_dscal(n, 1 / sqrt(nodes[i].mass), vectors + i, n);
+    for (double *vector = vectors; vector < vectors + n * n; vector += n) {
+        memcpy(sorted, vector, n * sizeof *vector);
+        for (int i = 0; i < n; i++) {
+            vector[order[i]] = scale[i] * sorted[i];
+        }
     }
     return true;
 }
 
-punc_status punc_eigenbasis_compute(punc_eigenbasis *basis, const punc_collocation *collocation,
-                                    const punc_axis_node *nodes, int orders, punc_error *error)
+static punc_status from_weak_form(punc_eigenbasis *basis, const punc_collocation *collocation,
+                                  const punc_axis_node *nodes, int orders, punc_error *error)
 {
     const int n = collocation->n;
-    const int distinct = nodes[0].barrier > 0 ? orders : 1;
     const size_t each = (size_t)n * (n + 1);
-    basis->memory = punc_doubles((distinct + 1) * each);
+    basis->memory = punc_doubles((orders + 1) * each);
     if (!basis->memory) {
         return punc_out_of_memory(error);
     }
-    double *matrix = basis->memory + distinct * each;
+    double *matrix = basis->memory + orders * each;
     fill_operator(collocation, nodes, basis->memory, matrix);
     for (int m = 0; m < orders; m++) {
-        double *values = basis->memory + (m < distinct ? m : 0) * each;
-        if (m < distinct && !decompose(n, nodes, m, matrix, values, values + n)) {
+        double *values = basis->memory + m * each;
+        if (!decompose(n, nodes, m, matrix, values, values + n)) {
             return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL,
                              "the Laplacian could not be diagonalised on this grid");
         }
-        basis->of_order[m] = (punc_eigenmodes){n, values, values + n};
+        basis->of_order[m] = (punc_eigenmodes){n, values, values + n, values + n};
     }
     return PUNC_OK;
 }
 
-punc_status punc_eigenbasis_of_sphere(punc_eigenbasis *basis, const punc_collocation *collocation,
-                                      int orders, punc_error *error)
+static punc_status spherical_harmonics(punc_eigenbasis *basis, const punc_collocation *collocation,
+                                       int orders, punc_error *error)
 {
     const int n = collocation->n;
     basis->memory = punc_doubles(n + (size_t)orders * n * n);
@@ -85,7 +119,88 @@ punc_status punc_eigenbasis_of_sphere(punc_eigenbasis *basis, const punc_colloca
                 vectors[k * n + j] = azimuthal_norm * harmonics[k];
             }
         }
-        basis->of_order[m] = (punc_eigenmodes){n - m, basis->memory + m, vectors};
+        basis->of_order[m] = (punc_eigenmodes){n - m, basis->memory + m, vectors, vectors};
     }
     return PUNC_OK;
+}
+
+/* Row k of `matrix` takes values at the nodes of `from` to the value at node k of `to`. */
+static void fill_interpolation(const punc_collocation *from, const punc_collocation *to,
+                               double *matrix)
+{
+    for (int k = 0; k < to->n; k++) {
+        double polynomials[MAX_NODES];
+        punc_legendre(from->n, 2 * to->nodes[k] - 1, polynomials, NULL);
+        cblas_dgemv(CblasRowMajor, CblasTrans, from->n, from->n, 1, from->analysis, from->n,
+                    polynomials, 1, 0, matrix + k * from->n, 1);
+    }
+}
+
+/* Re-expresses modes on the nodes of `fine` for those of `coarse`, in `memory`. What is
+ * interpolated is u over its envelope, and the weak form's integrand over s. */
+static punc_eigenmodes restrict_modes(const punc_eigenmodes *modes, const punc_collocation *fine,
+                                      const punc_axis_node *fine_nodes,
+                                      const punc_collocation *coarse, const punc_axis_node *nodes,
+                                      double *memory)
+{
+    const int n = coarse->n;
+    const int size = fine->n * n;
+    double *analysis = memory;
+    double *synthesis = memory + size;
+    double *up = memory + 2 * size;
+    double *down = memory + 3 * size;
+    double *values = memory + 4 * size;
+    fill_interpolation(coarse, fine, up);
+    fill_interpolation(fine, coarse, down);
+    for (int k = 0; k < fine->n; k++) {
+        for (int i = 0; i < n; i++) {
+            const double envelopes = nodes[i].envelope / fine_nodes[k].envelope;
+            up[k * n + i] *= envelopes * (fine->weights[k] * fine->nodes[k]) /
+                             (coarse->weights[i] * coarse->nodes[i]);
+            down[i * fine->n + k] *= envelopes;
+        }
+    }
+    punc_multiply(fine->n, fine->n, n, modes->analysis, up, analysis);
+    punc_multiply_bt(fine->n, fine->n, n, modes->synthesis, down, synthesis);
+    memcpy(values, modes->values, sizeof(double) * fine->n);
+    return (punc_eigenmodes){fine->n, values, analysis, synthesis};
+}
+
+/* The weak form gives the center of a sphere so little weight that truncation errors pile up there.
+ * So the radial equation is solved on more nodes than the source is known on. */
+static punc_status radial_modes(punc_eigenbasis *basis, const punc_chart *chart,
+                                const punc_collocation *collocation, const punc_axis_node *nodes,
+                                int orders, punc_error *error)
+{
+    const int count = 3 * collocation->n / 2;
+    punc_collocation fine = {0};
+    punc_eigenbasis fine_basis = {0};
+    punc_axis_node fine_nodes[MAX_NODES];
+    punc_status status = PUNC_OK;
+    basis->memory = punc_doubles((size_t)count * (4 * collocation->n + 1));
+    if (basis->memory && punc_collocation_init(&fine, count)) {
+        punc_axis_nodes(chart, 0, &fine, fine_nodes);
+        status = from_weak_form(&fine_basis, &fine, fine_nodes, 1, error);
+    } else {
+        status = punc_out_of_memory(error);
+    }
+    for (int m = 0; m < orders && !status; m++) {
+        basis->of_order[m] = m ? basis->of_order[0]
+                               : restrict_modes(&fine_basis.of_order[0], &fine, fine_nodes,
+                                                collocation, nodes, basis->memory);
+    }
+    free(fine_basis.memory);
+    punc_collocation_release(&fine);
+    return status;
+}
+
+punc_status punc_eigenbasis_init(punc_eigenbasis *basis, const punc_chart *chart, int axis,
+                                 const punc_collocation *collocation, const punc_axis_node *nodes,
+                                 int orders, punc_error *error)
+{
+    if (chart->kind == PUNC_SPHEROIDAL) {
+        return from_weak_form(basis, collocation, nodes, orders, error);
+    }
+    return axis == 0 ? radial_modes(basis, chart, collocation, nodes, orders, error)
+                     : spherical_harmonics(basis, collocation, orders, error);
 }

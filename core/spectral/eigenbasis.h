@@ -7,23 +7,26 @@
 
 #include "puncture.h"
 
+/* Both matrices are count x nodes. As a rule they are the same one: the eigenfunctions at the
+ * nodes, orthonormal under the axis's mass. */
 typedef struct punc_eigenmodes {
     int count;
     const double *values;
-    const double *vectors; /* count x nodes, orthonormal under the axis's mass */
+    const double *analysis;  /* takes a source, times the quadrature weights, to amplitudes */
+    const double *synthesis; /* its transpose takes amplitudes to values */
 } punc_eigenmodes;
 
 typedef struct punc_eigenbasis {
     punc_eigenmodes of_order[PUNC_MAX_RESOLUTION / 2];
-    double *memory;
+    double *memory; /* the caller frees it, also after a failure */
 } punc_eigenbasis;
 
-/* From the weak form at the nodes, whose mass and stiffness include the quadrature weights. */
-punc_status punc_eigenbasis_compute(punc_eigenbasis *basis, const punc_collocation *collocation,
-                                    const punc_axis_node *nodes, int orders, punc_error *error);
+/* The chart's nodes on one axis, with the quadrature weights included in mass and stiffness. */
+void punc_axis_nodes(const punc_chart *chart, int axis, const punc_collocation *collocation,
+                     punc_axis_node *nodes);
 
-/* The spherical harmonics, for the polar axis of a spherical chart. */
-punc_status punc_eigenbasis_of_sphere(punc_eigenbasis *basis, const punc_collocation *collocation,
-                                      int orders, punc_error *error);
+punc_status punc_eigenbasis_init(punc_eigenbasis *basis, const punc_chart *chart, int axis,
+                                 const punc_collocation *collocation, const punc_axis_node *nodes,
+                                 int orders, punc_error *error);
 
 #endif

@@ -12,14 +12,16 @@
 struct punc_grid {
     punc_atlas atlas;
     int resolution[3];
-    int modes;
-    int plane; /* entries in a padded plane */
+    int azimuths; /* of the nodes: all, or those from 0 to pi if the atlas is mirrored */
+    int modes;    /* all, or likewise only the cosines */
+    int plane;    /* entries in a padded plane */
     punc_collocation axes[2];
     punc_patch patches[PUNC_MAX_HOLES];
-    double *synthesis;  /* azimuths x modes: a mode's value */
-    double *turning;    /* azimuths x modes: its derivative by phi */
-    double *analysis;   /* modes x azimuths */
-    double *scratch[2]; /* the modes of one chart */
+    double *synthesis;                        /* azimuths x modes: a mode's value */
+    double *turning;                          /* azimuths x modes: its derivative by phi */
+    double *analysis;                         /* modes x azimuths */
+    double direction[PUNC_MAX_RESOLUTION][2]; /* each azimuth's cosine and sine */
+    double *scratch[2];                       /* the modes of one chart */
     /* Only with several charts: */
     double *partition; /* nodal */
     punc_series series;
@@ -49,9 +51,20 @@ const punc_atlas *punc_grid_atlas(const punc_grid *grid)
     return &grid->atlas;
 }
 
+/* A series' number for one of the grid's modes. */
+static int series_mode(const punc_grid *grid, int mode)
+{
+    return grid->atlas.mirrored && mode ? 2 * mode - 1 : mode;
+}
+
+static int order_of(const punc_grid *grid, int mode)
+{
+    return punc_mode_order(series_mode(grid, mode));
+}
+
 static size_t chart_nodes(const punc_grid *grid)
 {
-    return (size_t)grid->resolution[2] * grid->plane;
+    return (size_t)grid->azimuths * grid->plane;
 }
 
 static size_t chart_unknowns(const punc_grid *grid)
@@ -80,12 +93,12 @@ typedef struct site {
 static site site_of(const punc_grid *grid, size_t first)
 {
     const int chart = (int)(first / chart_nodes(grid));
-    const double *waves = grid->synthesis + first % chart_nodes(grid) / grid->plane * grid->modes;
+    const double *way = grid->direction[first % chart_nodes(grid) / grid->plane];
     const punc_frame *frame = &grid->atlas.charts[chart].frame;
     site place = {.chart = chart,
                   .at = &grid->patches[chart].locations[first % grid->plane / PUNC_BATCH]};
-    punc_from_frame(frame, (const double[3]){waves[1], waves[2], 0}, place.outward);
-    punc_from_frame(frame, (const double[3]){-waves[2], waves[1], 0}, place.around);
+    punc_from_frame(frame, (const double[3]){way[0], way[1], 0}, place.outward);
+    punc_from_frame(frame, (const double[3]){-way[1], way[0], 0}, place.around);
     return place;
 }
 
@@ -117,7 +130,6 @@ void punc_grid_offsets(const punc_grid *grid, size_t first, punc_vectors offsets
 
 static void fill_partition(punc_grid *grid)
 {
-    const double power = 3;
     for (size_t first = 0; first < punc_grid_nodes(grid); first += PUNC_BATCH) {
         const double *own = site_of(grid, first).at->distance[0];
         punc_vectors offsets[PUNC_MAX_HOLES];
@@ -128,7 +140,7 @@ static void fill_partition(punc_grid *grid)
             PUNC_EACH (p) {
                 const double ratio =
                     own[p] * own[p] / (x[0][p] * x[0][p] + x[1][p] * x[1][p] + x[2][p] * x[2][p]);
-                sum[p] += pow(ratio, power);
+                sum[p] += ratio * ratio * ratio;
             }
         }
         PUNC_EACH (p) {
@@ -140,8 +152,7 @@ static void fill_partition(punc_grid *grid)
 static bool prepare_coupling(punc_grid *grid)
 {
     const int *n = grid->resolution;
-    const double over = 2;
-    const int cells[3] = {over * n[0], over * n[1], 2 * (int)(over * n[2] / 2)};
+    const int cells[3] = {2 * n[0], 2 * n[1], 2 * n[2]};
     grid->table = punc_table_create(n, cells);
     grid->partition = punc_doubles(punc_grid_nodes(grid));
     if (!grid->table || !grid->partition || !punc_series_reset(&grid->series, &grid->atlas, n)) {
@@ -153,7 +164,7 @@ static bool prepare_coupling(punc_grid *grid)
 
 static bool prepare_fourier(punc_grid *grid)
 {
-    const int azimuths = grid->resolution[2];
+    const int azimuths = grid->azimuths;
     const int size = azimuths * grid->modes;
     grid->synthesis = punc_doubles(3 * (size_t)size);
     grid->scratch[0] = punc_doubles(2 * chart_unknowns(grid));
@@ -164,14 +175,17 @@ static bool prepare_fourier(punc_grid *grid)
     grid->turning = grid->synthesis + size;
     grid->analysis = grid->turning + size;
     for (int k = 0; k < azimuths; k++) {
-        double *waves = grid->synthesis + k * grid->modes;
+        /* Half a step off the mirror plane, so that every node has the same weight. */
+        const double phi = 2 * M_PI * (k + 0.5) / grid->resolution[2];
+        grid->direction[k][0] = cos(phi);
+        grid->direction[k][1] = sin(phi);
         for (int mode = 0; mode < grid->modes; mode++) {
-            waves[mode] = punc_mode_value(mode, 2 * M_PI * k / azimuths);
-            grid->analysis[mode * azimuths + k] = (mode ? 2 : 1) * waves[mode] / azimuths;
-        }
-        for (int mode = 1; mode < grid->modes; mode += 2) {
-            grid->turning[k * grid->modes + mode] = -punc_mode_order(mode) * waves[mode + 1];
-            grid->turning[k * grid->modes + mode + 1] = punc_mode_order(mode) * waves[mode];
+            const int own = series_mode(grid, mode);
+            const double wave = punc_mode_value(own, phi);
+            grid->synthesis[k * grid->modes + mode] = wave;
+            grid->analysis[mode * azimuths + k] = (mode ? 2 : 1) * wave / azimuths;
+            grid->turning[k * grid->modes + mode] =
+                punc_mode_rate(own) * punc_mode_value(punc_mode_partner(own), phi);
         }
     }
     return true;
@@ -207,7 +221,8 @@ punc_status punc_grid_create(const punc_atlas *atlas, const int resolution[3], p
     }
     (*grid)->atlas = *atlas;
     memcpy((*grid)->resolution, resolution, sizeof(*grid)->resolution);
-    (*grid)->modes = punc_mode_count(resolution[2]);
+    (*grid)->azimuths = resolution[2] / (atlas->mirrored ? 2 : 1);
+    (*grid)->modes = atlas->mirrored ? resolution[2] / 2 : punc_mode_count(resolution[2]);
     const punc_status status = prepare(*grid, error);
     if (status) {
         punc_grid_free(*grid);
@@ -225,12 +240,12 @@ void punc_grid_solve(punc_grid *grid, double *source, double *unknown)
     }
     for (int chart = 0; chart < grid->atlas.count; chart++) {
         double *planes = unknown + chart * chart_unknowns(grid);
-        punc_multiply(grid->modes, grid->resolution[2], grid->plane, grid->analysis,
+        punc_multiply(grid->modes, grid->azimuths, grid->plane, grid->analysis,
                       source + chart * chart_nodes(grid), planes);
         for (int mode = 0; mode < grid->modes; mode++) {
             double *plane = planes + (size_t)mode * grid->plane;
             const int used = grid->resolution[0] * grid->resolution[1];
-            punc_patch_solve(&grid->patches[chart], punc_mode_order(mode), plane, plane);
+            punc_patch_solve(&grid->patches[chart], order_of(grid, mode), plane, plane);
             memset(plane + used, 0, sizeof(double) * (grid->plane - used));
         }
     }
@@ -239,7 +254,7 @@ void punc_grid_solve(punc_grid *grid, double *source, double *unknown)
 static void synthesize(const punc_grid *grid, const double *waves, const double *planes,
                        double *values)
 {
-    punc_multiply(grid->resolution[2], grid->modes, grid->plane, waves, planes, values);
+    punc_multiply(grid->azimuths, grid->modes, grid->plane, waves, planes, values);
 }
 
 void punc_grid_parts(const punc_grid *grid, const double *unknown, double *values)
@@ -276,7 +291,7 @@ static void differentiate_part(punc_grid *grid, int chart, const double *planes,
     const size_t start = chart * chart_nodes(grid);
     for (int mode = 0; mode < grid->modes; mode++) {
         const size_t at = (size_t)mode * grid->plane;
-        punc_patch_differentiate(&grid->patches[chart], punc_mode_order(mode), planes + at,
+        punc_patch_differentiate(&grid->patches[chart], order_of(grid, mode), planes + at,
                                  grid->scratch[0] + at, grid->scratch[1] + at);
     }
     synthesize(grid, grid->synthesis, grid->scratch[0], gradient[0] + start);
@@ -291,9 +306,9 @@ static void analyze(const punc_grid *grid, const double *unknown, punc_series *s
 {
     for (int chart = 0; chart < grid->atlas.count; chart++) {
         for (int mode = 0; mode < grid->modes; mode++) {
-            punc_patch_analyze(&grid->patches[chart], punc_mode_order(mode),
+            punc_patch_analyze(&grid->patches[chart], order_of(grid, mode),
                                unknown + chart * chart_unknowns(grid) + (size_t)mode * grid->plane,
-                               punc_series_mode(series, chart, mode));
+                               punc_series_mode(series, chart, series_mode(grid, mode)));
         }
     }
 }
@@ -358,7 +373,7 @@ double punc_grid_integrate(const punc_grid *grid, const double *values)
         }
         total += sum;
     }
-    return total * 2 * M_PI / grid->resolution[2];
+    return total * 2 * M_PI / grid->azimuths;
 }
 
 bool punc_grid_store(const punc_grid *grid, const double *unknown, punc_series *series)
@@ -377,11 +392,13 @@ bool punc_grid_load(const punc_grid *grid, const punc_series *series, double *un
     if (!series->coefficients) {
         return true;
     }
-    const int stored = punc_mode_count(series->resolution[2]);
     for (int chart = 0; chart < grid->atlas.count; chart++) {
-        if (!punc_patch_resample(&grid->patches[chart], series, chart,
-                                 stored < grid->modes ? stored : grid->modes,
-                                 unknown + chart * chart_unknowns(grid))) {
+        double *planes[PUNC_MAX_RESOLUTION] = {0};
+        for (int mode = 0; mode < grid->modes; mode++) {
+            planes[series_mode(grid, mode)] =
+                unknown + chart * chart_unknowns(grid) + (size_t)mode * grid->plane;
+        }
+        if (!punc_patch_resample(&grid->patches[chart], series, chart, planes)) {
             return false;
         }
     }

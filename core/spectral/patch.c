@@ -39,30 +39,24 @@ punc_status punc_patch_init(punc_patch *patch, const punc_chart *chart,
     const size_t plane = (size_t)patch->batches * PUNC_BATCH;
     patch->locations = calloc(patch->batches, sizeof *patch->locations);
     patch->jacobians = calloc(patch->batches, sizeof *patch->jacobians);
-    patch->volume = punc_doubles(4 * plane);
+    patch->volume = punc_doubles(7 * plane);
     if (!patch->locations || !patch->jacobians || !patch->volume) {
         return punc_out_of_memory(error);
     }
     for (int k = 0; k < 3; k++) {
-        patch->scratch[k] = patch->volume + (k + 1) * plane;
+        patch->scratch[k] = patch->volume + (2 * k + 1) * plane;
     }
     punc_axis_node nodes[2][PUNC_MAX_RESOLUTION];
     for (int axis = 0; axis < 2; axis++) {
-        for (int i = 0; i < axes[axis].n; i++) {
-            nodes[axis][i] = punc_methods_of(chart)->axis_node(chart, axis, axes[axis].nodes[i]);
-            nodes[axis][i].mass *= axes[axis].weights[i];
-            nodes[axis][i].stiffness *= axes[axis].weights[i];
+        punc_axis_nodes(chart, axis, &axes[axis], nodes[axis]);
+        const punc_status status = punc_eigenbasis_init(&patch->basis[axis], chart, axis,
+                                                        &axes[axis], nodes[axis], orders, error);
+        if (status) {
+            return status;
         }
     }
     place_nodes(patch, nodes);
-    const punc_status status =
-        punc_eigenbasis_compute(&patch->basis[0], &axes[0], nodes[0], orders, error);
-    if (status) {
-        return status;
-    }
-    return chart->kind == PUNC_SPHERICAL
-               ? punc_eigenbasis_of_sphere(&patch->basis[1], &axes[1], orders, error)
-               : punc_eigenbasis_compute(&patch->basis[1], &axes[1], nodes[1], orders, error);
+    return PUNC_OK;
 }
 
 void punc_patch_release(punc_patch *patch)
@@ -106,11 +100,11 @@ void punc_patch_solve(const punc_patch *patch, int m, const double *source, doub
         return;
     }
     weigh(ns * nt, patch->volume, source, first);
-    punc_multiply_bt(ns, nt, t->count, first, t->vectors, second);
-    punc_multiply(ns, ns, t->count, s->vectors, second, first);
+    punc_multiply_bt(ns, nt, t->count, first, t->analysis, second);
+    punc_multiply(s->count, ns, t->count, s->analysis, second, first);
     divide(s, t, first);
-    punc_multiply_at(ns, ns, t->count, s->vectors, first, second);
-    punc_multiply(ns, t->count, nt, second, t->vectors, u);
+    punc_multiply_at(ns, s->count, t->count, s->synthesis, first, second);
+    punc_multiply(ns, t->count, nt, second, t->synthesis, u);
 }
 
 PUNC_VECTORIZED static void remove_envelope(const punc_patch *patch, int m, const double *u,
@@ -186,8 +180,8 @@ static void fill_old_bases(const punc_patch *patch, const punc_chart *old, const
     }
 }
 
-bool punc_patch_resample(const punc_patch *patch, const punc_series *series, int chart, int modes,
-                         double *planes)
+bool punc_patch_resample(const punc_patch *patch, const punc_series *series, int chart,
+                         double *const planes[PUNC_MAX_RESOLUTION])
 {
     const int ns = patch->axes[0].n;
     const int nt = patch->axes[1].n;
@@ -199,8 +193,11 @@ bool punc_patch_resample(const punc_patch *patch, const punc_series *series, int
     double *const bases[2] = {memory, memory + ns * old_n[0]};
     double *half_summed = bases[1] + nt * old_n[1];
     fill_old_bases(patch, &series->atlas.charts[chart], old_n, bases);
-    for (int mode = 0; mode < modes; mode++) {
-        double *plane = planes + (size_t)mode * patch->batches * PUNC_BATCH;
+    for (int mode = 0; mode < punc_mode_count(old_n[2]); mode++) {
+        double *plane = planes[mode];
+        if (!plane) {
+            continue;
+        }
         punc_multiply(ns, old_n[0], old_n[1], bases[0], punc_series_mode(series, chart, mode),
                       half_summed);
         punc_multiply_bt(ns, old_n[1], nt, half_summed, bases[1], plane);

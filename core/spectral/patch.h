@@ -14,7 +14,7 @@ typedef struct punc_patch {
     punc_location *locations; /* of each batch, at phi = 0; the padding repeats the last node */
     punc_jacobian *jacobians;
     double *volume; /* a plane of quadrature weights, for each radian of phi; 0 in the padding */
-    double *scratch[3]; /* planes */
+    double *scratch[3]; /* two planes each */
 } punc_patch;
 
 /* *patch must be zeroed, and must be released even if this fails. */
@@ -32,9 +32,9 @@ void punc_patch_differentiate(const punc_patch *patch, int m, const double *u, d
 /* A mode's Legendre coefficients. */
 void punc_patch_analyze(const punc_patch *patch, int m, const double *u, double *coefficients);
 
-/* The first `modes` planes of one chart of a series that has the same foci and frame, but any
- * resolution and scales. False if there is no memory. */
-bool punc_patch_resample(const punc_patch *patch, const punc_series *series, int chart, int modes,
-                         double *planes);
+/* Fills planes[mode], unless it is NULL, from one chart of a series that has the same foci and
+ * frame, but any resolution and scales. False if there is no memory. */
+bool punc_patch_resample(const punc_patch *patch, const punc_series *series, int chart,
+                         double *const planes[PUNC_MAX_RESOLUTION]);
 
 #endif

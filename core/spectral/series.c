@@ -130,12 +130,10 @@ typedef struct evaluation {
 PUNC_VECTORIZED static void add_mode_gradient(evaluation *e, int mode, const punc_batch polynomial,
                                               const punc_batch by_s, const punc_batch by_t)
 {
-    const int m = punc_mode_order(mode);
-    const int parity = m % 2;
+    const int parity = punc_mode_order(mode) % 2;
     const double *wave = e->modes[mode];
-    /* d/dphi turns cos into -m sin, and sin into m cos. */
-    const double *turned = e->modes[mode % 2 ? mode + 1 : mode - (m > 0)];
-    const double rate = mode % 2 ? -m : m;
+    const double *turned = e->modes[punc_mode_partner(mode)];
+    const double rate = punc_mode_rate(mode);
     PUNC_EACH (p) {
         const double by_rho =
             punc_mode_slope(&e->jacobian, parity, 0, p, polynomial[p], by_s[p], by_t[p]);
@@ -149,6 +147,15 @@ PUNC_VECTORIZED static void add_mode_gradient(evaluation *e, int mode, const pun
         e->gradient.x[1][p] += rate * over_rho * turned[p];
         e->gradient.x[2][p] += by_z * wave[p];
     }
+}
+
+static bool is_zero(const double *values, int count)
+{
+    int k = 0;
+    while (k < count && values[k] == 0) {
+        k++;
+    }
+    return k == count;
 }
 
 void punc_series_add(const punc_series *series, int chart, const double origin[3],
@@ -174,6 +181,9 @@ void punc_series_add(const punc_series *series, int chart, const double origin[3
         const double *coefficients = punc_series_mode(series, chart, mode);
         const double *envelope = e.jacobian.envelope[punc_mode_order(mode) % 2];
         punc_batch polynomial;
+        if (is_zero(coefficients, ns * nt)) { /* as the sines are, with a mirror plane */
+            continue;
+        }
         punc_multiply_at(nt, ns, PUNC_BATCH, coefficients, *e.s_values, *e.summed);
         contract(nt, e.summed, e.t_values, polynomial);
         PUNC_EACH (p) {

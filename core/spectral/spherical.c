@@ -1,30 +1,68 @@
 /* Spherical coordinates about one puncture, equation (14) of docs/method.md.
  *
- * The chart's scales are the hole's own length l and an outer length d. Nodes are spread evenly in
- * ln r between the two, and reach infinity:
- *     r = d y / (1 - y)^2,  y = (exp(a s) - 1) / (exp(a) - 1),  exp(a) - 1 = 2 d / l
+ * The chart's scales are the hole's own length l, an outer length d, and the radius c near which
+ * the closest neighbour's chart takes over. Nodes are spread evenly in ln r between l and d, with
+ * more than as many again around c, and they reach infinity:
+ *     r = d y / (1 - y)^2
+ *     s is proportional to ln(1 + 2 y d / l) + w r^2 / (r^2 + c^2)
  *     t = sin^2(theta / 2)
  */
 #include "numerics/elementary.h"
+#include "numerics/inverse.h"
 #include "spectral/chart.h"
 
 typedef struct maps {
     double d;
-    double growth; /* exp(a) - 1 */
-    double a;
+    double growth;    /* 2 d / l */
+    double inverse_c; /* 0 for a lone hole */
+    double w;
+    double norm;
 } maps;
 
 static maps maps_of(const punc_chart *chart)
 {
-    const double growth = 2 * chart->scale[1] / chart->scale[0];
-    return (maps){.d = chart->scale[1], .growth = growth, .a = punc_log(1 + growth)};
+    maps map = {.d = chart->scale[1], .growth = 2 * chart->scale[1] / chart->scale[0]};
+    const double range = punc_log(1 + map.growth);
+    if (chart->scale[2] > 0) {
+        map.inverse_c = 1 / chart->scale[2];
+        map.w = 1.5 * range;
+    }
+    map.norm = 1 / (range + map.w);
+    return map;
 }
 
-/* ds/dr, given y and y_rest = 1 - y. */
-PUNC_INLINE double s_slope(const maps *map, double y, double y_rest)
+/* c^2 / (r^2 + c^2) */
+PUNC_INLINE double inside_neighbour(const maps *map, double r)
 {
-    return map->growth * y_rest * y_rest * y_rest /
-           (map->a * (1 + map->growth * y) * map->d * (1 + y));
+    const double ratio = r * map->inverse_c;
+    return 1 / (1 + ratio * ratio);
+}
+
+PUNC_INLINE double s_of(const maps *map, double r, double y)
+{
+    return map->norm * (punc_log(1 + map->growth * y) + map->w * (1 - inside_neighbour(map, r)));
+}
+
+/* ds/dr, given also y and y_rest = 1 - y. */
+PUNC_INLINE double s_slope(const maps *map, double r, double y, double y_rest)
+{
+    const double y_slope = y_rest * y_rest * y_rest / (map->d * (1 + y));
+    const double inside = inside_neighbour(map, r);
+    return map->norm *
+           (map->growth * y_slope / (1 + map->growth * y) + 2 * map->w * inside * (1 - inside) / r);
+}
+
+static double radius_at(const maps *map, double y)
+{
+    return map->d * y / ((1 - y) * (1 - y));
+}
+
+static double s_by_y(const void *context, double y, double *slope)
+{
+    const maps *map = context;
+    const double r = radius_at(map, y);
+    *slope = s_slope(map, r, y, 1 - y) * r * (1 + y) / (y * (1 - y));
+    return s_of(map, r, y);
 }
 
 static punc_axis_node axis_node(const punc_chart *chart, int axis, double coordinate)
@@ -34,10 +72,9 @@ static punc_axis_node axis_node(const punc_chart *chart, int axis, double coordi
             .mass = 2, .envelope = 1, .position = {sqrt(coordinate), sqrt(1 - coordinate)}};
     }
     const maps map = maps_of(chart);
-    const double y = expm1(map.a * coordinate) / map.growth;
-    const double rest = -expm1(map.a * (coordinate - 1)) * (1 + map.growth) / map.growth;
-    const double r = map.d * y / (rest * rest);
-    const double slope = s_slope(&map, y, rest);
+    const double y = punc_invert(s_by_y, &map, coordinate, 1);
+    const double r = radius_at(&map, y);
+    const double slope = s_slope(&map, r, y, 1 - y);
     return (punc_axis_node){.mass = 1 / slope,
                             .stiffness = r * r * slope,
                             .envelope = map.d / (r + map.d),
@@ -72,7 +109,7 @@ PUNC_VECTORIZED static void locate(const punc_chart *chart, punc_location *at)
         at->t_rest[p] = punc_distance_plus(r, at->z[0][p], at->rho[p]) * at->kept[INVERSE_R][p] / 2;
     }
     PUNC_EACH (p) {
-        at->s[p] = punc_min(punc_log(1 + map.growth * at->kept[Y][p]) * (1 / map.a), 1);
+        at->s[p] = punc_min(s_of(&map, at->distance[0][p], at->kept[Y][p]), 1);
     }
 }
 
@@ -86,7 +123,8 @@ PUNC_VECTORIZED static void differentiate(const punc_chart *chart, const punc_lo
         const double cosine = at->z[0][p] * inverse_r;
         const double theta_by_rho = cosine * inverse_r;
         const double theta_by_z = -sine * inverse_r;
-        const double s_by_r = s_slope(&map, at->kept[Y][p], at->kept[Y_REST][p]);
+        const double s_by_r =
+            s_slope(&map, at->distance[0][p], at->kept[Y][p], at->kept[Y_REST][p]);
         const double even = at->envelope[p];
         const double even_by_r = -even * even * (1 / map.d);
         jacobian->s[0][p] = s_by_r * sine;

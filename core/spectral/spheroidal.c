@@ -6,6 +6,7 @@
  *     t is linear in asinh(R / e_0) - asinh((pi - R) / e_1)
  */
 #include "numerics/elementary.h"
+#include "numerics/inverse.h"
 #include "spectral/chart.h"
 
 typedef struct maps {
@@ -68,22 +69,10 @@ static punc_axis_node s_node(const maps *map, double s)
                             .position = {sinh_half, cosh_half}};
 }
 
-/* Inverts t(R) by Newton's method, bisecting whenever a step leaves the bracket. */
-static double angle_at(const maps *map, double t)
+static double t_by_angle(const void *context, double r, double *slope)
 {
-    double low = 0;
-    double high = M_PI;
-    double r = M_PI / 2;
-    for (int step = 0; step < 100; step++) {
-        const double excess = t_of(map, r) - t;
-        *(excess > 0 ? &high : &low) = r;
-        r -= excess / t_slope(map, r);
-        if (fabs(excess) < 1e-10) {
-            break;
-        }
-        r = r > low && r < high ? r : (low + high) / 2;
-    }
-    return r;
+    *slope = t_slope(context, r);
+    return t_of(context, r);
 }
 
 static punc_axis_node t_node(const maps *map, double t)
@@ -95,7 +84,7 @@ static punc_axis_node t_node(const maps *map, double t)
         seen.inverse_e[n] = map->inverse_e[1 - n];
         seen.reach[n] = map->reach[1 - n];
     }
-    const double r = angle_at(&seen, mirrored ? 1 - t : t);
+    const double r = punc_invert(t_by_angle, &seen, mirrored ? 1 - t : t, M_PI);
     const double sine = sin(r);
     const double slope = t_slope(&seen, r);
     punc_axis_node node = {.mass = sine / slope,
