@@ -113,23 +113,29 @@ warn(thorn_settings *settings, const cactus_statement *statement, const char *fo
 
 /* ---- From statements to slots ---- */
 
-static const thorn_parameter *find_parameter(const cactus_statement *statement,
-                                             problem_report *problem)
+static const thorn_parameter *find_parameter(const char *given)
 {
-    const char *names[PARAMETER_COUNT + 1] = {NULL};
     for (size_t i = 0; i < PARAMETER_COUNT; i++) {
-        const char *name = names[i] = parameters[i].name;
+        const char *name = parameters[i].name;
         const size_t fixed = strcspn(name, "*");
-        if (strncasecmp(statement->name, name, name[fixed] ? fixed : fixed + 1) == 0) {
+        if (strncasecmp(given, name, name[fixed] ? fixed : fixed + 1) == 0) {
             return &parameters[i];
         }
     }
-    const char *nearest = text_nearest(statement->name, names);
-    problem_set(problem, PROBLEM_INVALID, statement->line, cactus_title_of(statement).text,
-                "this parameter is not known here, and it may change the physics; %s%s%s",
-                nearest ? "did you mean " : "remove it if it does not", nearest ? nearest : "",
-                nearest ? "?" : "");
     return NULL;
+}
+
+static bool refuse_unknown(const cactus_statement *statement, problem_report *problem)
+{
+    const char *names[PARAMETER_COUNT + 1] = {NULL};
+    for (size_t i = 0; i < PARAMETER_COUNT; i++) {
+        names[i] = parameters[i].name;
+    }
+    const char *nearest = text_nearest(statement->name, names);
+    return CACTUS_REFUSE(problem, statement,
+                         "this parameter is not known here, and it may change the physics; %s%s%s",
+                         nearest ? "did you mean " : "remove it if it does not",
+                         nearest ? nearest : "", nearest ? "?" : "");
 }
 
 static bool store(thorn_settings *settings, const cactus_statement *statement,
@@ -161,9 +167,9 @@ static bool store(thorn_settings *settings, const cactus_statement *statement,
 
 static bool read_parameter(thorn_settings *settings, const cactus_statement *statement)
 {
-    const thorn_parameter *parameter = find_parameter(statement, settings->problem);
+    const thorn_parameter *parameter = find_parameter(statement->name);
     if (!parameter) {
-        return false;
+        return refuse_unknown(statement, settings->problem);
     }
     bool *seen = &settings->seen[parameter - parameters];
     if (parameter->treatment == TUNES_SOLVER && !*seen) {
@@ -197,6 +203,19 @@ static bool is_either(const char *word, const char *one, const char *other)
     return strcasecmp(word, one) == 0 || strcasecmp(word, other) == 0;
 }
 
+/* A misspelled thorn would pass for another one, and its setting would be lost. */
+static bool check_other_thorn(const cactus_statement *statement, problem_report *problem)
+{
+    static const char *const thorns[] = {"TwoPunctures", "TwoPuncturesX", "TwoChargedPunctures",
+                                         NULL};
+    const thorn_parameter *parameter = find_parameter(statement->name);
+    const char *nearest = parameter && parameter->treatment != NO_EFFECT
+                              ? text_nearest(statement->thorn, thorns)
+                              : NULL;
+    return !nearest || CACTUS_REFUSE(problem, statement,
+                                     "this thorn is not known here; did you mean %s?", nearest);
+}
+
 static bool read_statement(thorn_settings *settings, const cactus_statement *statement)
 {
     if (is_either(statement->thorn, "ADMBase", "ADMBaseX")) {
@@ -208,7 +227,7 @@ static bool read_statement(thorn_settings *settings, const cactus_statement *sta
     }
     if (!is_either(statement->thorn, "TwoPunctures", "TwoPuncturesX") &&
         strcasecmp(statement->thorn, "TwoChargedPunctures") != 0) {
-        return true;
+        return check_other_thorn(statement, settings->problem);
     }
     settings->first = settings->first ? settings->first : statement;
     if (strcasecmp(statement->thorn, settings->first->thorn) != 0) {

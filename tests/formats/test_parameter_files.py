@@ -140,7 +140,7 @@ def test_the_encoding_changes_nothing(daemon, encode):
     (["Grid::r[1] = 0.25", "Grid::r[0] = 9", "::par_m_plus = 2 * grid::R[1]"], 0.5),
     (['A::list = "x # y', '  # TwoPunctures::par_m_plus = 5', ' {z=\'1\'} \\" "'], 1),
     (["IO::dir = /tmp/out/", "::par_m_plus = 2", "A::empty =", "A::b = $unset == @QUEUE@"], 2),
-    (['!DESC "a test"', "#::par_m_plus = 5", "$unused = 1/2"], 1),
+    (['!DESC "a test"', "#::par_m_plus = 5", "$par_b = 1/2", "Dissipation::epsilon = 1"], 1),
 ])
 def test_syntax(daemon, lines, mass):
     _, solution = solve(daemon, settings(*lines, "::par_m_minus = 0"))
@@ -150,6 +150,7 @@ def test_syntax(daemon, lines, mass):
 
 @pytest.mark.parametrize("line, status, words", [
     ("::par_P_plsu[1] = 0.1", 422, "did you mean par_P_plus?"),
+    ("TwoPuncture::par_m_plus = 2", 422, "did you mean TwoPunctures?"),
     ("::scalar_amplitude = 0", 422, "TwoPunctures::scalar_amplitude: this parameter is not known"),
     ("::use_sources = \"yes\"", 422, "matter"),
     ("::alpha_duality_plus = 0.1", 422, "magnetic_charge"),

@@ -1,6 +1,7 @@
 """make install, and what a user can do with the installed files alone."""
 
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -91,6 +92,15 @@ def test_the_fortran_example_reproduces_the_served_values(prefix, served, tmp_pa
     check_against_the_daemon(tmp_path / "example", served)
     absent = subprocess.run([tmp_path / "example", "absent"], capture_output=True, text=True)
     assert absent.returncode == 1 and "No such file" in absent.stderr
+
+
+def test_the_fortran_module_numbers_fields_and_lapses_as_the_header_does(prefix):
+    header = (prefix / "include" / "puncture.h").read_text()
+    module = (ROOT / "examples" / "fortran" / "puncture.f90").read_text()
+    for name in ("punc_field", "punc_lapse"):
+        in_c = re.search(rf"typedef enum {name} {{(.*?)PUNC_\w+_COUNT", header, re.S)[1]
+        in_fortran = re.search(rf"! {name}\n(.*?)end enum", module, re.S)[1]
+        assert re.findall(r"punc_\w+", in_fortran) == re.findall(r"punc_\w+", in_c.lower())
 
 
 def test_cplusplus_links_statically_and_shares_a_sampler_between_threads(prefix, served, tmp_path):
