@@ -49,7 +49,7 @@ def field_lines(solve: Solver) -> Any:
     field = solution.fields(np.stack([x, 0 * x, z], axis=-1), ["Ex", "Ez"])
     # Lines start all around the positive hole, and on the far side of the negative one.
     seeds = [(center + 0.5 * np.cos(angle), 0.5 * np.sin(angle))
-             for center, limits, count in [(2, (7.5, 352.5), 24), (-2, (120, 240), 7)]
+             for center, limits, count in [(2, (7.5, 352.5), 24), (-2, (120, 240), 6)]
              for angle in np.radians(np.linspace(limits[0], limits[1], count))]
     axes.streamplot(x, z, field[..., 0], field[..., 1], start_points=seeds, density=4,
                     broken_streamlines=False, linewidth=0.8, arrowsize=0.8, maxlength=2)
