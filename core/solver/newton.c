@@ -5,7 +5,6 @@
 #include "numerics/matrix.h"
 #include "physics/hamiltonian.h"
 #include "spectral/grid.h"
-#include <stdio.h>
 
 #include <string.h>
 
@@ -211,7 +210,6 @@ static punc_status apply_jacobian(void *context, const double *in, double *out, 
     punc_newton *newton = context;
     const punc_status status = expand(newton, in, error);
     if (!status) {
-        fputc('.', stderr);
         linearize(newton);
         punc_grid_solve(newton->grid, newton->u, out);
         cblas_daxpy((int)newton->unknowns, 1, in, 1, out, 1);
@@ -261,13 +259,11 @@ static punc_status iterate(punc_newton *newton, double tolerance, punc_state *st
                              step);
         }
         const double before = now.size;
-        fprintf(stderr, " %.0e", now.size);
         status = advance(newton, tolerance, state, &now, error);
         if (now.size < ROUND_OFF_CEILING && now.size > before / 4) {
             break;
         }
     }
-    fprintf(stderr, " %.0e\n", now.size);
     state->error = RESIDUAL_GAIN * now.size;
     return status;
 }

@@ -5,8 +5,6 @@
 #include "solver/newton.h"
 #include "solver/resolution.h"
 #include "solver/targets.h"
-#include <stdio.h>
-#include <stdlib.h>
 
 #include <string.h>
 
@@ -106,9 +104,6 @@ static punc_status estimate_error(refinement *run, double unseen, punc_error *er
     if (!isfinite(change + fine->source_integral)) {
         return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL, "the solution is not finite");
     }
-    fprintf(stderr, "%d %d %d: u %.1e mass %.1e t=%.1f ms", fine->series.resolution[0],
-            fine->series.resolution[1], fine->series.resolution[2], change,
-            physical_mass_change(fine, &run->coarse), 1e3 * punc_monitor_elapsed(run->monitor));
     const double mass_change = physical_mass_change(fine, &run->coarse);
     change = fmax(change, mass_change);
     for (int n = 0; n < fine->system.count; n++) {

@@ -1,6 +1,4 @@
 #include "solver/resolution.h"
-#include <stdio.h>
-#include <stdlib.h>
 
 /* Over all charts. */
 #define MAX_NODES (1.0 * PUNC_MAX_RESOLUTION * PUNC_MAX_RESOLUTION * PUNC_MAX_AZIMUTHAL_RESOLUTION)
@@ -84,12 +82,11 @@ bool punc_next_resolution(const punc_series *series, double tolerance, int resol
     *unseen = 0;
     for (int axis = 0; axis < 3; axis++) {
         const decay now = decay_of(series, axis);
-        fprintf(stderr, " tail %.1e rate %.2f%s", now.tail, now.rate, axis == 2 ? "\n" : "");
         if (now.tail < NEGLIGIBLE * tolerance) {
             *unseen += 10 * now.tail;
         } else {
             /* A rate from a coarse grid is rough, so do not leap by more than a factor. */
-            const double needed = log(1 * now.tail / tolerance) / now.rate;
+            const double needed = log(now.tail / tolerance) / now.rate;
             least[axis] = least_growth(series, axis, &now);
             extra[axis] = fmax(fmin(needed, 1.5 * now.orders) - least[axis], 0);
         }

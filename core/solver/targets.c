@@ -143,7 +143,7 @@ static void find_excesses(punc_targets *search)
         const double slope = fmax(search->jacobian[k][k], 1);
         const double relief = slope * (search->variable[k] - floor_of(search, k));
         const double least = pow(1 + search->misfit[k] - relief, 1 / POWER);
-        search->excess[k] = search->misfit[k] > 5 * relief ? least - 1 : 0;
+        search->excess[k] = search->misfit[k] > 25 * relief ? least - 1 : 0;
     }
 }
 
