@@ -1,6 +1,6 @@
 # The test suites: cmocka for C, pytest for the program.
 
-.PHONY: test test-core test-program sweep
+.PHONY: test test-core test-program test-sanitized sweep
 
 CORE_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/core/test_*.c))
 CORE_TEST_SUPPORT = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/core/support/*.c))
@@ -28,6 +28,11 @@ test-program: all
 	PUNCTURED_BUILD=$(abspath $(BUILD)) PUNCTURED_SANITIZE=$(SANITIZE) \
 		$(PYTHON) -m pytest -q -n $(JOBS) -c tests/pytest.ini $(or $(TESTS),tests)
 
+test-sanitized: ## Run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
+	@$(SUBMAKE) BUILD=$(BUILD)/asan SANITIZE=address,undefined CFLAGS='-O2 -g' test
+
 SWEEP_COUNT ?= 500
-sweep: $(BUILD)/tests/core/sweep ## Solve 500 random binaries and judge each by a tighter solve
-	$< $(SWEEP_COUNT)
+sweep: ## Solve 500 random binaries and judge each by a tighter solve
+	@.ci/install build
+	@$(SUBMAKE) $(BUILD)/tests/core/sweep
+	$(BUILD)/tests/core/sweep $(SWEEP_COUNT)

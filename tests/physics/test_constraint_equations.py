@@ -16,9 +16,9 @@ SYSTEMS = {
     "kerr_newman": kerr_newman(0.7, 0.5),
 }
 LIMIT = 1e-8
-# The Hamiltonian constraint takes two derivatives of the error in u. The limits are 100 times the
-# tolerance, which for three holes is the default.
-TRIPLE_LIMIT = 1e-4
+# The Hamiltonian constraint takes two derivatives of the error in u. Three holes are solved
+# to the default tolerance.
+TRIPLE_LIMIT = 1e-5
 
 
 def with_wrong_u(solution, factor):
@@ -68,7 +68,7 @@ def test_constraints_hold_for_three_holes(solve, name):
     measured = violations(sample(solution))
     assert measured.pop("hamiltonian") < TRIPLE_LIMIT
     assert max(measured.values()) < LIMIT
-    assert violations(with_wrong_u(solution, 1.1))["hamiltonian"] > TRIPLE_LIMIT
+    assert violations(with_wrong_u(solution, 1.01))["hamiltonian"] > TRIPLE_LIMIT
 
 
 @pytest.mark.parametrize("name", ["paper_generic", "charged_targets", "dyons"])
