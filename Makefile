@@ -30,7 +30,8 @@ $(BUILD)/%.o: %.c
 	@echo "  CC $<"
 	@$(COMPILE) $(PART_FLAGS) -MMD -MP -c $< -o $@
 
-include core/core.mk $(filter-out core/core.mk,$(wildcard core/*.mk server/*.mk tests/*.mk tests/*/*.mk))
+BASIC_RULES = core/core.mk server/server.mk tests/tests.mk
+include $(BASIC_RULES) $(filter-out $(BASIC_RULES),$(wildcard core/*.mk tests/*.mk tests/*/*.mk))
 -include $(shell find $(BUILD)/core $(BUILD)/server $(BUILD)/tests -name '*.d' 2>/dev/null)
 
 all: ## Build the program and the library

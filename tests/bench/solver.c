@@ -1,0 +1,287 @@
+/* Times solves, horizons and sampling on one core, each beside its error.
+ *
+ * Usage: solver [PART...], from: solves convergence scaling many sampling blas. Times are the least
+ * CPU time of several runs. Each row runs in its own process, which gives its peak memory.
+ */
+#include "numerics/matrix.h"
+#include "spectral/grid.h"
+#include "support/cases.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+static double cpu_seconds(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+/* Repeats the work for about half a second. */
+static double least_time(void (*work)(const void *), const void *context)
+{
+    double least = INFINITY;
+    for (const double start = cpu_seconds(); cpu_seconds() - start < 0.5;) {
+        const double before = cpu_seconds();
+        work(context);
+        least = fmin(least, cpu_seconds() - before);
+    }
+    return least;
+}
+
+static double peak_mebibytes(void)
+{
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    return (double)usage.ru_maxrss / 1024;
+}
+
+static void solve_only(const void *request)
+{
+    punc_solution_free(solved(request));
+}
+
+static void solve_with_horizons(const void *request)
+{
+    punc_solution *solution = NULL;
+    punc_error error;
+    if (punc_solve(request, NULL, &solution, NULL, &error)) {
+        fprintf(stderr, "%s\n", error.message);
+        exit(1);
+    }
+    punc_solution_free(solution);
+}
+
+/* Without a reference, the error is measured against a solve 30 times tighter. */
+static void print_solve(const char *name, const punc_request *request, const reference_case *truth)
+{
+    const double alone = least_time(solve_only, request);
+    const double whole = least_time(solve_with_horizons, request);
+    const double memory = peak_mebibytes();
+    punc_solution *solution = solved(request);
+    const punc_summary *summary = punc_solution_summary(solution);
+    punc_request tighter = summary->request;
+    tighter.tolerance /= 30;
+    punc_solution *better = truth ? NULL : solved(&tighter);
+    const int *n = summary->resolution;
+    printf("%-24s %3d x %3d x %2d %10.1f %10.1f %9.1e %9.1e %6.0f\n", name, n[0], n[1], n[2],
+           1e3 * alone, 1e3 * whole, summary->estimated_error,
+           truth ? error_against_reference(solution, truth) : difference_between(solution, better),
+           memory);
+    punc_solution_free(solution);
+    punc_solution_free(better);
+}
+
+static void solve_row(int index)
+{
+    const reference_case reference = reference_at(index);
+    print_solve(reference.name, &reference.request, &reference);
+}
+
+static void convergence_row(int index)
+{
+    static const char *const names[] = {"calibration", "gw150914", "high_spin"};
+    reference_case reference = reference_named(names[index / 4]);
+    char name[48];
+    reference.request.tolerance = pow(10, -4 - 2 * (index % 4));
+    snprintf(name, sizeof name, "%s@%.0e", reference.name, reference.request.tolerance);
+    print_solve(name, &reference.request, &reference);
+}
+
+/* Each row has ten times the unknowns of the one before. */
+static void scaling_row(int index)
+{
+    static const int resolutions[][3] = {{32, 32, 12}, {68, 70, 26}, {148, 148, 56}};
+    reference_case reference = reference_named("paper_generic");
+    memcpy(reference.request.resolution, resolutions[index], sizeof resolutions[index]);
+    print_solve(reference.name, &reference.request, &reference);
+}
+
+static void many_row(int index)
+{
+    static const int counts[] = {3, 5, 10};
+    const punc_request request = scattered_holes(counts[index], 7);
+    char name[16];
+    snprintf(name, sizeof name, "%d holes", counts[index]);
+    print_solve(name, &request, NULL);
+}
+
+enum { SIDE = 128, POINTS = SIDE * SIDE * SIDE, FIELDS = PUNC_ALP - PUNC_GXX + 1 };
+
+typedef struct sampling {
+    const punc_solution *solution;
+    punc_sampling options;
+    size_t count;
+    const double *points; /* or NULL for the block */
+    double axis[SIDE];
+    double *values[FIELDS];
+} sampling;
+
+/* The time includes making the sampler and its table. */
+static void sample(const void *context)
+{
+    const sampling *job = context;
+    punc_sampler *sampler = NULL;
+    punc_field fields[PUNC_FIELD_COUNT];
+    punc_fields_by_name("adm", fields);
+    punc_status status = punc_sampler_create(job->solution, &job->options, &sampler, NULL);
+    if (!status && job->points) {
+        status =
+            punc_sample_points(sampler, job->count, job->points, FIELDS, fields, job->values, NULL);
+    } else if (!status) {
+        status = punc_sample_block(sampler, SIDE, job->axis, SIDE, job->axis, SIDE, job->axis,
+                                   FIELDS, fields, job->values, NULL);
+    }
+    if (status) {
+        exit(1);
+    }
+    punc_sampler_free(sampler);
+}
+
+/* The largest relative error of psi, against the series of a solve 30 times tighter. */
+static double sampling_error(const sampling *job, const double *points)
+{
+    enum { CHECKS = 2000 };
+    punc_request tighter = punc_solution_summary(job->solution)->request;
+    tighter.tolerance /= 30;
+    punc_solution *better = solved(&tighter);
+    const size_t stride = job->count / CHECKS;
+    double chosen[CHECKS][3];
+    double gxx[CHECKS];
+    for (size_t k = 0; k < CHECKS; k++) {
+        memcpy(chosen[k], points + 3 * k * stride, sizeof chosen[k]);
+    }
+    sample_field(better, PUNC_GXX, CHECKS, *chosen, gxx);
+    double worst = 0;
+    for (size_t k = 0; k < CHECKS; k++) {
+        worst = fmax(worst, fabs(job->values[0][k * stride] / gxx[k] - 1) / 4);
+    }
+    punc_solution_free(better);
+    return worst;
+}
+
+static void sampling_row(int index)
+{
+    static const char *const names[] = {"gw150914, 128^3 grid", "gw150914, scattered",
+                                        "gw150914, summed series", "charged_targets, grid",
+                                        "3 holes, grid"};
+    const bool scattered = index == 1 || index == 2;
+    const punc_request request =
+        index == 4 ? scattered_holes(3, 7)
+                   : reference_named(index == 3 ? "charged_targets" : "gw150914").request;
+    punc_solution *solution = solved(&request);
+    double *points = punc_doubles((size_t)(3 + FIELDS) * POINTS);
+    sampling job = {solution, .count = index == 2 ? POINTS / 32 : POINTS,
+                    .points = scattered ? points : NULL};
+    uint64_t seed = 1;
+    punc_sampling_init(&job.options);
+    job.options.expected_points = index == 2;
+    for (int i = 0; i < SIDE; i++) {
+        job.axis[i] = (i + 0.5) * 20 / SIDE - 10;
+    }
+    for (size_t k = 0; k < 3 * (size_t)POINTS; k++) {
+        const size_t place[3] = {k / 3 % SIDE, k / 3 / SIDE % SIDE, k / 3 / SIDE / SIDE};
+        points[k] = scattered ? random_between(&seed, -10, 10) : job.axis[place[k % 3]];
+    }
+    for (size_t f = 0; f < FIELDS; f++) {
+        job.values[f] = points + (3 + f) * POINTS;
+    }
+    const double seconds = least_time(sample, &job);
+    printf("%-24s %16.2f %9.1e\n", names[index], 1e-6 * (double)job.count / seconds,
+           sampling_error(&job, points));
+    free(points);
+    punc_solution_free(solution);
+}
+
+enum { ORDER = 768 };
+
+static void multiply(const void *context)
+{
+    double *matrices = *(double *const *)context;
+    punc_multiply(ORDER, ORDER, ORDER, matrices, matrices, matrices + ORDER * ORDER);
+}
+
+typedef struct poisson {
+    punc_grid *grid;
+    double *source;
+    double *unknown;
+} poisson;
+
+static void invert_laplacian(const void *context)
+{
+    const poisson *job = context;
+    punc_grid_solve(job->grid, job->source, job->unknown);
+    punc_grid_parts(job->grid, job->unknown, job->source);
+}
+
+/* The Poisson solve's arithmetic is four products a mode and two Fourier transforms. */
+static void blas_row(int index)
+{
+    static const int resolutions[][3] = {{40, 40, 16}, {96, 96, 32}};
+    const int *n = resolutions[index];
+    const punc_system system = {
+        2, {{.mass = 1, .position = {5}, .spin = {0.1, 0.2, 0.3}}, {.mass = 1}}};
+    const punc_atlas atlas = punc_atlas_for(&system, PUNC_AUTOMATIC_SOLVER);
+    double *memory = punc_doubles(2 * (size_t)ORDER * ORDER);
+    const double peak = 2e-9 * ORDER * ORDER * ORDER / least_time(multiply, &memory);
+    poisson job = {.source = memory, .unknown = memory + ORDER * ORDER};
+    if (punc_grid_create(&atlas, n, &job.grid, NULL)) {
+        exit(1);
+    }
+    const double operations = 4.0 * (n[2] - 1) * n[0] * n[1] * (n[0] + n[1] + n[2]);
+    const double rate = 1e-9 * operations / least_time(invert_laplacian, &job);
+    printf("%3d x %3d x %2d %16.1f %16.1f %8.0f%%\n", n[0], n[1], n[2], peak, rate,
+           100 * rate / peak);
+    punc_grid_free(job.grid);
+    free(memory);
+}
+
+static bool run_apart(void (*row)(int), int index)
+{
+    int status = 1;
+    fflush(stdout);
+    const pid_t child = fork();
+    if (child == 0) {
+        row(index);
+        exit(0);
+    }
+    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+}
+
+int main(int argc, char **argv)
+{
+    static const char solve_header[] =
+        "case                         resolution   solve/ms  +horizons  estimate     error    MiB";
+    static const struct {
+        const char *name;
+        void (*row)(int);
+        int rows;
+        const char *header;
+    } parts[] = {
+        {"solves", solve_row, REFERENCE_CASES, solve_header},
+        {"convergence", convergence_row, 12, solve_header},
+        {"scaling", scaling_row, 3, solve_header},
+        {"many", many_row, 3, solve_header},
+        {"sampling", sampling_row, 5, "metric, curvature, lapse  million points/s     error"},
+        {"blas", blas_row, 2, "    resolution    dgemm GFLOP/s  Poisson GFLOP/s     share"},
+    };
+    bool passed = true;
+    punc_use_serial_blas();
+    for (size_t k = 0; k < sizeof parts / sizeof *parts; k++) {
+        bool wanted = argc == 1;
+        for (int a = 1; a < argc; a++) {
+            wanted |= strcmp(argv[a], parts[k].name) == 0;
+        }
+        if (wanted) {
+            printf("\n== %s\n%s\n", parts[k].name, parts[k].header);
+        }
+        for (int index = 0; wanted && index < parts[k].rows; index++) {
+            passed &= run_apart(parts[k].row, index);
+        }
+    }
+    return !passed;
+}
