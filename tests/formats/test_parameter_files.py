@@ -3,8 +3,6 @@
 import configparser
 import json
 import math
-import os
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,7 +10,7 @@ import pytest
 from formats.spellings import ENCODINGS
 from support.program import ROOT, run
 
-REAL_FILES = Path(os.environ.get("PARFILES", ROOT.parent / "shared" / "parfiles"))
+REAL_FILES = ROOT.parent / "shared" / "parfiles"
 EXAMPLE = (ROOT / "examples" / "binary.par").read_text()
 CASES = {case["name"]: case
          for case in json.loads((ROOT / "tests" / "reference" / "computed.json").read_text())}
