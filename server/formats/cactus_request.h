@@ -1,6 +1,4 @@
-/* Turns the TwoPunctures, TwoPuncturesX or TwoChargedPunctures settings of a Cactus parameter file
- * into a request. A setting that would change the data is used, warned about or refused by name and
- * line; none is dropped silently. */
+/* Turns the settings of a Cactus parameter file into a request and its sampling options. */
 #ifndef FORMATS_CACTUS_REQUEST_H
 #define FORMATS_CACTUS_REQUEST_H
 
