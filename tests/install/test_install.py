@@ -30,12 +30,14 @@ def files_under(directory):
 
 @pytest.fixture(scope="module")
 def prefix(tmp_path_factory):
-    """Installs from a copy of the checkout, and then deletes the copy."""
+    """Installs from a copy of the sources, and then deletes the copy."""
     scratch = tmp_path_factory.mktemp("install")
     checkout = scratch / "checkout"
     checkout.mkdir()
+    sources = re.findall(r"^!(.*)", (ROOT / ".dockerignore").read_text(), re.M)
+    output_of("cp", "-a", "--parents", *sources, checkout, cwd=ROOT)
+    output_of("make", "--dry-run", "install", cwd=checkout)  # the image's build has all it needs
     (checkout / "build").symlink_to(BUILD)
-    output_of("cp", "-a", "Makefile", "core", "migrations", "schema", "server", checkout, cwd=ROOT)
     # -o: the build is up to date and shared with other tests, so nothing may be made again.
     built = [f"-obuild/{path.name}" for path in BUILD.iterdir()]
     output_of("make", *built, "install", f"PREFIX={scratch / 'prefix'}", cwd=checkout)
