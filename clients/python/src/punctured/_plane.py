@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ._records import Array, Horizon, Puncture, Surface
 
 COORDINATE_PLANES = {"xy": (0, 1), "xz": (0, 2), "yz": (1, 2)}
-MARGIN_IN_RADII = 5
+MARGIN_IN_RADII = 7
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,200 @@
+// Saves a solution in any format, and shows the curl and Python calls that do the same.
+
+import { call, explain, reporting } from "./api.js";
+import { card, copyButton, errorLine, field, h, note, select } from "./dom.js";
+import { bytes } from "./format.js";
+import { numberInput, vectorInput } from "./inputs.js";
+import { downloadCalls } from "./snippets.js";
+
+/** A page must hold all of a file in memory before it can save it. */
+const LARGEST_FILE_BYTES = 1e9;
+const DEFAULT_CELLS = 48;
+
+/** @type {Record<string, {title: string, route: string, suffix: string}>} */
+const FORMATS = {
+  hdf5: { title: "Grid: HDF5", route: "/grid", suffix: "h5" },
+  npy: { title: "Grid: NumPy", route: "/grid", suffix: "npy" },
+  vti: { title: "Grid: VTK, for ParaView", route: "/grid", suffix: "vti" },
+  json: { title: "Grid: JSON", route: "/grid", suffix: "json" },
+  punc: { title: "Spectral solution, for libpuncture", route: "/file", suffix: "punc" },
+  bbh: { title: "TwoPunctures.bbh metadata", route: "/bbh", suffix: "bbh" },
+  document: { title: "Masses and parameters: JSON", route: "", suffix: "json" },
+};
+const LAPSES = [
+  "default",
+  "psi^n",
+  "W",
+  "brownsville",
+  "twopunctures-antisymmetric",
+  "twopunctures-averaged",
+  "one",
+];
+
+/**
+ * A cube around the holes. Its spacing is a power of two, so that its numbers are exact.
+ * @param {Hole[]} holes
+ */
+function defaultBox(holes) {
+  const [low, high] = [-1, 1].map((side) =>
+    [0, 1, 2].map(
+      (i) => side * Math.max(...holes.map((hole) => side * hole.position[i] + 5 * hole.radius)),
+    ),
+  );
+  const width = Math.max(...high.map((value, i) => value - low[i]));
+  const spacing = 2 ** Math.ceil(Math.log2(width / DEFAULT_CELLS));
+  const origin = low.map(
+    (value, i) => spacing * (Math.round((value + high[i]) / 2 / spacing) - DEFAULT_CELLS / 2),
+  );
+  return { origin, spacing, shape: origin.map(() => DEFAULT_CELLS) };
+}
+
+/** @param {System["sampling"]} sampling */
+function lapseForm(sampling) {
+  const lapse = select(Object.fromEntries(LAPSES.map((name) => [name, name])), sampling.lapse);
+  const exponent = numberInput("lapse_exponent", "Lapse exponent n", sampling.lapse_exponent, "−2");
+  const epsilon = numberInput("epsilon", "Smoothing ε / M", sampling.epsilon);
+  const tiny = numberInput("tiny", "Least radius / M", sampling.tiny);
+  const inputs = [field("Lapse", lapse, "wide"), exponent.element, epsilon.element, tiny.element];
+  return {
+    element: h(
+      "details",
+      { open: Boolean(sampling.lapse) },
+      h("summary", {}, "Lapse and smoothing"),
+      h("div", { class: "fields" }, ...inputs),
+    ),
+    read: () => ({
+      lapse: lapse.value === "default" ? undefined : lapse.value,
+      lapse_exponent: exponent.read(),
+      epsilon: epsilon.read(),
+      tiny: tiny.read(),
+    }),
+  };
+}
+
+/** @param {System} system */
+function gridForm({ holes, sampling }) {
+  const box = defaultBox(holes);
+  const fields = h("input", { name: "fields", value: "adm", autocomplete: "off" });
+  const origin = vectorInput("origin", "Lower corner (x, y, z) / M", box.origin);
+  const shape = vectorInput("shape", "Points (nx, ny, nz)", box.shape, ["nx", "ny", "nz"]);
+  const spacing = numberInput("spacing", "Spacing / M", box.spacing, "");
+  const centering = select({ cell: "Cell centres", vertex: "Vertices" }, null, {
+    name: "centering",
+  });
+  const lapse = lapseForm(sampling);
+  return {
+    element: h(
+      "div",
+      { class: "stack" },
+      h(
+        "div",
+        { class: "fields" },
+        field("Fields, or the groups adm, em, bssn", fields, "wide"),
+        spacing.element,
+        field("Points lie on", centering),
+        origin.element,
+        shape.element,
+      ),
+      lapse.element,
+    ),
+    read: () => ({
+      origin: origin.read(),
+      spacing: spacing.read(),
+      shape: shape.read(),
+      centering: centering.value,
+      fields: fields.value.split(/[\s,]+/).filter(Boolean),
+      ...lapse.read(),
+    }),
+  };
+}
+
+/**
+ * Gives the daemon's warning, if any.
+ * @param {string} path
+ * @param {Download} download
+ */
+async function save(path, { route, name, format, options }) {
+  const reply = await call(path + route, { query: { ...options, format } });
+  const size = Number(reply.headers.get("Content-Length"));
+  if (size > LARGEST_FILE_BYTES) {
+    await reply.body?.cancel();
+    throw new Error(
+      `At ${bytes(size)}, this is too large for a page. Use curl or Python, as shown.`,
+    );
+  }
+  const content = await reply.blob();
+  const address = URL.createObjectURL(content);
+  h("a", { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), 60000);
+  return `Saved ${name}, ${bytes(content.size)}. ${reply.headers.get("Punctured-Warning") ?? ""}`;
+}
+
+/** @param {string} title @param {HTMLElement} text */
+const snippet = (title, text) =>
+  h(
+    "div",
+    { class: "stack" },
+    h(
+      "div",
+      { class: "heading" },
+      h("h2", {}, `With ${title}`),
+      copyButton(`Copy ${title}`, () => text.textContent ?? ""),
+    ),
+    text,
+  );
+
+/** @param {System} system */
+export function downloadPanel(system) {
+  const { id } = system.solution;
+  const titles = Object.entries(FORMATS).map(([name, { title }]) => [name, title]);
+  const kind = select(Object.fromEntries(titles), null, { name: "format" });
+  const grid = gridForm(system);
+  const [curl, python] = [h("pre", { id: "curl" }), h("pre", { id: "python" })];
+  const line = errorLine();
+  const outcome = Object.assign(note(), { role: "status" });
+
+  /** @returns {Download} */
+  function chosen() {
+    const { route, suffix } = FORMATS[kind.value];
+    const name = `${id.slice(0, 12)}.${suffix}`;
+    grid.element.hidden = route !== "/grid";
+    return grid.element.hidden
+      ? { route, name, options: {} }
+      : { route, name, format: kind.value, options: grid.read() };
+  }
+
+  function showCalls() {
+    try {
+      ({ curl: curl.textContent, python: python.textContent } = downloadCalls(id, chosen()));
+    } catch (error) {
+      curl.textContent = python.textContent = `# ${explain(error)}`;
+    }
+  }
+
+  const form = h(
+    "form",
+    { class: "stack" },
+    h("div", { class: "fields" }, field("Format", kind, "wide")),
+    grid.element,
+    line,
+    h("div", { class: "actions" }, h("button", { class: "primary" }, "Download"), outcome),
+  );
+  form.addEventListener("input", showCalls);
+  form.addEventListener("change", showCalls);
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    let result = "";
+    outcome.textContent = "Fetching…";
+    await reporting(line, async () => {
+      result = await save(system.path, chosen());
+    });
+    outcome.textContent = result;
+  });
+  showCalls();
+  return h(
+    "div",
+    { class: "columns lead" },
+    card("Download", form),
+    h("section", { class: "card" }, snippet("curl", curl), snippet("Python", python)),
+  );
+}

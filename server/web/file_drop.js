@@ -1,0 +1,63 @@
+// Takes a parameter file or a JSON request, chosen or dropped anywhere on the page.
+
+import { Refusal, explain } from "./api.js";
+import { card, errorLine, fill, h, note } from "./dom.js";
+
+/**
+ * The line that the daemon complains of.
+ * @param {File} file
+ * @param {number} number
+ */
+async function quote(file, number) {
+  const content = new Uint8Array(await file.arrayBuffer());
+  const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[content[0]] ?? "utf-8";
+  const line = new TextDecoder(encoding).decode(content).split(/\r\n|\r|\n/)[number - 1];
+  return line ? h("pre", {}, line.trim().slice(0, 300)) : null;
+}
+
+/** @param {(file: File) => Promise<void>} submit @param {AbortSignal} signal */
+export function fileDrop(submit, signal) {
+  const chooser = h("input", { type: "file", "aria-label": "Parameter file or JSON request" });
+  const outcome = h("div", { class: "stack", hidden: true });
+  const element = card(
+    "From a file",
+    note("Drop a Cactus parameter file or a JSON request here. It is solved at once."),
+    chooser,
+    outcome,
+  );
+  element.classList.add("drop");
+
+  /** @param {File | undefined} file */
+  async function take(file) {
+    outcome.hidden = true;
+    try {
+      await (file && submit(file));
+    } catch (error) {
+      const line = error instanceof Refusal ? error.problem.line : undefined;
+      fill(
+        outcome,
+        fill(errorLine(), `${file?.name}: ${explain(error)}`),
+        file && line ? await quote(file, line) : null,
+      ).hidden = false;
+    }
+    chooser.value = "";
+  }
+
+  chooser.addEventListener("change", () => take(chooser.files?.[0]));
+  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+    addEventListener(
+      type,
+      (event) => {
+        if (event.dataTransfer?.types.includes("Files")) {
+          event.preventDefault();
+          element.classList.toggle("over", type === "dragover");
+          if (type === "drop") {
+            take(event.dataTransfer.files[0]);
+          }
+        }
+      },
+      { signal },
+    );
+  }
+  return element;
+}

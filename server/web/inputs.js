@@ -1,0 +1,128 @@
+// Inputs for numbers and vectors, each tied to the member of a request that errors name.
+
+import { errorLine, field, fieldRow, h } from "./dom.js";
+import { parseNumber } from "./format.js";
+
+/**
+ * `read` gives undefined for a blank input.
+ * @template Value
+ * @typedef {{element: HTMLElement, read: () => Value | undefined}} Input
+ */
+
+/** A mistake that the page finds itself, in one input. */
+export class Mistake extends Error {
+  /** @param {HTMLElement} control @param {string} message */
+  constructor(control, message) {
+    super(message);
+    this.control = control;
+  }
+}
+
+/** @param {number | string | null | undefined} value @param {import("./dom.js").Attributes} more */
+export const numberBox = (value, more = {}) =>
+  h("input", { value: value ?? "", autocomplete: "off", spellcheck: "false", ...more });
+
+/** @param {HTMLInputElement} box */
+export function readNumber(box) {
+  const value = parseNumber(box.value);
+  if (box.value.trim() && !Number.isFinite(value)) {
+    throw new Mistake(box, `“${box.value}” is not a number. Write it like 0.5 or 1e-3.`);
+  }
+  return box.value.trim() ? value : undefined;
+}
+
+/**
+ * Marks `element` as the place for errors in these members.
+ * @param {HTMLElement} element
+ * @param {...string} members
+ */
+export function standsFor(element, ...members) {
+  element.dataset.members = members.join(" ");
+  return element;
+}
+
+/**
+ * @param {string} member
+ * @param {string} caption
+ * @param {number | string | null | undefined} value
+ * @returns {Input<number>}
+ */
+export function numberInput(member, caption, value, placeholder = "0") {
+  const box = numberBox(value || undefined, { name: member, placeholder });
+  return { element: standsFor(field(caption, box), member), read: () => readNumber(box) };
+}
+
+/**
+ * A blank component is 0.
+ * @param {string} member
+ * @param {string} caption
+ * @param {number[] | undefined} value
+ * @returns {Input<number[]>}
+ */
+export function vectorInput(member, caption, value, components = ["x", "y", "z"]) {
+  const boxes = components.map((name, i) =>
+    numberBox(value?.[i], {
+      name: `${member}[${i}]`,
+      placeholder: name,
+      "aria-label": `${caption}, ${name}`,
+    }),
+  );
+  return {
+    element: standsFor(fieldRow(caption, boxes, "wide"), member),
+    read() {
+      const parts = boxes.map(readNumber);
+      return parts.some((part) => part !== undefined) ? parts.map((part) => part ?? 0) : undefined;
+    },
+  };
+}
+
+/** @param {HTMLElement} form */
+export function clearErrors(form) {
+  form.querySelector("#input-error")?.remove();
+  for (const control of form.querySelectorAll("[aria-invalid]")) {
+    control.removeAttribute("aria-invalid");
+    control.removeAttribute("aria-errormessage");
+  }
+}
+
+/**
+ * @param {Element} place
+ * @param {Iterable<HTMLElement>} controls
+ * @param {string} message
+ */
+function showBeside(place, controls, message) {
+  const line = Object.assign(errorLine(), { id: "input-error", textContent: message });
+  line.classList.add("full");
+  place.after(line);
+  place.closest("details")?.setAttribute("open", "");
+  for (const control of controls) {
+    control.setAttribute("aria-invalid", "true");
+    control.setAttribute("aria-errormessage", line.id);
+  }
+  [...controls][0]?.focus();
+}
+
+/** @param {Mistake} mistake */
+export function showMistake({ control, message }) {
+  showBeside(control.closest(".field") ?? control, [control], message);
+}
+
+/**
+ * Shows the daemon's complaint at the input that it names, or else at that input's hole.
+ * @param {HTMLElement} form
+ * @param {Problem} problem
+ * @returns whether there is such a place
+ */
+export function showProblem(form, { field: member = "", detail }) {
+  const places = [...form.querySelectorAll("[data-members]")].filter((e) => !e.closest("[hidden]"));
+  const place = [member, member.split(".")[0]]
+    .map((name) =>
+      places.find((element) => element.getAttribute("data-members")?.split(" ").includes(name)),
+    )
+    .find(Boolean);
+  if (place) {
+    const text = detail.replace(/^line \d+: /, "").replace(`${member}: `, "");
+    showBeside(place, place.querySelectorAll("input"), `${text[0].toUpperCase()}${text.slice(1)}.`);
+  }
+  return Boolean(place);
+}

@@ -1,0 +1,62 @@
+// How a job, and the system that it solves, are described in lists and on its own page.
+
+import { h, note } from "./dom.js";
+import { counted, estimate, number } from "./format.js";
+
+/** @type {Record<string, string>} */
+const STAGES = { orbit: "finding the orbit", solve: "solving", horizons: "finding horizons" };
+
+/** @param {{label: string, summary: Summary}} entry */
+export const nameOf = ({ label, summary }) =>
+  label || `Unlabelled, ${counted(summary.holes, "hole")}`;
+
+/** @param {Summary} summary */
+export function describeSystem({ holes, mass_ratio: ratio, separation, charge, spin }) {
+  return [
+    counted(holes, "hole"),
+    holes > 1 && `mass ratio ${number(ratio, 3)}`,
+    separation !== null && `separation ${number(separation, 3)}\u00a0M`,
+    charge > 0 && `|Q|/m ≤ ${number(charge, 2)}`,
+    spin > 0 && `χ ≤ ${number(spin, 2)}`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+/** @param {Job} job */
+function detail({ progress, timing, cached, state }) {
+  if (progress) {
+    const { stage, resolution, estimated_error: error } = progress;
+    return [
+      STAGES[stage] ?? stage,
+      resolution[0] && resolution.join(" × "),
+      error && `error ${estimate(error)}`,
+    ]
+      .filter(Boolean)
+      .join(", ");
+  }
+  if (state !== "succeeded" || !timing) {
+    return "";
+  }
+  return cached
+    ? "from the cache"
+    : `in ${number(timing.solve_seconds + timing.horizon_seconds, 2)} s`;
+}
+
+/** @param {Job} job */
+export function status(job) {
+  return h(
+    "div",
+    {},
+    h("span", { class: `state ${job.state}` }, job.state),
+    job.state === "running" &&
+      h("progress", { value: job.progress?.fraction || undefined, "aria-label": "Progress" }),
+    note(detail(job)),
+  );
+}
+
+/** @param {Job} job */
+export const isPending = (job) => job.state === "queued" || job.state === "running";
+
+/** @param {Job} job */
+export const warningsOf = (job) => job.warnings.map((text) => h("p", { class: "warning" }, text));

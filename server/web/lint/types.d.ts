@@ -1,0 +1,176 @@
+// The parts of the daemon's documents that the page reads (schema/ has them whole), and the types
+// that its modules share.
+
+declare const Chart: typeof import("chart.js").Chart;
+
+type NumberKeys<Type> = { [Key in keyof Type]: Type[Key] extends number ? Key : never }[keyof Type];
+
+interface RequestedHole {
+  bare_mass?: number;
+  target_mass?: number;
+  target_horizon_mass?: number;
+  charge?: number;
+  magnetic_charge?: number;
+  position?: number[];
+  momentum?: number[];
+  spin?: number[];
+  dimensionless_spin?: number[];
+}
+
+interface KerrNewman {
+  mass: number;
+  charge?: number;
+  spin?: number[];
+  position?: number[];
+}
+
+interface SolveRequest {
+  label?: string;
+  punctures?: RequestedHole[];
+  kerr_newman?: KerrNewman;
+  orbit?: { separation: number; method: string };
+  tolerance?: number;
+  resolution?: number[];
+  solver?: string;
+}
+
+interface Problem {
+  detail: string;
+  field?: string;
+  line?: number;
+  request?: SolveRequest;
+}
+
+interface Access {
+  tokens_required: boolean;
+  public_read: boolean;
+}
+
+interface Info {
+  caller: { name: string | null; role: string };
+  queue: { queued: number; running: number };
+  workers: { local: number; remote_solves: number };
+  cache: { solutions: number; bytes: number };
+}
+
+interface Summary {
+  holes: number;
+  mass_ratio: number;
+  charge: number;
+  spin: number;
+  separation: number | null;
+  adm_mass?: number;
+  estimated_error?: number;
+}
+
+interface Listed {
+  id: string;
+  label: string;
+  owner: string;
+  created_at: string;
+  summary: Summary;
+}
+
+interface Entry extends Listed {
+  pinned: boolean;
+}
+
+interface Job extends Listed {
+  state: "queued" | "running" | "succeeded" | "failed" | "cancelled";
+  cached: boolean;
+  solution: string | null;
+  progress: {
+    stage: string;
+    fraction: number;
+    resolution: number[];
+    estimated_error: number | null;
+  } | null;
+  warnings: string[];
+  sampling: Record<string, string | number> | null;
+  error: Problem | null;
+  timing: { solve_seconds: number; horizon_seconds: number } | null;
+  request: SolveRequest | null;
+}
+
+interface Charged {
+  charge: number;
+  magnetic_charge: number;
+}
+
+interface Puncture extends Charged {
+  bare_mass: number;
+  puncture_mass: number;
+  position: number[];
+  momentum: number[];
+  spin: number[];
+}
+
+interface Totals extends Charged {
+  mass: number;
+  momentum: number[];
+  angular_momentum: number[];
+}
+
+interface Solution {
+  id: string;
+  request: SolveRequest;
+  adm: Totals;
+  punctures: Puncture[];
+  accuracy: { resolution: number[]; estimated_error: number };
+  provenance: { generator: string; solver_revision: number; method: string };
+}
+
+interface FoundHorizon extends Charged {
+  found: true;
+  encloses: number[];
+  area: number;
+  irreducible_mass: number;
+  mass: number;
+  spin: number;
+  dimensionless_spin: number;
+  mean_coordinate_radius: number;
+  estimated_error: number;
+}
+
+type Horizon = FoundHorizon | { found: false; encloses: number[]; reason: string };
+
+interface Surface {
+  center: number[];
+  radius: number[][];
+}
+
+type Constraints = { point_count: number; surface_integrals: Totals } & Record<
+  "hamiltonian" | "momentum" | "gauss_electric" | "gauss_magnetic",
+  { max: number; rms: number }
+>;
+
+/** A puncture with the coordinate radius of its horizon, or a guess at it. */
+interface Hole extends Puncture {
+  radius: number;
+}
+
+/** Everything that the panels of a solution's view share. */
+interface System {
+  path: string;
+  solution: Solution;
+  horizons: Horizon[];
+  shapes: import("../horizon_shape.js").HorizonShape[];
+  holes: Hole[];
+  sampling: Record<string, string | undefined>;
+}
+
+interface Download {
+  route: string;
+  name: string;
+  format?: string;
+  options: import("../api.js").Query;
+}
+
+/** `signal` aborts when the user leaves the view. */
+interface Route {
+  id: string;
+  query: URLSearchParams;
+  signal: AbortSignal;
+}
+
+type View = (route: Route) => Promise<import("../dom.js").Child[]>;

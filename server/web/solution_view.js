@@ -1,0 +1,125 @@
+// One solution: its measures, pictures and files.
+
+import { constraintsPanel, spectrumPanel } from "./accuracy_panel.js";
+import { Refusal, json, reporting } from "./api.js";
+import { button, card, copyButton, errorLine, h, heading } from "./dom.js";
+import { downloadPanel } from "./download_panel.js";
+import { counted } from "./format.js";
+import { HorizonShape } from "./horizon_shape.js";
+import { warningsOf } from "./job_status.js";
+import { horizonTable, punctureTable, totals } from "./measures.js";
+import { profilePanel } from "./profile_panel.js";
+import { slicePanel } from "./slice_panel.js";
+import { submit } from "./submit_view.js";
+
+const SAMPLING_OPTIONS = ["lapse", "lapse_exponent", "epsilon", "tiny"];
+
+/** @param {Route} route @returns {Promise<System>} */
+async function loadSystem({ id, query, signal }) {
+  const path = `v1/solutions/${id}`;
+  /** @type {Solution} */
+  const solution = await json(path, { signal });
+  const { horizons } = /** @type {{horizons: Horizon[]}} */ (
+    await json(`${path}/horizons`, { signal })
+  );
+  const shapes = await Promise.all(
+    horizons
+      .flatMap((horizon, k) => (horizon.found ? [k] : []))
+      .map(async (k) => new HorizonShape(await json(`${path}/horizons/${k}/surface`, { signal }))),
+  );
+  const holes = solution.punctures.map((puncture, k) => {
+    const horizon = horizons[k];
+    return {
+      ...puncture,
+      radius: horizon.found ? horizon.mean_coordinate_radius : puncture.puncture_mass / 2,
+    };
+  });
+  const sampling = Object.fromEntries(
+    [...query].filter(([name]) => SAMPLING_OPTIONS.includes(name)),
+  );
+  return { path, solution, horizons, shapes, holes, sampling };
+}
+
+/**
+ * What the daemon said of the parameter file, while it still has the job.
+ * @param {Route} route
+ */
+async function warnings({ query, signal }) {
+  const id = query.get("job") ?? "";
+  return /^[0-9a-f]+$/.test(id) ? json(`v1/jobs/${id}`, { signal }).then(warningsOf, () => []) : [];
+}
+
+/**
+ * @param {Problem} problem
+ * @param {string} label
+ * @param {AbortSignal} signal
+ */
+function evicted({ request, detail }, label, signal) {
+  const line = errorLine();
+  const again = () => reporting(line, () => submit(JSON.stringify({ ...request, label }), signal));
+  return [
+    heading(
+      label || "This solution has left the cache",
+      "",
+      button("Solve it again", again, { class: "primary" }),
+    ),
+    h("p", { class: "warning" }, detail),
+    line,
+  ];
+}
+
+/**
+ * @param {System} system
+ * @param {Route} route
+ * @param {string} label
+ */
+function title({ solution, holes }, { id }, label) {
+  const name = solution.request.kerr_newman ? "Kerr–Newman" : counted(holes.length, "black hole");
+  const edit = `#/?${new URLSearchParams({ solution: id, label })}`;
+  return heading(
+    label || name,
+    h("code", {}, id),
+    copyButton("Copy link", () => location.href),
+    h("a", { class: "button", href: edit }, "Edit as new"),
+  );
+}
+
+/** @type {View} */
+export async function solutionView(route) {
+  const { query, signal } = route;
+  const label = query.get("label") ?? "";
+  let system;
+  try {
+    system = await loadSystem(route);
+  } catch (error) {
+    if (error instanceof Refusal && error.problem.request) {
+      return evicted(error.problem, label, signal);
+    }
+    throw error;
+  }
+  const { solution, horizons } = system;
+  const exact = Boolean(solution.request.kerr_newman);
+  const parameters = card(exact ? "Parameters" : "Punctures", punctureTable(solution));
+  const many = system.holes.length > 2;
+  return [
+    title(system, route, label),
+    ...(await warnings(route)),
+    totals(solution),
+    h(
+      "div",
+      { class: "columns lead" },
+      slicePanel(system, query, signal),
+      h(
+        "div",
+        { class: "stack" },
+        card("Apparent horizons", ...horizonTable(horizons)),
+        !many && parameters,
+      ),
+    ),
+    many && parameters,
+    !exact &&
+      h("div", { class: "columns" }, profilePanel(system, signal), spectrumPanel(system, signal)),
+    constraintsPanel(system, signal),
+    downloadPanel(system),
+  ];
+}

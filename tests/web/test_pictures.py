@@ -1,0 +1,101 @@
+"""What the slice and the charts show is what the daemon computed, in the right place."""
+
+import re
+
+import numpy as np
+import pytest
+from selenium.webdriver.common.action_chains import ActionChains
+
+from support.workloads import BINARY
+
+TILTED = {"punctures": [{"bare_mass": 0.5, "charge": 0.1, "position": [3, 1, 1]},
+                        {"bare_mass": 0.3, "position": [-2, 2, -1]},
+                        {"bare_mass": 0.2, "position": [0, -3, 0.5]}]}
+CHART = """
+    const chart = Chart.getChart(document.querySelectorAll(".chart canvas")[arguments[0]]);
+    return chart?.data.datasets.map(({ data }) => data.map(({ x, y }) => [x, y]));
+"""
+TRACE = """return (async () => {
+    const [path, holes] = arguments;
+    const { Frame, orientations } = await import("./static/plane.js");
+    const { Raster } = await import("./static/sampling.js");
+    const { fieldLines } = await import("./static/field_lines.js");
+    const rasters = await Promise.all([5, 40].map((width) =>
+        new Raster(new Frame(orientations(holes).all.xz, [0, 0, 0], width), 160)
+            .sample({ path, sampling: {} }, ["Ex", "Ey", "Ez"])));
+    return fieldLines(rasters, holes.map((hole) => ({ ...hole, radius: 0.4 })), "charge");
+})()"""
+
+
+def show(page, daemon, request, query=""):
+    path = daemon.solve(request)
+    page.open(f"{daemon.url}/#{path.removeprefix('/v1')}?{query}")
+    page.slice()
+    return path
+
+
+def sample(daemon, path, points, name):
+    body = {"points": np.asarray(points).tolist(), "fields": name}
+    return np.array(daemon.post(path + "/points", json=body).json()["fields"][name])
+
+
+def test_field_lines_run_from_the_positive_hole_to_the_negative_one_and_away(page, daemon):
+    path = show(page, daemon, BINARY)
+    routes = re.findall(r"\d+ lines? (from [^,.]*)", page.text("#slice-caption"))
+    assert routes == ["from hole 0 outwards", "from hole 0 to hole 1"]
+
+    # In the flat metric, E is the sum of two Coulomb fields. Along each of its lines, the sum of
+    # q cos(angle from the axis) is constant, and it exceeds -(total charge) on those that escape.
+    for line in page.driver.execute_script(TRACE, path, daemon.get(path).json()["punctures"]):
+        x, z = np.transpose(line["points"])
+        flux = 0.5 * (x - 2) / np.hypot(x - 2, z) - 0.3 * (x + 2) / np.hypot(x + 2, z)
+        assert np.ptp(flux) < 0.005
+        assert (line["from"], line["to"]) == (0, None if flux[0] > -0.2 else 1)
+
+
+def test_the_charts(page, daemon):
+    path = show(page, daemon, BINARY)
+    for axis, line in zip(np.eye(3), page.until(lambda: page.driver.execute_script(CHART, 0))):
+        offsets, u = np.transpose(line)
+        np.testing.assert_allclose(u, sample(daemon, path, np.outer(offsets, axis), "u"), 1e-12)
+    radial = np.array(page.until(lambda: page.driver.execute_script(CHART, 1))[0])
+    np.testing.assert_allclose(10 ** radial[:, 1], daemon.get(path + "/spectrum").json()["axes"][0])
+
+
+@pytest.mark.parametrize("query, axes", [("", None), ("plane=yz", (1, 2))])
+def test_the_value_under_the_pointer(page, daemon, query, axes):
+    path = show(page, daemon, TILTED, "field=Ez&" + query)
+    assert ("tilted" in page.text("#slice-caption")) == (axes is None)
+    places = []
+    for offset in (-120, 100), (90, -140):
+        ActionChains(page.driver).move_to_element_with_offset(page.slice(), *offset).perform()
+        readout = page.text(".readout").replace("−", "-").split("=")[1]
+        value, *place = map(float, re.findall(r"-?\d[\d.e-]*", readout))
+        assert value == pytest.approx(sample(daemon, path, [place], "Ez")[0], rel=0.01)
+        places.append(np.array(place))
+    if axes:
+        assert all(places[1][axis] > places[0][axis] for axis in axes)
+    else:
+        a, b, c = (np.array(hole["position"]) for hole in TILTED["punctures"])
+        normal = np.cross(b - a, c - a)
+        assert all(abs((place - a) @ normal) < 2e-3 * np.linalg.norm(normal) for place in places)
+
+
+def test_a_link_restores_the_view(page, daemon):
+    show(page, daemon, BINARY)
+    page.choose("[name=field]", "kxz")
+    page.press("Hole 1")
+    picture = "return arguments[0].toDataURL()"
+    before = page.driver.execute_script(picture, page.slice())
+    page.press("Copy link")
+    page.see("Copied")
+    page.open(page.clipboard())
+    assert page.driver.execute_script(picture, page.slice()) == before
+
+
+def test_the_page_offers_every_field(page, daemon):
+    path = show(page, daemon, BINARY, "lines=none")
+    offered = [option.get_attribute("value") for option in page.all("[name=field] option")]
+    known = daemon.post(path + "/points", json={
+        "points": [[0, 0, 0]], "fields": "u psi adm em bssn Ax Ay Az".split()}).json()["fields"]
+    assert sorted(offered) == sorted(known)
