@@ -17,6 +17,7 @@ typedef enum option_kind {
     OPTION_BYTES    /* uint64_t, from `min` to `max`; takes K, M, G or T, in powers of 1024 */
 } option_kind;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of a table's row */
 typedef struct option_spec {
     const char *name; /* without the dashes; NULL ends the table */
     option_kind kind;

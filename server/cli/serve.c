@@ -62,10 +62,10 @@ static void fit_connections(http_options *http, const logger *log)
 /* Apart from the data if possible, so that grids neither fill that disk nor need room on it. */
 static bool choose_scratch(http_options *http, const store *s, problem_report *problem)
 {
-    const char *const choices[] = {getenv("TMPDIR"), "/var/tmp", store_directory(s)};
-    for (size_t i = 0; !http->scratch; i++) {
-        const bool last = i + 1 == sizeof choices / sizeof *choices;
-        http->scratch = last || (choices[i] && access(choices[i], W_OK) == 0) ? choices[i] : NULL;
+    const char *temporary = getenv("TMPDIR");
+    temporary = temporary && *temporary ? temporary : "/var/tmp";
+    if (!http->scratch) {
+        http->scratch = access(temporary, W_OK | X_OK) == 0 ? temporary : store_directory(s);
     }
     return access(http->scratch, W_OK | X_OK) == 0 ||
            PROBLEM_IN_FIELD(problem, "--scratch", "cannot write in %s: %s", http->scratch,

@@ -2,6 +2,7 @@
 
 #include "formats/npy.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -101,4 +102,19 @@ bool body_receive(exchange *x, const char *data, size_t size)
 bool body_complete(exchange *x)
 {
     return within_limit(x, x->body_size) && make_room(x, 1);
+}
+
+uint64_t body_parsing_memory(const exchange *x)
+{
+    /* What Jansson allocates for an object, an array, a member and an element. */
+    static const unsigned short costs[UCHAR_MAX + 1] = {
+        ['{'] = 256, ['['] = 160, [':'] = 96, [','] = 48};
+    if (x->route->body == BODY_SOLUTION || npy_recognize(x->body, x->body_size)) {
+        return 0;
+    }
+    uint64_t bytes = 0;
+    for (size_t i = 0; i < x->body_size; i++) {
+        bytes += costs[(unsigned char)x->body[i]];
+    }
+    return bytes;
 }

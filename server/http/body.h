@@ -21,4 +21,7 @@ bool body_receive(exchange *x, const char *data, size_t size);
 
 bool body_complete(exchange *x);
 
+/* About how much memory it takes to parse the body, which can be many times its size. */
+uint64_t body_parsing_memory(const exchange *x);
+
 #endif

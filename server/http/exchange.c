@@ -50,6 +50,12 @@ bool exchange_reserve(exchange *x, uint64_t bytes)
     return true;
 }
 
+static void unreserve(exchange *x, uint64_t bytes)
+{
+    x->server->transfer_bytes -= counted(x->reserved) - counted(x->reserved - bytes);
+    x->reserved -= bytes;
+}
+
 bool exchange_abandoned(const exchange *x)
 {
     const union MHD_ConnectionInfo *info =
@@ -105,7 +111,12 @@ static void run_handler(exchange *x)
     x->handler = NULL;
     x->waiting = false;
     x->waiter.generation = waiters_generation(x->server->jobs->waiters);
-    x->refused = !handler(x);
+    const uint64_t parsing = handler == x->route->handler ? body_parsing_memory(x) : 0;
+    x->refused = !exchange_reserve(x, parsing);
+    if (!x->refused) {
+        x->refused = !handler(x);
+        unreserve(x, parsing);
+    }
 }
 
 static void run_again(void *context)
@@ -227,6 +238,7 @@ static void record(const exchange *x, bool delivered)
 void exchange_end(void *server, struct MHD_Connection *connection, void **state,
                   enum MHD_RequestTerminationCode how)
 {
+    (void)server;
     (void)connection;
     exchange *x = *state;
     if (!x) {
@@ -246,7 +258,7 @@ void exchange_end(void *server, struct MHD_Connection *connection, void **state,
     json_decref(x->evicted_request);
     free(x->reply_bytes);
     free(x->body);
-    ((http_server *)server)->transfer_bytes -= counted(x->reserved);
-    ((http_server *)server)->exchanges--;
+    unreserve(x, x->reserved);
+    x->server->exchanges--;
     free(x);
 }

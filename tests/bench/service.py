@@ -100,6 +100,7 @@ def cache(directory):
         for first in range(10000, 100000, 10000):
             run_batch(daemon, [small(number) for number in range(first, first + 10000)])
         show("90,000 trivial jobs in batches", f"{90000 / (time.monotonic() - started):7.0f} /s")
+        show("MiB resident after those", f"{daemon.memory() / MIB:7.1f}")
         many = reads(daemon, "")
         show("latency at 100,000 over that at 10,000",
              "   ".join(f"{key} {many[key] / few[key]:.2f}" for key in ("p50", "p99")))

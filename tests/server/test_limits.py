@@ -88,3 +88,10 @@ def test_large_transfers_share_a_budget(start_daemon):
     await_metric(daemon, "punctured_transfer_bytes", 0)
     daemon.post(path + "/points", data=padded)
     daemon.post(path + "/points", data=padded + b" " * (2 * MIB), expect=413)
+
+
+def test_a_body_that_would_swell_when_parsed_counts_as_large(start_daemon):
+    daemon = start_daemon("--transfer-memory", "16M")
+    body = b'{"jobs": [' + b"{}," * 100000 + b"{}]}"
+    assert "--transfer-memory" in daemon.post("/v1/batches", data=body, expect=413).json()["detail"]
+    await_metric(daemon, "punctured_transfer_bytes", 0)
