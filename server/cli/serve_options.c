@@ -40,7 +40,6 @@ static serve_options defaults(void)
                  .max_wait_seconds = 300,
                  .max_batch_bytes = 16 * MIB,
                  .transfer_memory = GIB,
-                 .spool_bytes = 16 * GIB,
                  .samples = SAMPLE_DEFAULT_LIMITS},
     };
 }
@@ -68,7 +67,6 @@ bool serve_options_parse(serve_options *o, int argc, char **argv, int *exit_stat
              "Memory for all large bodies and replies in flight."),
         TEXT("scratch", &http->scratch, "DIR",
              "For temporary files; by default TMPDIR, /var/tmp or the data's."),
-        SIZE("spool-size", &http->spool_bytes, 0, "Disk for all the grids being spooled."),
         COUNT("sampling-threads", &http->sampling_threads, 1, 1024, "Threads for one large grid."),
         TIME("max-job-time", &jobs->job_seconds, 0.001, 365 * DAY, "The longest solve."),
         COUNT("max-attempts", &jobs->max_attempts, 1, 1000,

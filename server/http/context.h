@@ -19,7 +19,7 @@ struct http_server {
     atomic_bool stopping;
     atomic_int connections, exchanges;
     atomic_int suspended; /* libmicrohttpd must not be stopped while there are any */
-    _Atomic uint64_t transfer_bytes, spool_bytes;
+    _Atomic uint64_t transfer_bytes;
     request_metrics metrics;
 };
 

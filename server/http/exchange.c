@@ -163,7 +163,6 @@ static exchange *begin(http_server *server, struct MHD_Connection *connection, c
     x->server = server;
     x->connection = connection;
     x->started = clock_steady();
-    x->headers_only = strcmp(method, "HEAD") == 0;
     x->waiter = (waiter){.wake = run_again, .abandoned = on_patrol, .context = x};
     x->refused = !body_begin(x) || !routes_match(x, method, path) || !access_check(x) ||
                  !query_collect(x) || !body_check_size(x);

@@ -21,8 +21,7 @@ struct exchange {
     query_parameter parameters[MAX_PARAMETERS];
     size_t parameter_count;
     identity caller;
-    bool headers_only; /* the method is HEAD */
-    char *body;        /* never NULL in a handler */
+    char *body; /* never NULL in a handler */
     size_t body_size;
 
     /* For handlers to set. */

@@ -146,7 +146,7 @@ bool submit_batch(exchange *x)
     if (ok) {
         reply_created_in(x, "/v1/batches");
     }
-    return ok && get_batch(x);
+    return ok && exchange_move(x, LANE_READ, get_batch);
 }
 
 bool cancel_batch(exchange *x)

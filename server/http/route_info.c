@@ -50,7 +50,6 @@ static json_t *limits_of(const http_options *http, const scheduler_options *jobs
         {"waiters", jobs->max_waiters},
         {"solver_memory_bytes", jobs->solver_memory},
         {"transfer_memory_bytes", http->transfer_memory},
-        {"spool_bytes", http->spool_bytes},
         {"cache_bytes", jobs->cache_bytes},
     };
     json_t *limits = json_pack(

@@ -103,7 +103,6 @@ static void print_values(FILE *out, http_server *server, const store_totals *tot
         {"punctured_connections", server->connections, "Open connections."},
         {"punctured_transfer_bytes", (double)server->transfer_bytes,
          "Memory held by large bodies and replies."},
-        {"punctured_spool_bytes", (double)server->spool_bytes, "Disk held by spooled replies."},
         {"process_resident_memory_bytes", (double)machine_resident_memory(), "Resident memory."},
     };
     for (size_t i = 0; i < sizeof values / sizeof *values; i++) {

@@ -42,7 +42,7 @@ const route routes[] = {
     {"GET", "/v1/jobs/{id}", get_job, FOR_READERS, LANE_READ, waiting, BODY_PLAIN},
     {"DELETE", "/v1/jobs/{id}", cancel_job, FOR_SUBMITTERS, LANE_WRITE, waiting, BODY_PLAIN},
 
-    {"POST", "/v1/batches", submit_batch, FOR_SUBMITTERS, LANE_WRITE, batch_view, BODY_BATCH},
+    {"POST", "/v1/batches", submit_batch, FOR_SUBMITTERS, LANE_BULK, batch_view, BODY_BATCH},
     {"GET", "/v1/batches/{id}", get_batch, FOR_READERS, LANE_READ, batch_view, BODY_PLAIN},
     {"DELETE", "/v1/batches/{id}", cancel_batch, FOR_SUBMITTERS, LANE_WRITE, batch_view,
      BODY_PLAIN},
@@ -88,7 +88,7 @@ static bool matches(const char *pattern, const char *path, char segments[][SEGME
 
 bool routes_match(exchange *x, const char *method, const char *path)
 {
-    const char *wanted = x->headers_only ? "GET" : method;
+    const char *wanted = strcmp(method, "HEAD") == 0 ? "GET" : method;
     char allowed[64] = "";
     for (const route *candidate = routes; candidate->method; candidate++) {
         if (!matches(candidate->pattern, path, x->segments)) {

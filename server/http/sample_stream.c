@@ -3,12 +3,8 @@
 #include "formats/sample_output.h"
 #include "http/reply.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
-#include <sys/statvfs.h>
-#include <unistd.h>
 
 enum {
     PIECE_BYTES = 1 << 20,
@@ -21,35 +17,22 @@ typedef struct stream {
     punc_solution *solution;
     sample_query query;
     sample_output *output;
-    int spool;            /* a file without a name, or -1 */
-    uint64_t spool_bytes; /* counted against the server's budget */
     task disposal;
     bool ended, failed;
     size_t size, sent; /* of the piece */
     char piece[];
 } stream;
 
-static void drop_spool(stream *s)
-{
-    if (s->spool >= 0) {
-        close(s->spool);
-    }
-    s->server->spool_bytes -= s->spool_bytes;
-    s->spool = -1;
-    s->spool_bytes = 0;
-}
-
 static void dispose(void *state)
 {
     stream *s = state;
-    drop_spool(s);
     sample_output_close(s->output);
     sample_query_release(&s->query);
     punc_solution_free(s->solution);
     free(s);
 }
 
-/* Removing a large file takes too long for a connection's thread. */
+/* Removing a large scratch file takes too long for a connection's thread. */
 static void dispose_later(void *state)
 {
     stream *s = state;
@@ -57,26 +40,12 @@ static void dispose_later(void *state)
     task_queue_submit(s->server->lanes[LANE_COMPUTE], &s->disposal);
 }
 
-/* ---- Sending ---- */
-
-static ssize_t read_some(stream *s, problem_report *problem)
-{
-    char *end = s->piece + s->size;
-    if (s->spool < 0) {
-        return sample_output_read(s->output, end, PIECE_BYTES - s->size, problem);
-    }
-    const ssize_t count = read(s->spool, end, PIECE_BYTES - s->size);
-    if (count < 0) {
-        problem_from_errno(problem, errno, "cannot read the spooled reply");
-    }
-    return count;
-}
-
 static bool make_piece(stream *s, problem_report *problem)
 {
     s->size = s->sent = 0;
     while (s->size < PIECE_BYTES && !s->ended && !s->failed) {
-        const ssize_t count = read_some(s, problem);
+        const ssize_t count =
+            sample_output_read(s->output, s->piece + s->size, PIECE_BYTES - s->size, problem);
         s->size += count > 0 ? (size_t)count : 0;
         s->ended = count == 0;
         s->failed = count < 0;
@@ -139,59 +108,9 @@ static bool begin_sending(exchange *x)
                                                         on_ready_to_send, x, NULL));
 }
 
-static bool open_output(stream *s, problem_report *problem)
-{
-    sample_output_close(s->output);
-    s->output = sample_output_open(s->solution, &s->query, s->server->options.scratch, problem);
-    return s->output != NULL;
-}
-
-/* ---- Spooling ---- */
-
-static uint64_t value_count(const sample_query *query)
-{
-    return query->point_count * (uint64_t)query->field_count;
-}
-
-/* All spools together keep within their budget, and within half of the free space. */
-static bool open_spool(stream *s)
-{
-    const http_options *options = &s->server->options;
-    s->spool_bytes = sample_output_size(s->output);
-    const uint64_t total =
-        atomic_fetch_add(&s->server->spool_bytes, s->spool_bytes) + s->spool_bytes;
-    struct statvfs disk;
-    if (total <= options->spool_bytes && statvfs(options->scratch, &disk) == 0 &&
-        total <= (uint64_t)disk.f_bavail * disk.f_frsize / 2) {
-        s->spool = open(options->scratch, O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
-    }
-    if (s->spool < 0) {
-        drop_spool(s);
-    }
-    return s->spool >= 0;
-}
-
-static bool still_wanted(void *context, double fraction)
-{
-    (void)fraction;
-    const exchange *x = context;
-    return !x->server->stopping && !exchange_abandoned(x);
-}
-
-static bool spool_and_send(exchange *x)
-{
-    stream *s = x->state;
-    if (sample_output_save(s->output, s->spool, still_wanted, x, &x->problem)) {
-        lseek(s->spool, 0, SEEK_SET);
-        return begin_sending(x);
-    }
-    drop_spool(s);
-    return x->problem.kind == PROBLEM_NO_SPACE && open_output(s, &x->problem) && begin_sending(x);
-}
-
 static uint64_t memory_for(const sample_query *query)
 {
-    const uint64_t values = value_count(query);
+    const uint64_t values = query->point_count * (uint64_t)query->field_count;
     const uint64_t held = values < SAMPLE_BUFFER_VALUES ? values : SAMPLE_BUFFER_VALUES;
     const uint64_t coordinates = query->owned_points ? 3 * query->point_count : 0;
     return (held + coordinates) * sizeof(double) + PIECE_BYTES + SEND_BYTES;
@@ -205,17 +124,15 @@ bool sample_stream_reply(exchange *x, punc_solution *solution, sample_query *que
         punc_solution_free(solution);
         return problem_out_of_memory(&x->problem);
     }
-    *s = (stream){.server = x->server, .solution = solution, .query = *query, .spool = -1};
+    *s = (stream){.server = x->server, .solution = solution, .query = *query};
     x->state = s;
     x->free_state = dispose_later;
     if (query->point_count >= THREADED_POINTS) {
         s->query.sampling.threads = x->server->options.sampling_threads;
     }
-    if (!exchange_reserve(x, memory_for(query)) || !open_output(s, &x->problem)) {
+    if (!exchange_reserve(x, memory_for(query))) {
         return false;
     }
-    const bool many_passes = query->field_count > 1 && value_count(query) > SAMPLE_BUFFER_VALUES;
-    return many_passes && !x->headers_only && open_spool(s)
-               ? exchange_move(x, LANE_SPOOL, spool_and_send)
-               : begin_sending(x);
+    s->output = sample_output_open(solution, &s->query, x->server->options.scratch, &x->problem);
+    return s->output && begin_sending(x);
 }

@@ -2,9 +2,6 @@
  *
  * A reply is made a piece at a time on the compute lane, and only when the client has taken the
  * last piece. So it stops when the client leaves, and takes turns with other replies.
- *
- * The formats hold one field after another, so a large reply of many fields would visit its points
- * many times. If the scratch disk has room, such a reply is first spooled there in a single pass.
  */
 #ifndef HTTP_SAMPLE_STREAM_H
 #define HTTP_SAMPLE_STREAM_H

@@ -18,7 +18,6 @@ enum {
     READ_THREADS = 4,
     WRITE_THREADS = 12, /* mostly asleep: as many writes as this can share a commit */
     MIN_COMPUTE_THREADS = 4,
-    SPOOL_THREADS = 4,
     CONNECTION_BUFFER_BYTES = 32 << 10
 };
 
@@ -72,7 +71,7 @@ static bool start_lanes(http_server *server, problem_report *problem)
     const int threads[LANE_COUNT] = {
         [LANE_READ] = READ_THREADS,
         [LANE_WRITE] = WRITE_THREADS,
-        [LANE_SPOOL] = SPOOL_THREADS,
+        [LANE_BULK] = 1,
         [LANE_COMPUTE] = (int)fmax(MIN_COMPUTE_THREADS, machine_processors()),
     };
     for (lane each = 0; each < LANE_COUNT; each++) {

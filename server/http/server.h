@@ -21,7 +21,6 @@ typedef struct http_options {
     double max_wait_seconds;
     uint64_t max_batch_bytes;
     uint64_t transfer_memory; /* for all the bodies and replies in flight */
-    uint64_t spool_bytes;     /* for all the replies spooled in `scratch` */
     sample_limits samples;
 } http_options;
 

@@ -5,7 +5,6 @@ import io
 import numpy as np
 import pytest
 
-from support.daemon import eventually
 from support.probes import await_metric, connect, read_status
 from support.program import SANITIZED
 from support.workloads import quick
@@ -51,19 +50,13 @@ def test_a_grid_arrives_whole_in_any_number_of_pieces(daemon, shape):
     assert daemon.get(path, params=grid(shape)).json()["fields"]["psi"] == binary.ravel().tolist()
 
 
-def test_spooled_and_streamed_grids_are_the_same(start_daemon, tmp_path):
+def test_a_large_grid_of_many_fields_leaves_no_scratch_file(start_daemon, tmp_path):
     shape = (110, 90, 72)
+    daemon = start_daemon("--scratch", tmp_path)
     query = grid(shape, format="npy", fields="psi,chi,W,alp,betax,gxx")
-    replies = []
-    for budget in "1G", "1M":
-        daemon = start_daemon("--spool-size", budget, "--scratch", tmp_path)
-        download = daemon.get(daemon.solve(HOLE) + "/grid", params=query, stream=True)
-        assert (daemon.metrics()["punctured_spool_bytes"] > 0) == (budget == "1G")
-        assert list(tmp_path.iterdir()) == []
-        replies.append(load(download))
-        await_metric(daemon, "punctured_spool_bytes", 0)
-    np.testing.assert_array_equal(*replies)
-    np.testing.assert_allclose(replies[0][-1], exact_psi(shape)**4, rtol=1e-13)
+    values = load(daemon.get(daemon.solve(HOLE) + "/grid", params=query))
+    np.testing.assert_allclose(values[-1], exact_psi(shape)**4, rtol=1e-13)
+    assert list(tmp_path.iterdir()) == []
 
 
 def test_boxes_come_as_hdf5(daemon):
@@ -106,18 +99,17 @@ def test_too_many_points(daemon):
         assert read_status(connection) == 413
 
 
-@pytest.mark.parametrize("fields, gauge", [("psi", "punctured_transfer_bytes"),
-                                           ("psi,chi", "punctured_spool_bytes")])
-def test_a_huge_grid_takes_little_memory_and_stops_when_the_client_leaves(start_daemon, fields,
-                                                                          gauge):
+@pytest.mark.parametrize("fields", ["psi", "psi,chi"])
+def test_a_huge_grid_takes_little_memory_and_stops_when_the_client_leaves(start_daemon, fields):
     daemon = start_daemon("--sampling-threads", 1)
     query = f"origin=0.1,0,0&spacing=0.1&shape=512&format=hdf5&fields={fields}"
     url = f"{daemon.solve(quick())}/grid?{query}"
     before = daemon.memory()
-    with connect(daemon, "GET " + url):
-        eventually(lambda: daemon.metrics()[gauge] > 0)
+    with connect(daemon, "GET " + url) as connection:
+        assert read_status(connection) == 200
+        assert daemon.metrics()["punctured_transfer_bytes"] > 0
         daemon.get(url.replace("512", "2"))
-    await_metric(daemon, gauge, 0)
+    await_metric(daemon, "punctured_transfer_bytes", 0)
     assert SANITIZED or daemon.memory("VmHWM") - before < 100 * MIB
 
 
