@@ -8,6 +8,7 @@ sweep  1,000 jobs through REST on one worker and on two
 import contextlib
 import http.client
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -41,17 +42,25 @@ def run_batch(daemon, requests):
     assert batch["counts"]["succeeded"] == len(requests), batch
 
 
+def processor_seconds(daemon):
+    user, system = Path(f"/proc/{daemon.process.pid}/stat").read_text().split()[13:15]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+
 def load(daemon, name, lines):
     """Runs wrk, and returns its figures."""
     listing = daemon.data.parent / "requests"
     listing.write_text("\n".join(lines))
+    before = processor_seconds(daemon)
     output = subprocess.run(
         ["wrk", "-t1", f"-c{WRK_CONNECTIONS}", f"-d{WRK_SECONDS}s", "-s",
          Path(__file__).with_suffix(".lua"), daemon.url, "--", listing],
         env=environment(PUNCTURED_TOKEN=daemon.token), check=True, capture_output=True, text=True)
     figures = json.loads(output.stdout.splitlines()[-1])
     assert figures["errors"] == 0, output.stdout
-    show(name, "{rate:7.0f} /s   p50 {p50:6.2f} ms   p99 {p99:6.2f} ms".format(**figures))
+    cores = (processor_seconds(daemon) - before) / WRK_SECONDS
+    show(name, "{rate:7.0f} /s   p50 {p50:6.2f} ms   p99 {p99:6.2f} ms".format(**figures)
+         + f"   daemon on {cores:.2f} cores")
     return figures
 
 

@@ -41,7 +41,8 @@ class Load:
             assert reply.ok, reply.text
             self.acknowledged.extend(row["job"] for row in reply.json()["results"])
             return
-        reply = session.post(self.url + "/v1/jobs?wait=0.05", json=request)
+        wait = 60 if number % 2 else 0  # so that the queue stays short on a slow machine too
+        reply = session.post(self.url + "/v1/jobs", params={"wait": wait}, json=request)
         assert reply.ok, reply.text
         self.acknowledged.append(reply.json()["id"])
         if solution := reply.json()["solution"]:
