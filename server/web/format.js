@@ -17,7 +17,8 @@ export function number(value, digits = 6) {
  * @param {number} error relative to `scale`
  */
 export function measured(value, error, scale = Math.abs(value)) {
-  const quantum = 10 ** Math.ceil(Math.log10(Math.max(error, 1e-10) * scale));
+  const precision = Math.min(Math.max(error, 1e-10), 1e-2);
+  const quantum = 10 ** Math.ceil(Math.log10(precision * scale));
   const rounded = quantum ? Math.round(value / quantum) * quantum : value;
   const decimal = Math.abs(rounded) >= 1e-3 && quantum < 1 && error > 0;
   return decimal

@@ -138,7 +138,9 @@ async function makePicture(system, controls, signal) {
     .map((shape) => shape.outline(frame))
     .filter((points) => points.length);
   const picture = { symbol: SYMBOLS[name], raster, colours, lines, outlines, holes: system.holes };
-  return { picture, text: caption(picture, clipped, kind) };
+  const options = Object.entries(system.sampling).map((pair) => pair.join(" = "));
+  const sampled = options.length ? ` Sampled with ${options.join(", ")}.` : "";
+  return { picture, text: caption(picture, clipped, kind) + sampled };
 }
 
 /** @param {import("./slice_canvas.js").Picture} picture @param {number[]} fractions */

@@ -84,6 +84,31 @@ function title({ solution, holes }, { id }, label) {
   );
 }
 
+/**
+ * The tables stand beside the slice while they fit there, and the charts otherwise.
+ * @param {System} system
+ * @param {Route} route
+ */
+function panels(system, { query, signal }) {
+  const { solution, horizons } = system;
+  const exact = Boolean(solution.request.kerr_newman);
+  const tables = [
+    card("Apparent horizons", ...horizonTable(horizons)),
+    card(exact ? "Parameters" : "Punctures", punctureTable(solution)),
+  ];
+  const charts = exact ? [] : [profilePanel(system, signal), spectrumPanel(system, signal)];
+  const many = horizons.length > 2;
+  const beside = h("div", { class: "stack" }, ...(many ? charts : tables));
+  return [
+    totals(solution),
+    h("div", { class: "columns lead" }, slicePanel(system, query, signal), beside),
+    ...(many ? tables : []),
+    !many && !exact && h("div", { class: "columns" }, ...charts),
+    constraintsPanel(system, signal),
+    downloadPanel(system),
+  ];
+}
+
 /** @type {View} */
 export async function solutionView(route) {
   const { query, signal } = route;
@@ -97,29 +122,5 @@ export async function solutionView(route) {
     }
     throw error;
   }
-  const { solution, horizons } = system;
-  const exact = Boolean(solution.request.kerr_newman);
-  const parameters = card(exact ? "Parameters" : "Punctures", punctureTable(solution));
-  const many = system.holes.length > 2;
-  return [
-    title(system, route, label),
-    ...(await warnings(route)),
-    totals(solution),
-    h(
-      "div",
-      { class: "columns lead" },
-      slicePanel(system, query, signal),
-      h(
-        "div",
-        { class: "stack" },
-        card("Apparent horizons", ...horizonTable(horizons)),
-        !many && parameters,
-      ),
-    ),
-    many && parameters,
-    !exact &&
-      h("div", { class: "columns" }, profilePanel(system, signal), spectrumPanel(system, signal)),
-    constraintsPanel(system, signal),
-    downloadPanel(system),
-  ];
+  return [title(system, route, label), ...(await warnings(route)), ...panels(system, route)];
 }
