@@ -24,6 +24,7 @@ function dataset({ label, points }, index) {
     backgroundColor: colour,
     borderWidth: WIDTHS[index],
     pointRadius: 0,
+    tension: 0.01, // with none, Chart.js rounds crowded points to whole pixels
     order: -index,
     segment: {
       borderColor: ({ p0DataIndex }) => (points[p0DataIndex].faint ? `${colour}55` : undefined),

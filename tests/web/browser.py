@@ -4,16 +4,17 @@ import os
 import shutil
 
 from selenium import webdriver
-from selenium.common.exceptions import StaleElementReferenceException
+from selenium.common.exceptions import StaleElementReferenceException, TimeoutException
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
-
-from support.daemon import eventually
+from selenium.webdriver.support.wait import WebDriverWait
 
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
          "--disable-background-networking", "--disable-component-update", "--no-proxy-server",
-         "--disable-dev-shm-usage"]
+         "--disable-dev-shm-usage", "--disable-smooth-scrolling", "--disable-extensions",
+         "--disable-features=BackForwardCache,SpareRendererForSitePerProcess,RenderDocument,"
+         "AutofillServerCommunication,OptimizationHints,Translate"]
 PATIENCE = 60
 WIDE, NARROW = 1280, 360
 
@@ -54,18 +55,16 @@ class Browser:
 
     def open(self, url):
         """Loads it afresh, even if only the fragment differs."""
-        self.driver.get("about:blank")
+        same_page = "#" in url and self.driver.current_url.split("#")[0] == url.split("#")[0]
         self.driver.get(url)
+        if same_page:
+            self.driver.refresh()
 
     def until(self, condition):
-        def attempt():
-            try:
-                return condition()
-            except StaleElementReferenceException:
-                return None
+        wait = WebDriverWait(self.driver, PATIENCE, 0.1, [StaleElementReferenceException])
         try:
-            return eventually(attempt, PATIENCE)
-        except AssertionError:
+            return wait.until(lambda _: condition())
+        except TimeoutException:
             raise AssertionError(f"it never happened; the page says:\n{self.text()}") from None
 
     def all(self, selector):
@@ -73,7 +72,9 @@ class Browser:
 
     def find(self, selector):
         """Waits until one is visible."""
-        return self.until(lambda: next((e for e in self.all(selector) if e.is_displayed()), None))
+        return self.until(lambda: self.driver.execute_script(
+            "return [...document.querySelectorAll(arguments[0])].find((e) => e.checkVisibility())",
+            selector))
 
     def text(self, selector="body"):
         return self.driver.execute_script(
@@ -113,6 +114,11 @@ class Browser:
 
     def clipboard(self):
         return self.driver.execute_script("return navigator.clipboard.readText()")
+
+    def expect_complaints(self, *causes):
+        """The console logs each refused or failed call. Takes those, and allows no others."""
+        others = [line for line in self.complaints() if not any(cause in line for cause in causes)]
+        assert not others, others
 
     def complaints(self):
         """The console's warnings and errors since the last call."""

@@ -2,6 +2,8 @@ import pytest
 
 from web.browser import WIDE, Browser
 
+collect_ignore = ["thorough"]  # unless it is named, as by `make test-web`
+
 
 @pytest.fixture(scope="session")
 def chromium(tmp_path_factory):
@@ -17,7 +19,8 @@ def page(chromium, start_daemon):
     """
     yield chromium
     complaints = chromium.complaints()
-    chromium.driver.execute_script("try { sessionStorage.clear(); localStorage.clear() } catch {}")
+    chromium.driver.execute_script("sessionStorage.clear(); localStorage.clear()")
     chromium.driver.get("about:blank")
+    chromium.complaints()
     chromium.resize(WIDE)
     assert not complaints

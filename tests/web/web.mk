@@ -1,7 +1,12 @@
-# The formatter, the linter and the type check of the web page. Debian 12's ESLint cannot read
-# ES2022, so the tools come from npm, at the versions in the lock file.
+# The web page's longer tests, its formatter, its linter and its type check.
 
-.PHONY: format-web lint-web
+.PHONY: test-web format-web lint-web
+
+test-web: ## Run the longer tests of the web page in headless Chromium
+	@.ci/install build test
+	@$(SUBMAKE) test-program TESTS=tests/web/thorough
+
+# Debian 12's ESLint cannot read ES2022, so the tools come from npm, as the lock file pins them.
 lint-all: lint-web
 
 WEB_LINT = server/web/lint

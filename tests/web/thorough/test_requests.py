@@ -59,7 +59,7 @@ def test_errors_appear_beside_their_inputs(page, daemon):
     page.press("Solve")
     assert "punctures[0]" in error_beside(page, "punctures[2].position[0]")
     assert len(page.all("#input-error")) == 1
-    assert all("422" in line for line in page.complaints())
+    page.expect_complaints("status of 422")
 
 
 def test_a_failed_job_goes_back_to_the_form(page, daemon):
@@ -76,7 +76,7 @@ def test_a_parameter_file(page, daemon, tmp_path):
     page.find("[type=file]").send_keys(str(tmp_path / "bad.par"))
     page.see("bad.par: line 3", ".drop")
     assert page.text(".drop pre") == "TwoPunctures::use_sources = yes"
-    assert all("422" in line for line in page.complaints())
+    page.expect_complaints("status of 422")
 
     page.driver.execute_script(DROP, text + "TwoPunctures::npoints_A = 30\n")
     page.see("npoints", ".warning")
@@ -103,7 +103,7 @@ def test_a_job_is_followed_through_a_restart(page, start_daemon):
     page.see("does not answer")
     daemon.start("--workers", 1)
     page.see("ADM mass")
-    assert all("net::ERR" in line or "503" in line for line in page.complaints())
+    page.expect_complaints("net::ERR", "status of 503")
 
 
 def test_searching_the_cache(page, start_daemon):
@@ -129,4 +129,4 @@ def test_an_evicted_solution_can_be_solved_again(page, start_daemon):
     page.open(daemon.url + "/#" + path.removeprefix("/v1"))
     page.press("Solve it again")
     page.see("ADM mass")
-    assert all("410" in line for line in page.complaints())
+    page.expect_complaints("status of 410")

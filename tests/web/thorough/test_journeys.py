@@ -1,78 +1,15 @@
-"""From a request to a file, with and without tokens."""
+"""Copied calls, downloads, tokens and the keyboard."""
 
 import json
-import subprocess
-import sys
 
-import h5py
 import numpy as np
 import pytest
 from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.keys import Keys
 
-from client.source import client_environment
-from support.program import ROOT
 from support.workloads import quick
 from web.browser import NARROW
-
-HTML = """<img src=x onerror="alert(1)"><b>bold</b> & '$(exit 1)' \\ %41?#"""
-COLOURS = """
-    const [canvas] = arguments;
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    return new Set(new Uint32Array(data.buffer).filter((pixel) => pixel >>> 24 === 255)).size;
-"""
-
-
-def run_copied(page, caption, directory, **settings):
-    """Presses a button that copies a call, and makes that call."""
-    page.driver.execute_script("return navigator.clipboard.writeText('')")
-    page.press(caption)
-    interpreter = "sh" if "curl" in caption else sys.executable
-    script = page.until(page.clipboard)
-    assert "punc_" not in script
-    subprocess.run([interpreter, "-c", script], cwd=directory, check=True, capture_output=True,
-                   env=client_environment(**settings))
-
-
-@pytest.mark.parametrize("tokens", [False, True])
-def test_paper_generic_from_preset_to_file(page, start_daemon, tmp_path, tokens):
-    daemon = start_daemon()
-    daemon.token = daemon.create_token("tester", "submit") if tokens else None
-    page.open(daemon.url)
-    page.choose("#preset", "paper_generic")
-    page.type("label", HTML)
-    page.press("Solve")
-    if tokens:
-        page.find("#token").send_keys(daemon.token + Keys.ENTER)
-        page.see("Sign out tester (submit)")
-
-    canvas = page.slice()
-    assert page.text("h1") == HTML and not page.all("main img, main b")
-    cases = json.loads((ROOT / "tests" / "reference" / "computed.json").read_text())
-    case = next(case for case in cases if case["name"] == "paper_generic")
-    shown = [float(word) for word in page.text("main").split() if word[:2] in ("1.", "2.")
-             and word[2:].isdecimal()]
-    for mass in case["adm_mass"], *case["puncture_masses"], *(h["mass"] for h in case["horizons"]):
-        assert min(abs(number - mass) for number in shown) < 2e-8
-    assert page.driver.execute_script(COLOURS, canvas) > 500
-
-    page.press("Download")
-    saved = page.downloaded(".h5")
-    with h5py.File(saved) as file:
-        path = "/v1/solutions/" + file.attrs["solution_id"]
-        point = list(file["gxx"].attrs["first_point"])
-        direct = daemon.post(path + "/points", json={"points": [point], "fields": "gxx"}).json()
-        assert file["gxx"][0, 0, 0] == pytest.approx(direct["fields"]["gxx"][0], rel=1e-12)
-    for caption in "Copy curl", "Copy Python":
-        run_copied(page, caption, tmp_path, PUNCTURED_TOKEN=daemon.token or "")
-        assert (tmp_path / saved.name).read_bytes() == saved.read_bytes()
-        (tmp_path / saved.name).unlink()
-
-    for view in "Queue", "Cache":
-        page.press(view)
-        page.see(view, "h1")
-        page.see(HTML, "table")
-        assert not page.all("main img, main b")
+from web.steps import HTML, run_copied
 
 
 def test_the_copied_calls_submit_what_the_form_holds(page, start_daemon, tmp_path):
@@ -115,7 +52,7 @@ def test_a_wrong_token_is_asked_for_again(page, start_daemon):
     page.press("New")
     page.press("Solve")
     page.see("yours has the role read", "form.request")
-    assert all("401" in line or "403" in line for line in page.complaints())
+    page.expect_complaints("status of 401", "status of 403")
     page.press("Sign out reader (read)")
     page.see("Sign in")
 

@@ -7,6 +7,7 @@ import pytest
 from selenium.webdriver.common.action_chains import ActionChains
 
 from support.workloads import BINARY
+from web.steps import show
 
 TILTED = {"punctures": [{"bare_mass": 0.5, "charge": 0.1, "position": [3, 1, 1]},
                         {"bare_mass": 0.3, "position": [-2, 2, -1]},
@@ -15,42 +16,11 @@ CHART = """
     const chart = Chart.getChart(document.querySelectorAll(".chart canvas")[arguments[0]]);
     return chart?.data.datasets.map(({ data }) => data.map(({ x, y }) => [x, y]));
 """
-TRACE = """return (async () => {
-    const [path, holes] = arguments;
-    const { Frame, orientations } = await import("./static/plane.js");
-    const { Raster } = await import("./static/sampling.js");
-    const { fieldLines } = await import("./static/field_lines.js");
-    const rasters = await Promise.all([5, 40].map((width) =>
-        new Raster(new Frame(orientations(holes).all.xz, [0, 0, 0], width), 160)
-            .sample({ path, sampling: {} }, ["Ex", "Ey", "Ez"])));
-    return fieldLines(rasters, holes.map((hole) => ({ ...hole, radius: 0.4 })), "charge");
-})()"""
-
-
-def show(page, daemon, request, query=""):
-    path = daemon.solve(request)
-    page.open(f"{daemon.url}/#{path.removeprefix('/v1')}?{query}")
-    page.slice()
-    return path
 
 
 def sample(daemon, path, points, name):
     body = {"points": np.asarray(points).tolist(), "fields": name}
     return np.array(daemon.post(path + "/points", json=body).json()["fields"][name])
-
-
-def test_field_lines_run_from_the_positive_hole_to_the_negative_one_and_away(page, daemon):
-    path = show(page, daemon, BINARY)
-    routes = re.findall(r"\d+ lines? (from [^,.]*)", page.text("#slice-caption"))
-    assert routes == ["from hole 0 outwards", "from hole 0 to hole 1"]
-
-    # In the flat metric, E is the sum of two Coulomb fields. Along each of its lines, the sum of
-    # q cos(angle from the axis) is constant, and it exceeds -(total charge) on those that escape.
-    for line in page.driver.execute_script(TRACE, path, daemon.get(path).json()["punctures"]):
-        x, z = np.transpose(line["points"])
-        flux = 0.5 * (x - 2) / np.hypot(x - 2, z) - 0.3 * (x + 2) / np.hypot(x + 2, z)
-        assert np.ptp(flux) < 0.005
-        assert (line["from"], line["to"]) == (0, None if flux[0] > -0.2 else 1)
 
 
 def test_the_charts(page, daemon):

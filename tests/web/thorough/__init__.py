@@ -1,0 +1,1 @@
+"""The longer tests of the page, which `make test-web` runs."""
