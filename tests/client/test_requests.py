@@ -20,6 +20,7 @@ def test_paths_and_numpy_values_give_the_same_solution(client, binary):
     assert {client.solve(request).id for request in (path, str(path), arrays)} == {binary.id}
 
 
+@pytest.mark.filterwarnings("ignore:the text is not UTF-8")
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_files_as_people_save_them(client, tmp_path, encoding):
     path = tmp_path / "saved.json"
