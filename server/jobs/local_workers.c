@@ -5,9 +5,12 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 
 #define POLL_SECONDS 1.0  /* for work that nobody announced, and after a failure */
 #define RETRY_SECONDS 0.2 /* between attempts to record a result */
+
+enum { EXTRA_NICENESS = 5 }; /* so that replies get a processor ahead of solves */
 
 /* The feeding thread owns a slot unless it is SOLVING. Then only its state changes. */
 typedef enum slot_state { IDLE, SOLVING, NEEDS_ALL_MEMORY } slot_state;
@@ -18,6 +21,7 @@ typedef struct slot {
     lease lease;
     uint64_t ticket;
     bool has_all_memory;
+    bool has_yielded; /* the solving thread's */
 } slot;
 
 struct local_workers {
@@ -26,13 +30,19 @@ struct local_workers {
     ticker *feeder;
     atomic_bool stopping, review;
     bool failing; /* so that a lasting failure is logged once */
+    int solver_niceness;
     int slot_count;
     slot slots[];
 };
 
 static int on_progress(void *context, const punc_progress *reported)
 {
-    const slot *mine = context;
+    slot *mine = context;
+    if (!mine->has_yielded) {
+        /* On Linux this applies to the calling thread alone. */
+        setpriority(PRIO_PROCESS, 0, mine->local->solver_niceness);
+        mine->has_yielded = true;
+    }
     solve_progress progress = {.fraction = reported->fraction,
                                .estimated_error = reported->estimated_error};
     snprintf(progress.stage, sizeof progress.stage, "%s", reported->stage);
@@ -108,6 +118,7 @@ static bool launch(slot *mine, bool all_memory, problem_report *problem)
         .memory_limit = options->solver_memory / (all_memory ? 1 : (uint64_t)local->slot_count),
     };
     mine->has_all_memory = all_memory;
+    mine->has_yielded = false;
     mine->state = SOLVING;
     punc_error error;
     const punc_status status = punc_pool_submit(local->pool, &mine->lease.request, &control,
@@ -191,6 +202,7 @@ local_workers *local_workers_create(scheduler *jobs, problem_report *problem)
         return NULL;
     }
     local->jobs = jobs;
+    local->solver_niceness = getpriority(PRIO_PROCESS, 0) + EXTRA_NICENESS;
     local->slot_count = count;
     for (int i = 0; i < count; i++) {
         local->slots[i].local = local;

@@ -86,7 +86,7 @@ bool cache_evict(store *s, const char *id, problem_report *problem)
 
 bool cache_tidy(store *s, uint64_t capacity, problem_report *problem)
 {
-    session *db = store_write(s, problem);
+    session *db = store_write_many(s, problem);
     usage_save(&s->usage, db);
     /* The newest may be larger than the whole cache; whoever asked for it can still fetch it. */
     const int64_t newest = sql_integer(db,

@@ -65,7 +65,7 @@ static int64_t insert_batch(session *db, queue_order *order, const new_job *jobs
 bool queue_add(store *s, queue_order *order, const new_job *jobs, size_t count,
                problem_report *problem)
 {
-    session *db = store_write(s, problem);
+    session *db = count > 1 ? store_write_many(s, problem) : store_write(s, problem);
     const int64_t batch = order->batch_label ? insert_batch(db, order, jobs, count) : 0;
     const int64_t queued = sql_integer(db, "SELECT value FROM totals WHERE name = 'queued'", NULL);
     int64_t added = 0;

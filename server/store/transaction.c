@@ -61,21 +61,6 @@ void store_lock_writes(const store *s, bool locked)
     }
 }
 
-session *store_write(store *s, problem_report *problem)
-{
-    s->arriving++;
-    pthread_mutex_lock(&s->writer_mutex);
-    s->arriving--;
-    session *db = s->writer;
-    sql_start(db, problem);
-    if (sqlite3_get_autocommit(db->handle)) {
-        store_lock_writes(s, true);
-        sql_run(db, "BEGIN IMMEDIATE", NULL);
-    }
-    sql_run(db, "SAVEPOINT write", NULL);
-    return db;
-}
-
 /* Commits, unless the session has failed, and tells each pending writer how it went. */
 static void end_transaction(store *s)
 {
@@ -95,6 +80,37 @@ static void end_transaction(store *s)
     pthread_cond_broadcast(&s->committed);
 }
 
+/* Only a write that joins others needs a savepoint, to be undone without them. */
+static session *begin_write(store *s, bool may_join, problem_report *problem)
+{
+    s->arriving++;
+    pthread_mutex_lock(&s->writer_mutex);
+    s->arriving--;
+    session *db = s->writer;
+    if (s->pending && !may_join) {
+        sql_start(db, problem);
+        end_transaction(s);
+    }
+    sql_start(db, problem);
+    if (s->pending) {
+        sql_run(db, "SAVEPOINT write", NULL);
+    } else {
+        store_lock_writes(s, true);
+        sql_run(db, "BEGIN IMMEDIATE", NULL);
+    }
+    return db;
+}
+
+session *store_write(store *s, problem_report *problem)
+{
+    return begin_write(s, true, problem);
+}
+
+session *store_write_many(store *s, problem_report *problem)
+{
+    return begin_write(s, false, problem);
+}
+
 bool store_end_write(store *s)
 {
     session *db = s->writer;
@@ -104,14 +120,17 @@ bool store_end_write(store *s)
 
     problem_report shared;
     sql_start(db, &shared);
-    if (sqlite3_get_autocommit(db->handle)) {
-        /* The failure took the whole transaction with it, the pending writes included. */
+    const bool joined = mine.next != NULL;
+    if (!mine.ok && (!joined || sqlite3_get_autocommit(db->handle))) {
+        /* The failure takes the whole transaction with it, any pending writes included. */
         db->ok = false;
         shared = *mine.problem;
     } else if (!mine.ok) {
         sql_run(db, "ROLLBACK TO write", NULL);
     }
-    sql_run(db, "RELEASE write", NULL);
+    if (joined) {
+        sql_run(db, "RELEASE write", NULL);
+    }
 
     if (!db->ok || s->arriving == 0 || ++s->pending_count == MAX_WRITES_PER_COMMIT) {
         end_transaction(s);

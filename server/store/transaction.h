@@ -42,6 +42,10 @@ bool store_end_read(store *s, session *db);
 session *store_write(store *s, problem_report *problem);
 bool store_end_write(store *s);
 
+/* In place of store_write, for thousands of statements. It starts a transaction of its own, because
+ * inside a savepoint their cost grows with the square of their number. */
+session *store_write_many(store *s, problem_report *problem);
+
 /* Waits for, or lets go of, the lock that keeps other processes from writing. */
 void store_lock_writes(const store *s, bool locked);
 

@@ -61,7 +61,7 @@ static void *write_some(void *s)
     bool told_right = true;
     for (int i = 0; i < WRITES; i++) {
         problem_report problem;
-        session *db = store_write(s, &problem);
+        session *db = i % 5 ? store_write(s, &problem) : store_write_many(s, &problem);
         sql_run(db, "UPDATE totals SET value = value + ? WHERE name = 'evictions'",
                 WITH(INTEGER(i % 2 ? 1000000 : 1)));
         if (i % 2) {
