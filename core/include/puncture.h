@@ -323,7 +323,8 @@ PUNC_API punc_status punc_solution_check_fields(const punc_solution *solution, i
                                                 const punc_field *fields, punc_error *error);
 
 /* Fills values[f][i] with fields[f] at the point (points[3i], points[3i + 1], points[3i + 2]).
- * Without smoothing, a field that diverges at a puncture is not finite exactly there. */
+ * Without smoothing, a field that diverges at a puncture is not finite exactly there.
+ * Coordinates beyond about 1e30 total masses count as that far. */
 PUNC_API punc_status punc_sample_points(const punc_sampler *sampler, size_t count,
                                         const double *points, int field_count,
                                         const punc_field *fields, double *const *values,

@@ -1,6 +1,7 @@
 #include "solver/refine.h"
 
 #include "base/error.h"
+#include "physics/background.h"
 #include "physics/masses.h"
 #include "solver/newton.h"
 #include "solver/resolution.h"
@@ -37,6 +38,16 @@ static punc_status fit_grid(refinement *run, const int resolution[3], punc_error
                               &run->newton, error);
 }
 
+/* Bare masses need not settle far below the error that a still too coarse grid leaves in them. */
+static double coarseness(const refinement *run)
+{
+    if (!run->targets.count || run->problem->tolerance == 0) {
+        return 0;
+    }
+    const double error = punc_series_tail(&run->fine.series) / punc_targets_leverage(&run->targets);
+    return fmin(1e-2 * error, 1e-2);
+}
+
 /* Makes the last solution the coarse one, and solves again at this resolution. */
 static punc_status solve_grid(refinement *run, const int resolution[3], double tolerance,
                               punc_error *error)
@@ -47,20 +58,18 @@ static punc_status solve_grid(refinement *run, const int resolution[3], double t
     punc_newton_free(run->newton);
     run->newton = NULL;
     memcpy(run->monitor->progress.resolution, resolution, sizeof run->monitor->progress.resolution);
+    double settle = tolerance;
     for (int step = 0; step < MAX_SEARCH_STEPS; step++) {
         bool done = false;
         punc_status status = fit_grid(run, resolution, error);
         if (!status) {
-            status = punc_newton_solve(
-                run->newton, tolerance * punc_targets_leverage(&run->targets), &run->fine, error);
-        }
-        if (!status && step == 0 && run->targets.count && run->problem->tolerance > 0) {
-            /* Masses need not settle far below the error of a grid that is still too coarse. */
-            tolerance = fmax(tolerance, fmin(1e-2 * punc_series_tail(&run->fine.series), 1e-4));
+            status = punc_newton_solve(run->newton, settle * punc_targets_leverage(&run->targets),
+                                       &run->fine, error);
         }
         if (!status) {
-            status = punc_targets_advance(&run->targets, tolerance, run->monitor, &run->fine, &done,
-                                          error);
+            settle = fmax(tolerance, coarseness(run));
+            status =
+                punc_targets_advance(&run->targets, settle, run->monitor, &run->fine, &done, error);
         }
         if (status || done) {
             return status;
@@ -76,6 +85,13 @@ static punc_status solve_grid(refinement *run, const int resolution[3], double t
 static double relative_change(double a, double b)
 {
     return fabs(a - b) / fabs(a);
+}
+
+/* The relative change of sqrt(m^2 - q^2), which is that of psi at the puncture. It bounds that of
+ * the bare mass m. */
+static double throat_change(const punc_body *a, const punc_body *b)
+{
+    return a->mass == b->mass ? 0 : fabs(a->mass - b->mass) * a->mass / punc_attraction(a, a);
 }
 
 /* The largest relative change, between the grids, of the ADM and puncture masses. */
@@ -107,8 +123,8 @@ static punc_status estimate_error(refinement *run, double unseen, punc_error *er
     const double mass_change = physical_mass_change(fine, &run->coarse);
     change = fmax(change, mass_change);
     for (int n = 0; n < fine->system.count; n++) {
-        change = fmax(change, relative_change(fine->system.bodies[n].mass,
-                                              run->coarse.system.bodies[n].mass));
+        change =
+            fmax(change, throat_change(&fine->system.bodies[n], &run->coarse.system.bodies[n]));
     }
     fine->error += change + unseen + ROUND_OFF;
     run->monitor->progress.estimated_error = fine->error;
@@ -149,17 +165,18 @@ static punc_status solve_to_tolerance(refinement *run, punc_error *error)
     punc_first_resolution(&atlas, resolution);
     punc_status status = solve_grid(run, resolution, fmax(share, FIRST_GRID_TOLERANCE), error);
     for (int stalled = 0; !status && best > tolerance;) {
+        const double leverage = punc_targets_leverage(&run->targets);
         double unseen = 0;
         if (stalled == MAX_STALLED_GRIDS) {
             return out_of_reach(run, best, "finer ones no longer help", error);
         }
-        if (!punc_next_resolution(&run->fine.series, tolerance, resolution, &unseen)) {
+        if (!punc_next_resolution(&run->fine.series, tolerance * leverage, resolution, &unseen)) {
             return out_of_reach(run, best, "a finer one would pass the limit", error);
         }
         punc_error cause = {0};
         status = solve_grid(run, resolution, share, &cause);
         if (!status) {
-            status = estimate_error(run, unseen, &cause);
+            status = estimate_error(run, unseen / leverage, &cause);
         }
         if (status == PUNC_NO_MEMORY && isfinite(best)) {
             return out_of_reach(run, best, cause.message, error);

@@ -15,6 +15,7 @@
 #include <string.h>
 
 #define POWER 2.6457513110645906
+#define ROUND_OFF 1e-14
 
 static const punc_body *wanted(const punc_targets *search, int k)
 {
@@ -78,11 +79,21 @@ void punc_targets_release(punc_targets *search)
     }
 }
 
+/* Near a puncture psi goes as sqrt(m^2 - q^2). This is the relative change of the bare mass m for a
+ * unit relative change of that. */
+static double charge_margin(const punc_targets *search, int k)
+{
+    return 1 - pow(floor_of(search, k) / search->variable[k], 2 / POWER);
+}
+
 double punc_targets_leverage(const punc_targets *search)
 {
     double leverage = 1;
     for (int k = 0; k < search->count; k++) {
-        leverage = fmin(leverage, search->variable[k]);
+        if (!(search->excess[k] > 0)) {
+            const double response = fmax(search->jacobian[k][k], 0.5) * search->variable[k];
+            leverage = fmin(leverage, fmin(response, 1) * charge_margin(search, k));
+        }
     }
     return leverage;
 }
@@ -136,14 +147,16 @@ static void learn(punc_targets *search, const double *misfit, double noise)
     memset(search->step, 0, sizeof search->step);
 }
 
-/* Notes the holes that would stay too heavy by a wide margin even at the floor. */
+/* Notes the holes that would stay too heavy by a wide margin even at the floor. A wider one makes
+ * the least mass more exact, but with charge it leads to nearly extremal holes, which are slow. */
 static void find_excesses(punc_targets *search)
 {
     for (int k = 0; k < search->count; k++) {
         const double slope = fmax(search->jacobian[k][k], 1);
         const double relief = slope * (search->variable[k] - floor_of(search, k));
         const double least = pow(1 + search->misfit[k] - relief, 1 / POWER);
-        search->excess[k] = search->misfit[k] > 25 * relief ? least - 1 : 0;
+        const double margin = floor_of(search, k) > 0 ? 4 : 25;
+        search->excess[k] = search->misfit[k] > margin * relief ? least - 1 : 0;
     }
 }
 
@@ -168,16 +181,21 @@ punc_status punc_targets_advance(punc_targets *search, double tolerance,
                                  const punc_monitor *monitor, punc_state *state, bool *done,
                                  punc_error *error)
 {
+    const double leverage = punc_targets_leverage(search);
+    const double horizon_tolerance = fmax(tolerance * leverage, ROUND_OFF);
+    double measuring_error = state->error;
     double misfit[PUNC_MAX_HOLES] = {0};
     for (int k = 0; k < search->count; k++) {
         double mass = 0;
-        const punc_status status = measure(search, k, state, tolerance, monitor, &mass, error);
+        const punc_status status =
+            measure(search, k, state, horizon_tolerance, monitor, &mass, error);
         if (status) {
             return status;
         }
+        measuring_error = fmax(measuring_error, wants_horizon_mass(search, k) * horizon_tolerance);
         misfit[k] = pow(mass / wanted(search, k)->mass, POWER) - 1;
     }
-    const double noise = fmax(state->error, 1e-14);
+    const double noise = fmax(state->error, ROUND_OFF);
     double step[PUNC_MAX_HOLES] = {0};
     learn(search, misfit, noise);
     find_excesses(search);
@@ -188,13 +206,14 @@ punc_status punc_targets_advance(punc_targets *search, double tolerance,
     for (int k = 0; k < search->count; k++) {
         if (!(search->excess[k] > 0)) {
             worst_misfit = fmax(worst_misfit, fabs(misfit[k]) / POWER);
-            remaining = fmax(remaining, fabs(step[k]) / (POWER * search->variable[k]));
+            remaining = fmax(remaining, fabs(step[k]) / (POWER * search->variable[k] *
+                                                         charge_margin(search, k)));
         }
     }
     remaining = fmax(remaining, worst_misfit);
-    *done = remaining <= tolerance || worst_misfit < 5e-14;
+    *done = remaining <= tolerance || worst_misfit < 5 * ROUND_OFF;
     if (*done) {
-        state->error += remaining;
+        state->error = measuring_error / leverage + 2 * remaining; /* the Jacobian is only rough */
         return PUNC_OK;
     }
     for (int k = 0; k < search->count; k++) {

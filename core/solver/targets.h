@@ -24,7 +24,7 @@ typedef struct punc_targets {
 void punc_targets_start(punc_targets *search, const punc_problem *problem, punc_system *system);
 void punc_targets_release(punc_targets *search);
 
-/* An error in the masses moves the bare masses up to 1 / this times as much. At most 1. */
+/* An error in the masses moves the bare masses and psi up to 1 / this times as much. At most 1. */
 double punc_targets_leverage(const punc_targets *search);
 
 /* Measures a state against the targets. If the masses are within the relative `tolerance`, or out
