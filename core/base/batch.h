@@ -15,7 +15,8 @@ typedef struct punc_vectors {
 } punc_vectors;
 
 /* Loops over a batch. The iterations must not depend on each other. */
-#define PUNC_EACH(p) _Pragma("omp simd") for (int p = 0; (p) < PUNC_BATCH; (p)++)
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared */
+#define PUNC_EACH(p) _Pragma("omp simd") for (int p = 0; p < PUNC_BATCH; p++)
 
 /* Marks a static function that is compiled both for any x86-64 and for AVX2 with FMA. The loader
  * chooses, which it does before ThreadSanitizer is ready for it. */

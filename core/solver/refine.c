@@ -145,14 +145,15 @@ static punc_status solve_at_resolution(refinement *run, punc_error *error)
     return status ? status : estimate_error(run, 0, error);
 }
 
-static punc_status out_of_reach(const refinement *run, double best, const char *obstacle,
-                                punc_error *error)
+/* Fails with `status`, saying what was reached and what stood in the way. */
+static punc_status fall_short(const refinement *run, punc_status status, double best,
+                              const char *obstacle, punc_error *error)
 {
     const int *n = run->monitor->progress.resolution;
-    return PUNC_FAIL(error, PUNC_TOLERANCE_NOT_MET, "tolerance",
-                     "%g was not met. The least estimated error was %.1e, on grids up to "
-                     "%d x %d x %d, and %s. Ask for a tolerance above that error",
-                     run->problem->tolerance, best, n[0], n[1], n[2], obstacle);
+    return PUNC_FAIL(error, status, "tolerance",
+                     "%g was not met: %s. The least estimated error was %.1e, on grids up to "
+                     "%d x %d x %d. Ask for a tolerance above that error",
+                     run->problem->tolerance, obstacle, best, n[0], n[1], n[2]);
 }
 
 static punc_status solve_to_tolerance(refinement *run, punc_error *error)
@@ -168,21 +169,19 @@ static punc_status solve_to_tolerance(refinement *run, punc_error *error)
         const double leverage = punc_targets_leverage(&run->targets);
         double unseen = 0;
         if (stalled == MAX_STALLED_GRIDS) {
-            return out_of_reach(run, best, "finer ones no longer help", error);
+            return fall_short(run, PUNC_TOLERANCE_NOT_MET, best, "finer grids no longer help",
+                              error);
         }
         if (!punc_next_resolution(&run->fine.series, tolerance * leverage, resolution, &unseen)) {
-            return out_of_reach(run, best, "a finer one would pass the limit", error);
+            return fall_short(run, PUNC_TOLERANCE_NOT_MET, best,
+                              "a finer grid would pass the limit", error);
         }
-        punc_error cause = {0};
-        status = solve_grid(run, resolution, share, &cause);
+        status = solve_grid(run, resolution, share, error);
         if (!status) {
-            status = estimate_error(run, unseen / leverage, &cause);
+            status = estimate_error(run, unseen / leverage, error);
         }
-        if (status == PUNC_NO_MEMORY && isfinite(best)) {
-            return out_of_reach(run, best, cause.message, error);
-        }
-        if (status && error) {
-            *error = cause;
+        if ((status == PUNC_NO_MEMORY || status == PUNC_TIME_LIMIT) && isfinite(best) && error) {
+            return fall_short(run, status, best, error->message, error);
         }
         stalled = run->fine.error < 0.7 * best ? 0 : stalled + 1;
         best = fmin(best, run->fine.error);

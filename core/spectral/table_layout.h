@@ -6,7 +6,7 @@
 
 /* Lagrange interpolation on this many nodes, of which PUNC_STENCIL_LEAD lie before the cell. */
 #define PUNC_STENCIL 8
-#define PUNC_STENCIL_LEAD (PUNC_STENCIL / 2 - 1)
+#define PUNC_STENCIL_LEAD 3
 
 /* With more modes than this, samples in phi are quicker to read. */
 #define PUNC_TABLE_MAX_MODES 32

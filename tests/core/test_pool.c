@@ -141,7 +141,7 @@ static void a_limit_ends_a_solve_by_name(void **state)
     (void)state;
     check_stopped((punc_control){.time_limit = 1e-9}, PUNC_TIME_LIMIT, "time limit");
     check_stopped((punc_control){.memory_limit = 1000}, PUNC_NO_MEMORY, "MiB");
-    check_stopped((punc_control){.memory_limit = 40 << 20}, PUNC_TOLERANCE_NOT_MET,
+    check_stopped((punc_control){.memory_limit = 40 << 20}, PUNC_NO_MEMORY,
                   "least estimated error was");
 }
 

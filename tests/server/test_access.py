@@ -54,14 +54,14 @@ def test_tokens_take_effect_at_once_and_the_daemon_never_reopens(start_daemon):
     daemon = start_daemon()
     assert daemon.get("/v1/info").json()["caller"] == {"name": "local", "role": "admin"}
     assert not daemon.get("/v1/access").json()["tokens_required"]
-    token = daemon.create_token("Ada L\u00f6v", "read")
+    token = daemon.create_token("Gruppe S\u00fcd", "read")
     assert daemon.get("/v1/access").json()["tokens_required"]
     daemon.get("/v1/info", expect=401)
     info = daemon.get("/v1/info", headers={"Authorization": "bearer  " + token}).json()
-    assert info["caller"] == {"name": "Ada L\u00f6v", "role": "read"}
+    assert info["caller"] == {"name": "Gruppe S\u00fcd", "role": "read"}
     assert info["access"]["tokens_required"]
 
-    run("token", "revoke", "--data", daemon.data, "--name", "Ada L\u00f6v")
+    run("token", "revoke", "--data", daemon.data, "--name", "Gruppe S\u00fcd")
     for _ in range(2):
         daemon.get("/v1/info", token=token, expect=401)
         daemon.get("/v1/info", expect=401)
@@ -71,21 +71,21 @@ def test_tokens_take_effect_at_once_and_the_daemon_never_reopens(start_daemon):
 
 def test_only_the_owner_or_an_admin_cancels(start_daemon):
     daemon = start_daemon("--workers", 0)
-    ada, ben = (daemon.create_token(name, "submit") for name in ("ada", "ben"))
+    alpha, beta = (daemon.create_token(name, "submit") for name in ("alpha", "beta"))
     root = daemon.create_token("root", "admin")
-    for token in ada, root:
+    for token in alpha, root:
         for route, body in ("/v1/jobs", quick()), ("/v1/batches", {"jobs": [quick()]}):
-            made = daemon.post(route, json=body, token=ada)
+            made = daemon.post(route, json=body, token=alpha)
             path = made.headers["Location"]
-            assert made.json()["owner"] == "ada"
-            daemon.delete(path, token=ben, expect=403)
-            assert daemon.get(path, token=ben).json() == made.json()
+            assert made.json()["owner"] == "alpha"
+            daemon.delete(path, token=beta, expect=403)
+            assert daemon.get(path, token=beta).json() == made.json()
             assert daemon.delete(path, token=token).json()["finished_at"]
 
 
 def test_a_token_is_kept_nowhere_and_is_no_good_in_a_url(start_daemon):
     daemon = start_daemon("--log-level", "debug")
-    token = daemon.create_token("ada", "admin")
+    token = daemon.create_token("alpha", "admin")
     daemon.solve(quick(), token=token)
     daemon.get("/v1/jobs?access_token=" + token, expect=401)
     for path in f"/v1/jobs?token={token}", f"/v1/jobs/{token}", f"/{token}":
@@ -124,7 +124,7 @@ def test_a_link_from_elsewhere_opens_the_page(daemon):
 
 def test_with_tokens_any_host_will_do(start_daemon):
     daemon = start_daemon()
-    token = daemon.create_token("ada", "read")
+    token = daemon.create_token("alpha", "read")
     daemon.get("/healthz", headers={"Host": "cache.example"})
     daemon.get("/v1/jobs", headers={"Host": "cache.example"}, token=token)
 

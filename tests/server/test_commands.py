@@ -64,15 +64,15 @@ def test_tokens_are_created_listed_and_revoked(tmp_path):
     def token(*arguments, **options):
         return run("token", *arguments, env={"PUNCTURED_DATA": str(tmp_path / "a/b")}, **options)
 
-    create = "create", "--name", "ada", "--role"
+    create = "create", "--name", "alpha", "--role"
     assert re.fullmatch(r"punc_[0-9a-f]{64}\n", token(*create, "read").stdout)
     assert "already" in token(*create, "admin", status=1).stderr
-    token("revoke", "ada")
-    token("revoke", "ada", status=1)
+    token("revoke", "alpha")
+    token("revoke", "alpha", status=1)
     token(*create, "admin")
     rows = [line.split() for line in token("list").stdout.splitlines()[1:]]
-    assert [(row[0], row[1], row[3] == "-") for row in rows] == [("ada", "read", False),
-                                                                 ("ada", "admin", True)]
+    assert [(row[0], row[1], row[3] == "-") for row in rows] == [("alpha", "read", False),
+                                                                 ("alpha", "admin", True)]
 
 
 def test_the_demonstration_prints_horizons_and_keeps_serving(tmp_path):

@@ -244,7 +244,7 @@ def test_an_older_database_is_migrated_by_the_daemon_and_not_by_a_backup(start_d
     run("backup", "--data", daemon.data, tmp_path / "old.db")
     assert sql(daemon, "PRAGMA user_version") == [(2,)]
     shutil.copy(tmp_path / "old.db", daemon.data / "punctured.db")
-    daemon.start().get(path, token=daemon.create_token("ada", "read"))
+    daemon.start().get(path, token=daemon.create_token("alpha", "read"))
 
 
 def test_jobs_queued_for_an_older_solver_are_solved_by_this_one(start_daemon):

@@ -136,38 +136,38 @@ def test_a_body_may_come_in_chunks(daemon):
 
 def test_owners_take_turns(start_daemon):
     daemon = start_daemon("--workers", 0)
-    ada, ben, cy = (daemon.create_token(name, "submit") for name in ("ada", "ben", "cy"))
+    alpha, beta, cy = (daemon.create_token(name, "submit") for name in ("alpha", "beta", "cy"))
     daemon.token = daemon.create_token("root", "admin")
 
     def labelled(name, numbers):
         return [quick(number, label=f"{name}{number}") for number in numbers]
 
-    daemon.post("/v1/batches", json={"jobs": labelled("ada", range(5))}, token=ada)
-    daemon.post("/v1/batches", json={"jobs": labelled("ben", range(10, 13))}, token=ben)
+    daemon.post("/v1/batches", json={"jobs": labelled("alpha", range(5))}, token=alpha)
+    daemon.post("/v1/batches", json={"jobs": labelled("beta", range(10, 13))}, token=beta)
     daemon.submit(quick(20, label="cy"), token=cy)
-    daemon.submit(quick(21, label="ada alone"), token=ada)
+    daemon.submit(quick(21, label="alpha alone"), token=alpha)
 
     order = []
     while lease := take_lease(daemon):
         (job,) = daemon.get("/v1/jobs?state=running").json()["jobs"]
         order.append(job["label"])
         daemon.put(f"/v1/leases/{lease['id']}/failure", json={"code": "invalid", "detail": "x"})
-    assert order == ["ben10", "cy", "ada alone", "ben11", "ada0", "ben12", "ada1", "ada2", "ada3",
+    assert order == ["ben10", "cy", "alpha alone", "ben11", "ada0", "ben12", "ada1", "ada2", "ada3",
                      "ada4"]
 
 
 def test_the_owner_with_fewer_solves_running_goes_first(start_daemon):
     daemon = start_daemon("--workers", 0)
-    ada = daemon.create_token("ada", "submit")
+    alpha = daemon.create_token("alpha", "submit")
     daemon.token = daemon.create_token("root", "admin")
-    daemon.post("/v1/batches", json={"jobs": [quick(n) for n in range(5)]}, token=ada)
+    daemon.post("/v1/batches", json={"jobs": [quick(n) for n in range(5)]}, token=alpha)
     for _ in range(3):
         take_lease(daemon)
     daemon.post("/v1/batches", json={"jobs": [quick(n) for n in range(10, 15)]})
     for _ in range(3):
         take_lease(daemon)
     owners = [job["owner"] for job in daemon.get("/v1/jobs?state=running").json()["jobs"]]
-    assert sorted(owners) == ["ada"] * 3 + ["root"] * 3
+    assert sorted(owners) == ["alpha"] * 3 + ["root"] * 3
 
 
 def test_old_records_expire_and_their_solutions_stay(start_daemon):

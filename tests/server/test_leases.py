@@ -34,7 +34,7 @@ def beat(hub, lease, **options):
 def test_a_remote_solve_gives_what_a_local_one_does(hub, daemon, solved):
     job = hub.submit(quick())
     worker = hub.create_token("cluster", "worker")
-    hub.token = hub.create_token("ada", "read")
+    hub.token = hub.create_token("alpha", "read")
     lease = take_lease(hub, "node7:12", token=worker)
     assert take_lease(hub, token=worker) is None
     assert hub.get("/v1/info").json()["workers"]["remote_solves"] == 1

@@ -15,13 +15,13 @@ def pair(label, separation, mass=1, **first):
 @pytest.fixture(scope="module")
 def stocked(tmp_path_factory):
     with Daemon(tmp_path_factory.mktemp("stocked")) as daemon:
-        daemon.token = daemon.create_token("ada", "admin")
+        daemon.token = daemon.create_token("alpha", "admin")
         for request in (pair("Equal", 10), pair("heavy 100%", 20, mass=3),
                         pair("charged", 12, charge=-0.4),
                         pair("spinning", 14, dimensionless_spin=[0, 0.3, 0.4]),
                         {"kerr_newman": {"mass": 2, "charge": 0.2}}):
             daemon.solve(request)
-        daemon.solve(pair("again", 10), token=daemon.create_token("ben", "submit"))
+        daemon.solve(pair("again", 10), token=daemon.create_token("beta", "submit"))
         daemon.submit({**unreachable(), "label": "doomed"}, wait=60)
         yield daemon
 
@@ -30,7 +30,7 @@ def stocked(tmp_path_factory):
     ("label=EQU", ["Equal"], ["Equal"]),
     ("label=again", ["again"], ["Equal"]),
     ("label=%25", ["heavy 100%"], ["heavy 100%"]),
-    ("owner=ben", ["again"], ["Equal"]),
+    ("owner=beta", ["again"], ["Equal"]),
     ("owner=be", [], []),
     ("min_mass_ratio=3&max_mass_ratio=3", ["heavy 100%"], ["heavy 100%"]),
     ("min_charge=0.1", ["", "charged"], ["", "charged"]),
