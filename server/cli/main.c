@@ -3,6 +3,7 @@
 #include "cli/options.h"
 #include "cli/sample.h"
 #include "cli/solve.h"
+#include "cli/worker.h"
 #include "puncture.h"
 
 #include <stdio.h>
@@ -18,6 +19,7 @@ static const struct command {
     {"serve", command_serve, "Run the daemon"},
     {"solve", command_solve, "Solve a request without a server"},
     {"sample", command_sample, "Put a solution file's fields on a grid"},
+    {"worker", command_worker, "Solve jobs for a daemon elsewhere"},
     {"token", command_token, "Create, list or revoke access tokens"},
     {"backup", command_backup, "Copy the database, even while the daemon runs"},
     {"verify", command_verify, "Check the database and every stored solution"},

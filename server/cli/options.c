@@ -244,3 +244,19 @@ bool options_parse(const command_spec *command, int argc, char **argv, int *exit
     }
     return true;
 }
+
+bool options_log_level(const char *text, log_level *level)
+{
+    return log_level_parse(text, level) ||
+           complain(false, "--log-level takes debug, info, warning or error, not \"%s\"", text);
+}
+
+bool options_check_url(const char *option, const char *text)
+{
+    const char *host = strncmp(text, "http://", strlen("http://")) == 0 ? text + strlen("http://")
+                       : strncmp(text, "https://", strlen("https://")) == 0
+                           ? text + strlen("https://")
+                           : "";
+    return (*host && *host != '/' && !strpbrk(host, " \t\r\n?#@")) ||
+           complain(false, "%s takes a URL such as http://login1:8787, not \"%s\"", option, text);
+}

@@ -4,6 +4,8 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
+#include "base/log.h"
+
 #include <stdbool.h>
 
 enum { EXIT_USAGE = 2 };
@@ -40,6 +42,10 @@ typedef struct command_spec {
  * operands moved to argv[1...] and followed by NULL. Otherwise it has printed the help or a
  * complaint, and *exit_status is what the program should exit with. */
 bool options_parse(const command_spec *command, int argc, char **argv, int *exit_status);
+
+/* These two read the text of an option, and complain if it is wrong. */
+bool options_log_level(const char *text, log_level *level);
+bool options_check_url(const char *option, const char *text);
 
 /* Prints "punctured: MESSAGE" on standard error and returns `exit_status`. */
 int complain(int exit_status, const char *format, ...) __attribute__((format(printf, 2, 3)));

@@ -1,12 +1,11 @@
 """Tokens, roles, and the checks that guard a daemon without tokens."""
 
 import re
-import shutil
-import subprocess
 
 import pytest
 import requests
 
+from support.certificates import start_with_tls
 from support.daemon import ANY
 from support.probes import in_namespace
 from support.program import run
@@ -141,14 +140,8 @@ def test_beyond_loopback_the_first_start_prints_an_admin_token(start_daemon):
     assert token not in daemon.log_path.read_text()
 
 
-@pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl")
 def test_tls(start_daemon, tmp_path):
-    certificate, key = tmp_path / "cert.pem", tmp_path / "key.pem"
-    subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt",
-                    "ec_paramgen_curve:prime256v1", "-nodes", "-subj", "/CN=test", "-addext",
-                    "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate],
-                   check=True, capture_output=True)
-    daemon = start_daemon("--tls-cert", certificate, "--tls-key", key, certificate=certificate)
+    daemon, key = start_with_tls(start_daemon, tmp_path)
     assert daemon.url.startswith("https://")
     grid = daemon.get(daemon.solve(quick()) + "/grid?origin=0,0,0&spacing=1&shape=70&format=npy")
     assert len(grid.content) > 8 * 70**3

@@ -25,3 +25,15 @@ def unreachable():
     """Is accepted, and soon fails."""
     return {"punctures": [{"target_mass": 1, "dimensionless_spin": [0, 0, 0.99]}],
             "tolerance": 1e-4}
+
+
+def slow(number=0):
+    """About a second's work: time enough to disturb it, and to wait for its end."""
+    return {"punctures": endless(number)["punctures"][:5], "tolerance": 1e-7}
+
+
+def charge_sweep(count, **members):
+    """The example binary, with its first charge running from 0 to 0.25."""
+    first, second = BINARY["punctures"]
+    return [{"punctures": [{**first, "charge": n / count / 4}, second], **members}
+            for n in range(count)]

@@ -1,0 +1,334 @@
+#include "worker/worker.h"
+
+#include "base/clock.h"
+#include "base/ticker.h"
+#include "worker/contact.h"
+#include "worker/protocol.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#define HEARTBEAT_SECONDS 2.0 /* so also how soon progress shows and a cancelled solve stops */
+#define LONG_POLL_SECONDS 30.0
+#define SHORT_POLL_SECONDS 1.0
+
+/* What the heartbeats need to know of a solve. */
+typedef struct pulse {
+    char id[STORE_ID_SIZE]; /* "" between solves */
+    punc_progress progress;
+    double term_seconds, due;
+    bool cancelled;
+} pulse;
+
+typedef struct slot {
+    worker *owner;
+    daemon_link *link;
+    pthread_t thread;
+    pthread_mutex_t lock; /* of the pulse */
+    pulse pulse;
+} slot;
+
+struct worker {
+    const worker_options *options;
+    const logger *log;
+    ticker *heart;
+    daemon_link *heart_link;
+    pthread_mutex_t long_poll; /* one idle slot waits at the daemon, and the rest wait here */
+    pthread_rwlock_t memory;   /* a solve shares it, or else has all the memory to itself */
+    contact contact;
+    atomic_int live_threads, busy_slots;
+    _Atomic double last_busy;
+    int thread_count;
+    slot slots[];
+};
+
+/* ---- Heartbeats ---- */
+
+static double next_beat(double term_seconds)
+{
+    return clock_steady() + fmin(term_seconds / 4, HEARTBEAT_SECONDS);
+}
+
+static pulse read_pulse(slot *of)
+{
+    pthread_mutex_lock(&of->lock);
+    const pulse copy = of->pulse;
+    pthread_mutex_unlock(&of->lock);
+    return copy;
+}
+
+static void set_pulse(slot *of, const pulse *value)
+{
+    pthread_mutex_lock(&of->lock);
+    of->pulse = *value;
+    pthread_mutex_unlock(&of->lock);
+}
+
+/* Returns when the slot's next heartbeat is due. */
+static double beat(worker *w, slot *of)
+{
+    pulse sent = read_pulse(of);
+    if (!sent.id[0] || sent.due > clock_steady()) {
+        return sent.id[0] ? sent.due : INFINITY;
+    }
+    problem_report problem;
+    const link_result result = protocol_heartbeat(w->heart_link, sent.id, &sent.progress,
+                                                  &sent.term_seconds, &sent.cancelled, &problem);
+    contact_note(&w->contact, result, &problem);
+    if (result != LINK_OK && result != LINK_TRY_AGAIN) {
+        contact_give_up(&w->contact, result, &problem);
+    }
+    const double due = next_beat(sent.term_seconds);
+    pthread_mutex_lock(&of->lock);
+    if (strcmp(of->pulse.id, sent.id) == 0) {
+        of->pulse.cancelled |= sent.cancelled;
+        of->pulse.term_seconds = sent.term_seconds;
+        of->pulse.due = due;
+    }
+    pthread_mutex_unlock(&of->lock);
+    return due;
+}
+
+static double beat_all(void *context)
+{
+    worker *w = context;
+    double due = INFINITY;
+    for (int i = 0; i < w->options->solves && !w->contact.stopping; i++) {
+        due = fmin(due, beat(w, &w->slots[i]));
+    }
+    return due - clock_steady();
+}
+
+/* ---- Taking a job ---- */
+
+static double idle_time_left(const worker *w)
+{
+    const double idle = w->options->idle_seconds;
+    return w->busy_slots > 0 ? fmax(idle, SHORT_POLL_SECONDS)
+                             : w->last_busy + idle - clock_steady();
+}
+
+static bool ask(slot *mine, double wait_seconds, remote_lease *taken)
+{
+    worker *w = mine->owner;
+    problem_report problem;
+    link_result result = LINK_OK;
+    double away_since = NAN;
+    do {
+        result = protocol_take(mine->link, w->options->name, wait_seconds, taken, &problem);
+    } while (!w->contact.closing && contact_try_again(&w->contact, result, &away_since, &problem));
+    if (result != LINK_OK && !w->contact.closing) {
+        contact_give_up(&w->contact, result, &problem);
+    }
+    return taken->lease.id[0] != '\0';
+}
+
+/* False once the worker is closing. */
+static bool await_job(slot *mine, remote_lease *taken)
+{
+    worker *w = mine->owner;
+    pthread_rwlock_rdlock(&w->memory); /* waits out a solve that has all the memory */
+    pthread_rwlock_unlock(&w->memory);
+    if (!w->contact.closing && ask(mine, 0, taken)) {
+        return true;
+    }
+    bool got = false;
+    pthread_mutex_lock(&w->long_poll);
+    while (!got && !w->contact.closing) {
+        const double asked = clock_steady();
+        const double wait = fmin(fmax(idle_time_left(w), 0), LONG_POLL_SECONDS);
+        got = ask(mine, wait, taken);
+        if (!got && idle_time_left(w) <= 0) {
+            w->contact.closing = true;
+        } else if (!got && !w->contact.closing) { /* the daemon may have cut the wait short */
+            contact_rest(&w->contact, asked + fmin(wait, SHORT_POLL_SECONDS) - clock_steady());
+        }
+    }
+    pthread_mutex_unlock(&w->long_poll);
+    return got;
+}
+
+/* ---- Solving it ---- */
+
+static int on_progress(void *context, const punc_progress *progress)
+{
+    slot *mine = context;
+    pthread_mutex_lock(&mine->lock);
+    mine->pulse.progress = *progress;
+    const bool cancelled = mine->pulse.cancelled;
+    pthread_mutex_unlock(&mine->lock);
+    return cancelled || mine->owner->contact.stopping;
+}
+
+static punc_status solve_within(slot *mine, const remote_lease *held, uint64_t memory,
+                                solve_result *result)
+{
+    const punc_control control = {.on_progress = on_progress,
+                                  .context = mine,
+                                  .time_limit = held->time_limit_seconds,
+                                  .memory_limit = memory};
+    punc_solution *solution = NULL;
+    punc_status status =
+        punc_solve(&held->lease.request, &control, &solution, &result->timing, &result->error);
+    if (status == PUNC_OK) {
+        status = punc_solution_encode(solution, &result->file, &result->size, &result->error);
+    }
+    punc_solution_free(solution);
+    return status;
+}
+
+/* A solve that outgrows its share waits for the others to end, and then has all the memory. A job
+ * that arrives meanwhile is left as cancelled, so that it goes back for another worker. */
+static void solve(slot *mine, const remote_lease *held, solve_result *result)
+{
+    worker *w = mine->owner;
+    const uint64_t memory = w->options->solver_memory, shares = (uint64_t)w->options->solves;
+    *result = (solve_result){.error.status = PUNC_CANCELLED};
+    if (pthread_rwlock_tryrdlock(&w->memory) != 0) {
+        return;
+    }
+    const punc_status status = solve_within(mine, held, memory / shares, result);
+    pthread_rwlock_unlock(&w->memory);
+    if (status == PUNC_NO_MEMORY && shares > 1) {
+        pthread_rwlock_wrlock(&w->memory);
+        solve_within(mine, held, memory, result);
+        pthread_rwlock_unlock(&w->memory);
+    }
+}
+
+static link_result send_result(slot *mine, const lease *held, const solve_result *result,
+                               problem_report *problem)
+{
+    worker *w = mine->owner;
+    link_result sent = LINK_OK;
+    bool recorded = false;
+    double away_since = NAN;
+    do {
+        sent = protocol_end(mine->link, held->id, result, &recorded, problem);
+    } while (contact_try_again(&w->contact, sent, &away_since, problem));
+    if (sent == LINK_OK) {
+        LOG(w->log, LOG_INFO, "solve_ended", LOG_TEXT("solution", held->solution),
+            LOG_TEXT("result", punc_status_name(result->file ? PUNC_OK : result->error.status)),
+            LOG_NUMBER("recorded", recorded));
+    } else {
+        LOG(w->log, LOG_ERROR, "result_not_recorded", LOG_TEXT("solution", held->solution),
+            LOG_TEXT("detail", problem->detail));
+    }
+    return sent;
+}
+
+/* A solution that the daemon rejects fails its job, since solving it again would give the same. */
+static void deliver(slot *mine, const lease *held, const solve_result *result)
+{
+    worker *w = mine->owner;
+    problem_report problem;
+    link_result sent = send_result(mine, held, result, &problem);
+    if (sent == LINK_REJECTED && result->file) {
+        solve_result failure = {.error.status = PUNC_IO_ERROR, .timing = result->timing};
+        snprintf(failure.error.message, sizeof failure.error.message,
+                 "the worker could not upload the solution: %.400s", problem.detail);
+        sent = send_result(mine, held, &failure, &problem);
+    }
+    if (sent != LINK_OK && !w->contact.stopping) {
+        contact_give_up(&w->contact, sent, &problem);
+    }
+}
+
+static void *run_slot(void *context)
+{
+    slot *mine = context;
+    worker *w = mine->owner;
+    remote_lease held;
+    while (await_job(mine, &held)) {
+        w->busy_slots++;
+        LOG(w->log, LOG_INFO, "solve_started", LOG_TEXT("solution", held.lease.solution));
+        pulse first = {.progress.stage = "solve",
+                       .term_seconds = held.term_seconds,
+                       .due = next_beat(held.term_seconds)};
+        memcpy(first.id, held.lease.id, sizeof first.id);
+        set_pulse(mine, &first);
+        ticker_poke(w->heart);
+
+        solve_result result;
+        solve(mine, &held, &result);
+        deliver(mine, &held.lease, &result);
+        free(result.file);
+
+        set_pulse(mine, &(pulse){.id = ""});
+        w->last_busy = clock_steady();
+        w->busy_slots--;
+    }
+    if (--w->live_threads == 0) {
+        w->options->on_end();
+    }
+    return NULL;
+}
+
+/* ---- Starting and finishing ---- */
+
+static bool start(worker *w)
+{
+    const worker_options *options = w->options;
+    bool ok = w->contact.stop >= 0 && (w->heart = ticker_create(beat_all, w)) &&
+              (w->heart_link = link_open(&options->daemon, w->contact.stop));
+    for (int i = 0; i < options->solves; i++) {
+        w->slots[i] = (slot){.owner = w, .lock = PTHREAD_MUTEX_INITIALIZER};
+        ok = ok && (w->slots[i].link = link_open(&options->daemon, w->contact.stop));
+    }
+    while (ok && w->thread_count < options->solves) {
+        slot *next = &w->slots[w->thread_count];
+        ok = pthread_create(&next->thread, NULL, run_slot, next) == 0;
+        w->thread_count += ok;
+    }
+    return ok;
+}
+
+worker *worker_start(const worker_options *options, const logger *log, problem_report *problem)
+{
+    worker *w = malloc(sizeof *w + (size_t)options->solves * sizeof(slot));
+    if (!w) {
+        problem_out_of_memory(problem);
+        return NULL;
+    }
+    *w = (worker){.options = options,
+                  .log = log,
+                  .long_poll = PTHREAD_MUTEX_INITIALIZER,
+                  .memory = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP,
+                  .contact = {.log = log,
+                              .retry_seconds = options->retry_seconds,
+                              .stop = eventfd(0, EFD_CLOEXEC)},
+                  .live_threads = options->solves,
+                  .last_busy = clock_steady()};
+    if (!start(w)) {
+        worker_finish(w, problem);
+        problem_set(problem, PROBLEM_INTERNAL, 0, NULL,
+                    "too little memory, or too few threads or files, for %d solves at once; lower "
+                    "--solves",
+                    options->solves);
+        return NULL;
+    }
+    return w;
+}
+
+int worker_finish(worker *w, problem_report *problem)
+{
+    contact_stop(&w->contact);
+    for (int i = 0; i < w->thread_count; i++) {
+        pthread_join(w->slots[i].thread, NULL);
+    }
+    ticker_free(w->heart);
+    link_close(w->heart_link);
+    for (int i = 0; i < w->options->solves; i++) {
+        link_close(w->slots[i].link);
+    }
+    if (w->contact.stop >= 0) {
+        close(w->contact.stop);
+    }
+    const int status = w->contact.exit_status;
+    *problem = w->contact.problem;
+    free(w);
+    return status;
+}
