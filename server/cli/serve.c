@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 
 #include "cli/serve_options.h"
+#include "cli/serve_slurm.h"
 #include "cli/signals.h"
 #include "store/tokens.h"
 
@@ -19,6 +20,8 @@ typedef struct service {
     store *store;
     listener listener;
     scheduler *jobs;
+    slurm_defaults slurm_defaults;
+    slurm_fleet *slurm;
     http_server *http;
 } service;
 
@@ -97,7 +100,9 @@ static bool start(service *running, serve_options *o, problem_report *problem)
         !read_pem(o->tls_key_path, &running->tls_key, problem) ||
         !choose_scratch(&o->http, running->store, problem) ||
         !listener_open(o->listen, &running->listener, problem) ||
-        (!running->listener.loopback && !close_to_strangers(running->store, problem))) {
+        (!running->listener.loopback && !close_to_strangers(running->store, problem)) ||
+        (o->use_slurm && !serve_slurm_prepare(o, &running->listener, running->store,
+                                              &running->slurm_defaults, problem))) {
         return false;
     }
     fit_connections(&o->http, &running->log);
@@ -108,8 +113,12 @@ static bool start(service *running, serve_options *o, problem_report *problem)
     o->http.tls_key = running->tls_key;
 
     running->jobs = scheduler_create(&o->jobs, running->store, &running->log, problem);
-    running->http =
-        running->jobs ? http_start(&o->http, &running->listener, running->jobs, problem) : NULL;
+    if (!running->jobs ||
+        (o->use_slurm && !(running->slurm = slurm_start(&o->slurm, running->jobs, problem)))) {
+        return false;
+    }
+    o->http.slurm = running->slurm;
+    running->http = http_start(&o->http, &running->listener, running->jobs, problem);
     return running->http != NULL;
 }
 
@@ -125,6 +134,11 @@ static void announce(const service *running, const serve_options *o)
             LOG_TEXT("detail", "the data is on a network disk, where reads must wait for writes; "
                                "put --data on a local disk if you can"));
     }
+    if (o->slurm.loopback_only) {
+        LOG(&running->log, LOG_WARNING, "slurm_on_loopback",
+            LOG_TEXT("detail", "only Slurm nodes on this very machine can reach the daemon; for "
+                               "others, use --listen 0.0.0.0:PORT"));
+    }
     printf("punctured is listening on %s\n", url);
     fflush(stdout);
 }
@@ -135,6 +149,7 @@ static void stop(service *running)
         scheduler_stop(running->jobs);
     }
     http_stop(running->http);
+    slurm_free(running->slurm);
     scheduler_free(running->jobs);
     store_close(running->store);
     free(running->tls_certificate);

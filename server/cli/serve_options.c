@@ -41,7 +41,24 @@ static serve_options defaults(void)
                  .max_batch_bytes = 16 * MIB,
                  .transfer_memory = GIB,
                  .samples = SAMPLE_DEFAULT_LIMITS},
+        .slurm = {.max_workers = 8,
+                  .cpus = 1,
+                  .time_seconds = 2 * HOUR,
+                  .output = "/dev/null",
+                  .idle_seconds = 60,
+                  .poll_seconds = 30},
     };
+}
+
+/* A job that outlasts its worker goes back in the queue, so it would be started again for ever. */
+static bool check_slurm(const serve_options *o)
+{
+    return (!o->slurm.url || options_check_url("--slurm-url", o->slurm.url)) &&
+           (o->slurm.time_seconds > o->jobs.job_seconds ||
+            complain(false,
+                     "a worker must outlast its longest solve; raise --slurm-time (%g s) or lower "
+                     "--max-job-time (%g s)",
+                     o->slurm.time_seconds, o->jobs.job_seconds));
 }
 
 bool serve_options_parse(serve_options *o, int argc, char **argv, int *exit_status)
@@ -49,6 +66,7 @@ bool serve_options_parse(serve_options *o, int argc, char **argv, int *exit_stat
     *o = defaults();
     scheduler_options *jobs = &o->jobs;
     http_options *http = &o->http;
+    slurm_options *slurm = &o->slurm;
     const char *level = "info";
     const option_spec options[] = {
         TEXT("listen", &o->listen, "HOST:PORT", "Beyond loopback, tokens are required."),
@@ -81,6 +99,19 @@ bool serve_options_parse(serve_options *o, int argc, char **argv, int *exit_stat
         COUNT("max-batch-jobs", &http->max_batch_jobs, 1, 1e6, "Jobs in a batch."),
         SIZE("max-batch-size", &http->max_batch_bytes, KIB, "The body of a batch."),
         SIZE("max-grid-size", &http->samples.binary_bytes, KIB, "A grid in a binary format."),
+        FLAG("slurm", &o->use_slurm, "Start workers through Slurm as the queue grows."),
+        COUNT("slurm-workers", &slurm->max_workers, 1, SLURM_MAX_WORKERS, "Slurm jobs at most."),
+        TEXT("slurm-partition", &slurm->partition, "NAME", "Their partition."),
+        TEXT("slurm-account", &slurm->account, "NAME", "The account to charge."),
+        COUNT("slurm-cpus", &slurm->cpus, 1, 1024, "CPUs, and so solves at once, for each."),
+        SIZE("slurm-memory", &slurm->memory, MIB, "Memory for each; by default the site's."),
+        TIME("slurm-time", &slurm->time_seconds, 60, 365 * DAY, "The time limit of each."),
+        TIME("slurm-idle-time", &slurm->idle_seconds, 0, DAY, "Each ends when idle this long."),
+        TIME("slurm-poll-time", &slurm->poll_seconds, 0.1, HOUR, "Between calls of squeue."),
+        TEXT("slurm-url", &slurm->url, "URL", "How nodes reach the daemon; by default --listen."),
+        TEXT("slurm-program", &slurm->program, "FILE", "punctured on the nodes; by default this."),
+        TEXT("slurm-ca-file", &slurm->ca_file, "FILE", "The workers' --ca-file, on the nodes."),
+        TEXT("slurm-output", &slurm->output, "PATTERN", "For their logs, as in sbatch --output."),
         {0}};
     const command_spec command = {
         .name = "serve",
@@ -94,6 +125,5 @@ bool serve_options_parse(serve_options *o, int argc, char **argv, int *exit_stat
     if (!o->tls_certificate_path != !o->tls_key_path) {
         return complain(false, "--tls-cert and --tls-key go together; give both");
     }
-    return log_level_parse(level, &o->log_level) ||
-           complain(false, "--log-level takes debug, info, warning or error, not \"%s\"", level);
+    return options_log_level(level, &o->log_level) && (!o->use_slurm || check_slurm(o));
 }

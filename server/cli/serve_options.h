@@ -11,6 +11,8 @@ typedef struct serve_options {
     store_options data;
     scheduler_options jobs;
     http_options http;
+    bool use_slurm;
+    slurm_options slurm;
 } serve_options;
 
 /* As options_parse. */

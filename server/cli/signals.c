@@ -29,6 +29,7 @@ void signals_prepare(void)
     sigaction(SIGINT, &forward, NULL);
     sigaction(SIGPIPE, &ignore, NULL);
     sigaction(SIGXFSZ, &ignore, NULL);
+    signal(SIGCHLD, SIG_DFL); /* if it is ignored, a child's exit status is lost */
 }
 
 int signals_wait(void)

@@ -1,4 +1,5 @@
 /* What the daemon says of itself: /healthz, /v1/access, /v1/info and /v1/openapi.json. */
+#include "base/clock.h"
 #include "http/body.h"
 #include "http/reply.h"
 #include "store/records.h"
@@ -63,6 +64,23 @@ static json_t *limits_of(const http_options *http, const scheduler_options *jobs
     return limits;
 }
 
+static json_t *slurm_of(slurm_fleet *fleet)
+{
+    if (!fleet) {
+        return json_null();
+    }
+    const slurm_status status = slurm_read_status(fleet);
+    json_t *error = !status.failures ? json_null()
+                                     : json_pack("{ss si ss ss}", "detail", status.error.detail,
+                                                 "failures", status.failures, "failed_at",
+                                                 clock_format(status.failed_at).text, "retry_at",
+                                                 clock_format(status.retry_at).text);
+    return json_pack("{si si si si ss? so}", "max_workers", status.options->max_workers, "cpus",
+                     status.options->cpus, "running", status.running, "pending", status.pending,
+                     "pending_reason", status.pending_reason[0] ? status.pending_reason : NULL,
+                     "error", error);
+}
+
 bool get_info(exchange *x)
 {
     const http_server *server = x->server;
@@ -72,7 +90,7 @@ bool get_info(exchange *x)
     }
     /* clang-format off */
     return reply_json(x, MHD_HTTP_OK, json_pack(
-        "{ss ss si si s{ss? ss} so s{sI sI} s{si sI sI} s{sI sI} so}",
+        "{ss ss si si s{ss? ss} so s{sI sI} s{si sI sI} so s{sI sI} so}",
         "name", "punctured",
         "version", PUNC_VERSION,
         "solver_revision", PUNC_SOLVER_REVISION,
@@ -88,6 +106,7 @@ bool get_info(exchange *x)
             "local", server->jobs->options.workers,
             "local_solves", (json_int_t)totals.local_leases,
             "remote_solves", (json_int_t)totals.remote_leases,
+        "slurm", slurm_of(server->options.slurm),
         "cache",
             "solutions", (json_int_t)totals.solutions,
             "bytes", (json_int_t)totals.bytes,

@@ -9,6 +9,7 @@
 #include "formats/sample_query.h"
 #include "http/listener.h"
 #include "jobs/scheduler.h"
+#include "jobs/slurm.h"
 
 typedef struct http_options {
     const char *tls_certificate, *tls_key; /* PEM text, or NULL */
@@ -22,6 +23,7 @@ typedef struct http_options {
     uint64_t max_batch_bytes;
     uint64_t transfer_memory; /* for all the bodies and replies in flight */
     sample_limits samples;
+    slurm_fleet *slurm; /* NULL if there is none */
 } http_options;
 
 typedef struct http_server http_server;

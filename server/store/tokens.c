@@ -41,12 +41,9 @@ static void hash_token(const char *token, unsigned char hash[HASH_BYTES])
     crypto_generichash(hash, HASH_BYTES, (const unsigned char *)token, strlen(token), NULL, 0);
 }
 
-bool tokens_create(store *s, const char *name, role r, char token[TOKEN_SIZE],
+static bool create(store *s, const char *name, role r, bool for_slurm, char token[TOKEN_SIZE],
                    problem_report *problem)
 {
-    if (!identity_check_name(name, "name", problem)) {
-        return false;
-    }
     unsigned char secret[SECRET_BYTES], hash[HASH_BYTES];
     randombytes_buf(secret, sizeof secret);
     const size_t prefix = (size_t)snprintf(token, TOKEN_SIZE, "punc_");
@@ -60,10 +57,18 @@ bool tokens_create(store *s, const char *name, role r, char token[TOKEN_SIZE],
                    "there already is a token named \"%s\"; revoke it first, or choose another name",
                    name);
     }
-    sql_run(db, "INSERT INTO tokens (selector, hash, name, role, created_at) VALUES (?,?,?,?,?)",
+    sql_run(db,
+            "INSERT INTO tokens (selector, hash, name, role, created_at, for_slurm) "
+            "VALUES (?,?,?,?,?,?)",
             WITH(BLOB(hash, SELECTOR_BYTES), BLOB(hash, HASH_BYTES), TEXT(name), TEXT(role_name(r)),
-                 INTEGER(clock_now())));
+                 INTEGER(clock_now()), INTEGER(for_slurm)));
     return store_end_write(s);
+}
+
+bool tokens_create(store *s, const char *name, role r, char token[TOKEN_SIZE],
+                   problem_report *problem)
+{
+    return identity_check_name(name, "name", problem) && create(s, name, r, false, token, problem);
 }
 
 bool tokens_revoke(store *s, const char *name, problem_report *problem)
@@ -83,19 +88,24 @@ static identity read_identity(sqlite3_stmt *row)
     return who;
 }
 
-static void find_token(session *db, const char *token, identity *who)
+/* Returns true if the token is one that closes the daemon. */
+static bool find_token(session *db, const char *token, identity *who)
 {
+    bool closes = false;
     unsigned char hash[HASH_BYTES];
     hash_token(token, hash);
     sqlite3_stmt *row = sql_query(
-        db, "SELECT name, role, hash FROM tokens WHERE selector = ? AND revoked_at IS NULL",
+        db,
+        "SELECT name, role, hash, for_slurm FROM tokens WHERE selector = ? AND revoked_at IS NULL",
         WITH(BLOB(hash, SELECTOR_BYTES)));
     while (sql_next(db, row)) {
         if (sqlite3_column_bytes(row, 2) == HASH_BYTES &&
             sodium_memcmp(sqlite3_column_blob(row, 2), hash, HASH_BYTES) == 0) {
             *who = read_identity(row);
+            closes = !sqlite3_column_int(row, 3);
         }
     }
+    return closes;
 }
 
 bool tokens_identify(store *s, const char *token, identity *who, bool *required,
@@ -106,10 +116,8 @@ bool tokens_identify(store *s, const char *token, identity *who, bool *required,
     if (!db) {
         return false;
     }
-    if (token) {
-        find_token(db, token, who);
-    }
-    *required = who->role != ROLE_NONE || sql_integer(db, "SELECT 1 FROM tokens LIMIT 1", NULL);
+    *required = (token && find_token(db, token, who)) ||
+                sql_integer(db, "SELECT 1 FROM tokens WHERE NOT for_slurm LIMIT 1", NULL);
     return store_end_read(s, db);
 }
 
@@ -124,6 +132,36 @@ bool tokens_list(store *s, token_visitor *visit, void *context, problem_report *
     while (sql_next(db, row)) {
         const identity who = read_identity(row);
         visit(context, &who, sqlite3_column_int64(row, 2), sqlite3_column_int64(row, 3));
+    }
+    return store_end_read(s, db);
+}
+
+bool tokens_create_for_slurm(store *s, char name[SLURM_TOKEN_NAME_SIZE], char token[TOKEN_SIZE],
+                             problem_report *problem)
+{
+    char digits[STORE_ID_SIZE];
+    store_new_id(digits);
+    snprintf(name, SLURM_TOKEN_NAME_SIZE, "punctured-%.16s", digits);
+    return create(s, name, ROLE_WORKER, true, token, problem);
+}
+
+bool tokens_remove_for_slurm(store *s, const char *name, problem_report *problem)
+{
+    sql_run(store_write(s, problem), "DELETE FROM tokens WHERE for_slurm AND name = ?",
+            WITH(TEXT(name)));
+    return store_end_write(s);
+}
+
+bool tokens_list_for_slurm(store *s, void (*visit)(void *context, const char *name), void *context,
+                           problem_report *problem)
+{
+    session *db = store_read(s, problem);
+    if (!db) {
+        return false;
+    }
+    sqlite3_stmt *row = sql_query(db, "SELECT name FROM tokens WHERE for_slurm ORDER BY key", NULL);
+    while (sql_next(db, row)) {
+        visit(context, sql_text(row, 0));
     }
     return store_end_read(s, db);
 }
