@@ -10,8 +10,6 @@ enum {
     MAX_THREADS = 1024
 };
 
-#define TABLE_SHARE 0.1 /* of the tolerance; the bound that it is held to is far from tight */
-
 void punc_sampling_init(punc_sampling *options)
 {
     *options = (punc_sampling){.lapse_exponent = -2};
@@ -44,7 +42,9 @@ static bool tabulate(punc_sampler *sampler)
     const punc_series *series = &sampler->solution->state.series;
     const double tolerance = summary->request.tolerance > 0 ? summary->request.tolerance
                                                             : fmin(summary->estimated_error, 1e-8);
-    const double error = TABLE_SHARE * fmax(tolerance, PUNC_MIN_TOLERANCE);
+    /* Half of what the solve left of the tolerance. It limits a bound that is far from tight. */
+    const double left = tolerance - summary->estimated_error;
+    const double error = fmax(left / 2, fmax(tolerance, PUNC_MIN_TOLERANCE) / 10);
     for (int chart = 0; chart < series->atlas.count; chart++) {
         sampler->tables[chart] = punc_table_of(series, chart, error / sqrt(series->atlas.count));
         if (!sampler->tables[chart]) {

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* Four neighbours on the table's third axis; a stencil there is two of them. */
-typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
+typedef double quad __attribute__((vector_size(8 * PUNC_QUAD), aligned(8), may_alias));
 
 typedef struct stencil {
     int first[PUNC_BATCH];
@@ -81,14 +81,14 @@ PUNC_INLINE const double *corner_of(const punc_table *table, const stencil stenc
 
 /* Sets sum to the weighted sum of PUNC_STENCIL lines that are `stride` apart. */
 PUNC_INLINE void sum_lines(const double *line, size_t stride, const double weight[PUNC_STENCIL],
-                           quad sum[2])
+                           int quads, quad sum[2])
 {
-    sum[0] = weight[0] * *(const quad *)line;
-    sum[1] = weight[0] * *(const quad *)(line + 4);
+    for (int q = 0; q < quads; q++) {
+        sum[q] = weight[0] * ((const quad *)line)[q];
 #pragma GCC unroll 8
-    for (int b = 1; b < PUNC_STENCIL; b++) {
-        sum[0] += weight[b] * *(const quad *)(line + b * stride);
-        sum[1] += weight[b] * *(const quad *)(line + b * stride + 4);
+        for (int b = 1; b < PUNC_STENCIL; b++) {
+            sum[q] += weight[b] * ((const quad *)(line + b * stride))[q];
+        }
     }
 }
 
@@ -113,9 +113,10 @@ PUNC_INLINE void add_products(quad lines[PUNC_BATCH][2], const punc_batch weight
     }
 }
 
-/* Interpolates in s and t, then adds the window third->first ... + 7 with its weights. */
-PUNC_VECTORIZED static void add_window(const punc_table *table, const stencil stencils[3],
-                                       punc_batch sum)
+/* Interpolates in s and t, then adds the window of one or two quads that the third stencil gives.
+ */
+PUNC_INLINE void add_window(const punc_table *table, const stencil stencils[3], int quads,
+                            punc_batch sum)
 {
     const size_t depth = table->extent[2];
     const size_t plane = depth * table->extent[1];
@@ -128,9 +129,10 @@ PUNC_VECTORIZED static void add_window(const punc_table *table, const stencil st
 #pragma GCC unroll 8
         for (int a = 0; a < PUNC_STENCIL; a++) {
             quad line[2];
-            sum_lines(corner + a * plane, depth, t_weight, line);
-            total[0] += stencils[0].weight[a][p] * line[0];
-            total[1] += stencils[0].weight[a][p] * line[1];
+            sum_lines(corner + a * plane, depth, t_weight, quads, line);
+            for (int q = 0; q < quads; q++) {
+                total[q] += stencils[0].weight[a][p] * line[q];
+            }
         }
         lines[p][0] = total[0];
         lines[p][1] = total[1];
@@ -145,7 +147,7 @@ PUNC_VECTORIZED static void add_values(const punc_table *table, const punc_locat
     punc_batch sum = {0};
     weigh_axes(table, at, false, stencils);
     if (table->cells[2]) {
-        add_window(table, stencils, sum);
+        add_window(table, stencils, 2, sum);
     } else {
         punc_batch waves[2 * PUNC_TABLE_MAX_MODES];
         punc_mode_values(at, 2 * punc_mode_order(table->modes[table->mode_count - 1]) + 1, waves);
@@ -156,7 +158,11 @@ PUNC_VECTORIZED static void add_values(const punc_table *table, const punc_locat
             for (int k = 0; k < PUNC_STENCIL; k++) {
                 memcpy(stencils[2].weight[k], waves[table->modes[first + k]], sizeof(punc_batch));
             }
-            add_window(table, stencils, sum);
+            if (table->mode_count - first > PUNC_QUAD) {
+                add_window(table, stencils, 2, sum);
+            } else {
+                add_window(table, stencils, 1, sum);
+            }
         }
     }
     PUNC_EACH (p) {
@@ -191,8 +197,8 @@ PUNC_VECTORIZED static void interpolate_jet(const punc_table *table, const punc_
         for (int a = 0; a < PUNC_STENCIL; a++) {
             quad line[2];
             quad sloped[2];
-            sum_lines(corner + a * plane, depth, t_weight, line);
-            sum_lines(corner + a * plane, depth, t_slope, sloped);
+            sum_lines(corner + a * plane, depth, t_weight, 2, line);
+            sum_lines(corner + a * plane, depth, t_slope, 2, sloped);
             for (int half = 0; half < 2; half++) {
                 total[0][half] += stencils[0].weight[a][p] * line[half];
                 total[1][half] += stencils[0].slope[a][p] * line[half];

@@ -54,7 +54,7 @@ static punc_table *create(const punc_table *plan, const int resolution[3])
         extent[axis] = table->cells[axis] + PUNC_STENCIL;
     }
     if (!table->cells[2]) {
-        extent[2] = (table->mode_count + PUNC_STENCIL - 1) / PUNC_STENCIL * PUNC_STENCIL;
+        extent[2] = (table->mode_count + PUNC_QUAD - 1) / PUNC_QUAD * PUNC_QUAD;
     }
     const size_t modes = punc_mode_count(resolution[2]);
     const size_t bytes = sizeof(double) * extent[0] * extent[1] * extent[2];
@@ -126,9 +126,14 @@ static int cells_for(const punc_series *series, int chart, int axis, double erro
 static bool choose_modes(const punc_series *series, int chart, double error, punc_table *plan)
 {
     const int *n = series->resolution;
-    for (int mode = 0; mode < punc_mode_count(n[2]); mode++) {
+    bool kept[PUNC_MAX_RESOLUTION] = {true};
+    for (int mode = punc_mode_count(n[2]) - 1; mode > 0; mode--) {
         const double size = cblas_dasum(n[0] * n[1], punc_series_mode(series, chart, mode), 1);
-        if (mode == 0 || size > error / n[2]) {
+        kept[mode] = size > error;
+        error -= kept[mode] ? 0 : size;
+    }
+    for (int mode = 0; mode < punc_mode_count(n[2]); mode++) {
+        if (kept[mode]) {
             if (plan->mode_count == PUNC_TABLE_MAX_MODES || mode >= 2 * PUNC_TABLE_MAX_MODES - 1) {
                 plan->mode_count = 0;
                 return false;

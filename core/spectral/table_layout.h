@@ -8,6 +8,9 @@
 #define PUNC_STENCIL 8
 #define PUNC_STENCIL_LEAD 3
 
+/* The third axis is read this many entries at a time. */
+#define PUNC_QUAD 4
+
 /* With more modes than this, samples in phi are quicker to read. */
 #define PUNC_TABLE_MAX_MODES 32
 

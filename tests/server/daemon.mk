@@ -14,11 +14,11 @@ test-core: $(DAEMON_TESTS:=.run)
 
 test-kills: ## Kill the daemon 200 times under load, and check that nothing is lost
 	@.ci/install build test
-	@KILLS=200 $(SUBMAKE) test-program \
+	@+KILLS=200 $(PARALLEL_MAKE) test-program \
 		TESTS='-rP tests/server/test_durability.py::test_kills_at_random_moments_lose_nothing'
 
 # The fixed addresses that gcc's ThreadSanitizer needs can clash with a randomised layout.
-THREAD_MAKE = setarch -R $(SUBMAKE) BUILD=$(BUILD)/tsan SANITIZE=thread
+THREAD_MAKE = +setarch -R $(PARALLEL_MAKE) BUILD=$(BUILD)/tsan SANITIZE=thread
 THREAD_TESTS = $(patsubst %.c,$(BUILD)/tsan/%.run,$(wildcard tests/core/test_pool.c) \
 	tests/server/test_store.c)
 
