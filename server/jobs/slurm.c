@@ -69,13 +69,13 @@ static void note_fault(slurm_fleet *fleet, fault kind, const problem_report *pro
     const double pause =
         fleet->site.options.poll_seconds * exp2(fmin(++status->failures, MAX_DOUBLINGS));
     fleet->fault = kind;
-    fleet->next_submission = clock_steady() + pause;
-    fleet->next_poll = kind == TRACKING ? fleet->next_submission : fleet->next_poll;
     status->error = *problem;
     status->failed_at = clock_now();
     status->retry_at = status->failed_at + (int64_t)(1000 * pause);
     LOG(fleet->jobs->log, LOG_ERROR, "slurm_failed", LOG_TEXT("detail", problem->detail),
         LOG_NUMBER("failures", status->failures), LOG_NUMBER("retry_seconds", pause));
+    fleet->next_submission = clock_steady() + pause;
+    fleet->next_poll = kind == TRACKING ? fleet->next_submission : fleet->next_poll;
 }
 
 static void note_success(slurm_fleet *fleet, fault kind)

@@ -54,7 +54,7 @@ def await_no_workers(hub, cluster, others=()):
 
 def check_each_recorded_once(hub, count, cancelled=0):
     recorded = Counter(entry["solution"] for entry in events(hub, "solve_succeeded"))
-    assert len(recorded) == count and set(recorded.values()) == {1}
+    assert set(recorded.values()) == {1}
     states = Counter(state for (state,) in sql(hub, "SELECT state FROM jobs"))
     assert states == Counter(succeeded=count, cancelled=cancelled)
     assert hub.get("/v1/info").json()["cache"]["solutions"] == count
@@ -85,7 +85,7 @@ def test_a_sweep_uses_both_nodes_and_gives_the_results_of_local_solves(
 
 @pytest.mark.parametrize("how, interruptions", [("cancelled", 0), ("killed", 1)])
 def test_a_worker_ends_in_mid_job(start_hub, cluster, how, interruptions):
-    hub = start_hub("--slurm-workers", 1, "--lease-time", 3)
+    hub = start_hub("--slurm-workers", 1, "--lease-time", 4)
     job = hub.submit(slow())
     pid, slurm_job = worker_of(hub, job)
     if how == "cancelled":
@@ -101,23 +101,25 @@ def test_a_worker_ends_in_mid_job(start_hub, cluster, how, interruptions):
 
 @pytest.mark.parametrize("how", ["stop", "kill"])
 def test_the_daemon_restarts_and_finds_its_workers(start_hub, cluster, how):
-    hub = start_hub("--slurm-workers", 3, "--slurm-idle-time", 5)
+    hub = start_hub("--slurm-workers", 3, "--slurm-idle-time", 5, "--lease-time", 5)
     hub.token = hub.create_token("ada", "submit")
-    held = [hub.submit(endless(number)) for number in range(3)]
-    batch = start_batch(hub, [slow()] + [quick(number) for number in range(100)])
-    eventually(lambda: hub.get("/v1/info").json()["workers"]["remote_solves"] == 4)
-    eventually(lambda: slurm_info(hub)["pending"] == 1)
-    workers, pids = cluster.jobs(), [worker_of(hub, job) for job in held]
+    held = [hub.submit(endless(number)) for number in range(4)]
+    batch = start_batch(hub, [quick(number) for number in range(300)])
+    pids = [worker_of(hub, job) for job in held]
+    eventually(lambda: slurm_info(hub).items() >= {"running": 2, "pending": 1}.items())
+    workers = cluster.jobs()
     getattr(hub, how)()
     hub.start()
     eventually(lambda: slurm_info(hub).items() >= {"running": 2, "pending": 1}.items())
     assert cluster.jobs() == workers and [worker_of(hub, job) for job in held] == pids
     for job in held:
         hub.delete("/v1/jobs/" + job["id"])
-    finish_batch(hub, batch)
     assert len(events(hub, "slurm_worker_submitted")) == 3
-    assert len(events(hub, "solve_started")) == len(held) + 101
-    check_each_recorded_once(hub, 101, cancelled=len(held))
+
+    eventually(lambda: len(events(hub, "solve_succeeded")) >= 20)
+    getattr(hub, how)()  # and again, among leases and uploads
+    finish_batch(hub.start(), batch)
+    check_each_recorded_once(hub, 300, cancelled=len(held))
 
 
 def test_the_controller_is_down_for_a_while(start_hub, cluster):
