@@ -55,7 +55,9 @@ static json_t *value_of_text(const char *text)
             length--;
         }
         snprintf(word, sizeof word, "%.*s", (int)length, start);
-        word[sizeof word - 2] = '?'; /* spoils a word that was cut short */
+        if (length >= sizeof word) {
+            word[sizeof word - 2] = '?'; /* spoils a word that was cut short */
+        }
         for (char *space = word; (space = strchr(space, ' '));) {
             *space = '+';
         }

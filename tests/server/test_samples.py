@@ -122,3 +122,11 @@ def test_stalled_downloads_hold_up_nobody_nor_the_shutdown(start_daemon):
     daemon.stop()
     for connection in stalled:
         connection.close()
+
+
+@pytest.mark.parametrize("length, status", [(61, 200), (62, 200), (63, 200), (64, 422)])
+def test_a_long_number_is_read_whole_or_refused(daemon, length, status):
+    spacing = "1".rjust(length, "0")
+    reply = daemon.get(daemon.solve(HOLE) + "/grid", params=grid([1, 1, 1], spacing=spacing),
+                       expect=status).json()
+    assert reply["spacing"] == [1, 1, 1] if status == 200 else reply["field"] == "spacing"
