@@ -125,26 +125,35 @@ static void run_again(void *context)
     task_queue_submit(x->server->lanes[x->lane], &x->task);
 }
 
+/* A client that has made something must still learn of it, so it is answered without waiting. */
+static void end_wait_for_lack_of_room(exchange *x)
+{
+    if (x->created) {
+        x->waiter.over = true;
+        exchange_add_header(x, "Retry-After", "1");
+        run_handler(x);
+    } else {
+        x->handler = NULL;
+        x->refused =
+            !REFUSE(&x->problem, CODE_BUSY, "too many clients are waiting; try again shortly");
+    }
+}
+
 static void run_on_lane(void *context)
 {
     exchange *x = context;
     run_handler(x);
-    if (x->handler && !x->waiting) {
+    if (x->waiting) {
+        if (waiters_add(x->server->jobs->waiters, &x->waiter)) {
+            return;
+        }
+        end_wait_for_lack_of_room(x);
+    }
+    if (x->handler) {
         run_again(x);
-        return;
+    } else {
+        exchange_resume(x);
     }
-    if (x->waiting && waiters_add(x->server->jobs->waiters, &x->waiter)) {
-        return;
-    }
-    if (x->waiting && x->created) {
-        x->waiter.over = true;
-        exchange_add_header(x, "Retry-After", "1");
-        run_handler(x);
-    } else if (x->waiting) {
-        x->refused =
-            !REFUSE(&x->problem, CODE_BUSY, "too many clients are waiting; try again shortly");
-    }
-    exchange_resume(x);
 }
 
 static bool on_patrol(void *context)

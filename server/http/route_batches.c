@@ -8,8 +8,10 @@
 
 #include <stdlib.h>
 
+enum { QUICK_ROWS = 200 }; /* a longer table would hold up other reads */
+
 typedef struct table {
-    bool as_csv, with_results;
+    bool as_csv, with_results, finished;
     draft draft;
     int holes;
     size_t rows;
@@ -34,6 +36,7 @@ static void write_head(void *context, const batch_record *batch)
 {
     table *t = context;
     t->holes = batch->most_holes;
+    t->finished = batch->finished_at != 0;
     if (!t->as_csv) {
         draft_json(&t->draft, batch_document(batch));
     }
@@ -61,19 +64,11 @@ static void write_row(void *context, const job_record *job)
     json_decref(row);
 }
 
-bool get_batch(exchange *x)
+static bool send_batch(exchange *x)
 {
     const char *id = x->segments[0];
     table t;
-    bool finished = false;
-    if (!choose_table(x, &t) ||
-        !records_batch_finished(x->server->store, id, &finished, &x->problem)) {
-        return false;
-    }
-    if (!finished && exchange_may_wait(x)) {
-        return exchange_wait(x, TOPIC_ANY_JOB_ENDED, get_batch);
-    }
-    if (!draft_open(x, &t.draft)) {
+    if (!choose_table(x, &t) || !draft_open(x, &t.draft)) {
         return false;
     }
     const bool ok = records_batch(x->server->store, id, write_head,
@@ -83,8 +78,33 @@ bool get_batch(exchange *x)
     } else if (t.with_results) {
         fputs("]}", t.draft.stream);
     }
-    return reply_draft(x, ok, x->created && !finished ? MHD_HTTP_ACCEPTED : MHD_HTTP_OK,
+    return reply_draft(x, ok, x->created && !t.finished ? MHD_HTTP_ACCEPTED : MHD_HTTP_OK,
                        t.as_csv ? "text/csv; charset=utf-8" : MEDIA_JSON, &t.draft);
+}
+
+static void count_rows(void *context, const batch_record *batch)
+{
+    table *t = context;
+    for (job_state state = 0; state < JOB_STATE_COUNT; state++) {
+        t->rows += (size_t)batch->jobs[state];
+    }
+}
+
+bool get_batch(exchange *x)
+{
+    store *s = x->server->store;
+    const char *id = x->segments[0];
+    table t;
+    if (!choose_table(x, &t) || !records_batch_finished(s, id, &t.finished, &x->problem)) {
+        return false;
+    }
+    if (!t.finished && exchange_may_wait(x)) {
+        return exchange_wait(x, TOPIC_ANY_JOB_ENDED, get_batch);
+    }
+    if (t.with_results && !records_batch(s, id, count_rows, NULL, &t, &x->problem)) {
+        return false;
+    }
+    return t.rows > QUICK_ROWS ? exchange_move(x, LANE_BULK, send_batch) : send_batch(x);
 }
 
 static bool check_batch(exchange *x, const json_t *body, const char **label)

@@ -17,7 +17,7 @@ typedef enum lane {
     LANE_READ,    /* searches the store, or waits */
     LANE_WRITE,   /* waits for the disk */
     LANE_COMPUTE, /* evaluates a solution */
-    LANE_BULK,    /* takes in batches, one at a time, since each needs much memory */
+    LANE_BULK,    /* takes in batches and writes long tables: one at a time, to bound the memory */
     LANE_COUNT,
     LANE_INLINE /* takes microseconds, and runs on the connection's own thread */
 } lane;

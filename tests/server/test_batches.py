@@ -2,11 +2,12 @@
 
 import csv
 import io
+import select
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from support.probes import await_metric
+from support.probes import await_metric, connect, read_status
 from support.workloads import endless, quick, unreachable
 
 
@@ -101,3 +102,23 @@ def test_a_label_stays_text(daemon, label):
         path = "/v1/solutions/" + row["solution"]
         elsewhere = [daemon.get(url).text for url in ("/metrics", path, path + "/bbh")]
         assert not any(label in text for text in [*elsewhere, daemon.log_path.read_text()])
+
+
+def test_long_tables_do_not_hold_up_other_reads(start_daemon):
+    daemon = start_daemon()
+    job = daemon.submit(quick(), wait=60)
+    batch = daemon.post("/v1/batches?results=false", json={"jobs": [quick()] * 4000})
+    readers = [connect(daemon, "GET " + batch.headers["Location"]) for _ in range(8)]
+    daemon.get("/healthz")
+    daemon.job(job)
+    assert len(select.select(readers, [], [], 0)[0]) < len(readers) / 2
+    for reader in readers:
+        with reader:
+            assert read_status(reader) == 200
+
+
+def test_a_long_table_is_sent_when_there_is_no_room_to_wait(start_daemon):
+    daemon = start_daemon("--workers", 0, "--max-waiters", 0)
+    reply = daemon.post("/v1/batches?wait=60&format=csv", json={"jobs": [quick()] * 300},
+                        expect=202)
+    assert len(table(reply)) == 300
