@@ -7,27 +7,39 @@
 
 #include <stdlib.h>
 
-static bool send_part(exchange *x, part_name name, const char *media_type)
+static bool send_document(exchange *x, part_name name)
 {
     cache_part part;
     return solution_read(x, name, &part) &&
-           (!part.bytes || reply_bytes(x, MHD_HTTP_OK, media_type, part.bytes, part.size));
+           (!part.bytes || reply_bytes(x, MHD_HTTP_OK, MEDIA_JSON, part.bytes, part.size));
 }
 
 bool get_solution(exchange *x)
 {
-    return send_part(x, PART_DOCUMENT, MEDIA_JSON);
+    return send_document(x, PART_DOCUMENT);
 }
 
 bool get_horizons(exchange *x)
 {
-    return send_part(x, PART_HORIZONS, MEDIA_JSON);
+    return send_document(x, PART_HORIZONS);
 }
 
+/* The file is opened first, so that nobody takes away one that the library would refuse. */
 bool get_file(exchange *x)
 {
     reply_as_file(x, x->segments[0], "punc");
-    return send_part(x, PART_FILE, "application/octet-stream");
+    cache_part file;
+    const bool found = solution_read(x, PART_FILE, &file);
+    if (!found || !file.bytes) {
+        return found;
+    }
+    punc_solution *solution = NULL;
+    if (!scheduler_decode(x->server->jobs, x->segments[0], &file, &solution, &x->problem)) {
+        free(file.bytes);
+        return false;
+    }
+    punc_solution_free(solution);
+    return reply_bytes(x, MHD_HTTP_OK, "application/octet-stream", file.bytes, file.size);
 }
 
 static bool send_derived(exchange *x, bool (*derive)(exchange *x, const punc_solution *solution))

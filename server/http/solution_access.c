@@ -63,15 +63,12 @@ bool solution_open(exchange *x, punc_solution **solution)
 {
     *solution = NULL;
     cache_part file;
-    punc_error error;
     if (!solution_read(x, PART_FILE, &file)) {
         return false;
     }
-    bool ok = !file.bytes || exchange_reserve(x, file.size);
-    if (ok && file.bytes && punc_solution_decode(file.bytes, file.size, solution, &error)) {
-        ok = PROBLEM(&x->problem, PROBLEM_INTERNAL, 0, NULL, "cannot open the stored solution: %s",
-                     error.message);
-    }
+    const bool ok = !file.bytes || (exchange_reserve(x, file.size) &&
+                                    scheduler_decode(x->server->jobs, x->segments[0], &file,
+                                                     solution, &x->problem));
     free(file.bytes);
     return ok;
 }

@@ -121,16 +121,25 @@ static bool repair(scheduler *jobs, const char *id, problem_report *problem)
     return true;
 }
 
-bool scheduler_read(scheduler *jobs, const char *id, part_name name, cache_part *part,
-                    problem_report *problem)
+/* Follows a failure of the cache, and has the value false. */
+static bool repair_if_damaged(scheduler *jobs, const char *id, problem_report *problem)
 {
-    if (cache_read(jobs->store, id, name, part, problem)) {
-        return true;
-    }
     return refused_as(problem, CODE_DAMAGED) && repair(jobs, id, problem) &&
            REFUSE(problem, CODE_BUSY,
                   "the stored solution was damaged, and has been removed to be solved again; try "
                   "again shortly");
+}
+
+bool scheduler_read(scheduler *jobs, const char *id, part_name name, cache_part *part,
+                    problem_report *problem)
+{
+    return cache_read(jobs->store, id, name, part, problem) || repair_if_damaged(jobs, id, problem);
+}
+
+bool scheduler_decode(scheduler *jobs, const char *id, const cache_part *file,
+                      punc_solution **solution, problem_report *problem)
+{
+    return cache_decode(id, file, solution, problem) || repair_if_damaged(jobs, id, problem);
 }
 
 /* A job is a cache hit only if what the cache holds is sound. */

@@ -70,6 +70,10 @@ bool scheduler_cancel(scheduler *jobs, const char *id, bool is_batch, const char
 bool scheduler_read(scheduler *jobs, const char *id, part_name name, cache_part *part,
                     problem_report *problem);
 
+/* As cache_decode, and treats damage likewise. */
+bool scheduler_decode(scheduler *jobs, const char *id, const cache_part *file,
+                      punc_solution **solution, problem_report *problem);
+
 /* Tells the workers, local and remote, that the queue has something for them. */
 void scheduler_announce_work(scheduler *jobs);
 

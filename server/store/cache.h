@@ -41,6 +41,11 @@ bool cache_read(store *s, const char *id, part_name name, cache_part *part,
 /* Checks every part, and fails as cache_read does. */
 bool cache_check(store *s, const char *id, problem_report *problem);
 
+/* Opens a PART_FILE. Fails as CODE_DAMAGED if that is broken or another request's. A lack of memory
+ * or a file from a newer version is no damage. *solution is the caller's, or NULL on failure. */
+bool cache_decode(const char *id, const cache_part *file, punc_solution **solution,
+                  problem_report *problem);
+
 /* The request behind an id, even if its solution is evicted. */
 bool cache_request(store *s, const char *id, punc_request *request, int *solver_revision,
                    problem_report *problem);

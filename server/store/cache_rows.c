@@ -132,6 +132,15 @@ void cache_check_parts(session *db, int64_t key, const char *id, cache_part *fil
     cache_view(db, key, id, PART_FILE, file);
 }
 
+void cache_verify(session *db, int64_t key, const char *id)
+{
+    cache_part file;
+    cache_check_parts(db, key, id, &file);
+    punc_solution *solution = NULL;
+    db->ok = db->ok && cache_decode(id, &file, &solution, db->problem);
+    punc_solution_free(solution);
+}
+
 bool cache_column_request(sqlite3_stmt *row, int column, punc_request *request)
 {
     const void *bytes = sqlite3_column_blob(row, column);

@@ -25,6 +25,9 @@ void cache_view(session *db, int64_t key, const char *id, part_name name, cache_
 /* Views every part, and the file last. */
 void cache_check_parts(session *db, int64_t key, const char *id, cache_part *file);
 
+/* Checks the parts, and that the file opens as cache_decode requires. */
+void cache_verify(session *db, int64_t key, const char *id);
+
 /* Decodes a column that holds descriptions.request. */
 bool cache_column_request(sqlite3_stmt *row, int column, punc_request *request);
 

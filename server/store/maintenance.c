@@ -91,27 +91,6 @@ static bool verify_structure(store *s, fault_visitor *visit, void *context, prob
     return store_end_read(s, db);
 }
 
-/* Fails the session as CODE_DAMAGED unless the parts are intact and the file is what its id says.
- */
-static void verify_solution(session *db, int64_t key, const char *id)
-{
-    cache_part view;
-    cache_check_parts(db, key, id, &view);
-    punc_solution *solution = NULL;
-    punc_error error;
-    if (db->ok && punc_solution_decode(view.bytes, view.size, &solution, &error) != PUNC_OK) {
-        SQL_REFUSE(db, CODE_DAMAGED, "%s", error.message);
-    }
-    if (solution) {
-        char actual[SOLUTION_ID_SIZE];
-        solution_id_of(solution, actual);
-        if (strcmp(actual, id) != 0) {
-            SQL_REFUSE(db, CODE_DAMAGED, "the stored file is that of another request");
-        }
-    }
-    punc_solution_free(solution);
-}
-
 bool store_verify(store *s, fault_visitor *visit, void *context, int64_t *solutions_checked,
                   problem_report *problem)
 {
@@ -134,7 +113,7 @@ bool store_verify(store *s, fault_visitor *visit, void *context, int64_t *soluti
         char id[SOLUTION_ID_SIZE];
         key = sqlite3_column_int64(row, 0);
         sql_copy_text(row, 1, id, sizeof id);
-        verify_solution(db, key, id);
+        cache_verify(db, key, id);
         if (!store_end_read(s, db)) {
             visit(context, id, problem->detail);
         }

@@ -130,8 +130,7 @@ static int64_t find_damaged(session *db, const char *id)
     if (!key) {
         return 0;
     }
-    cache_part file;
-    cache_check_parts(db, key, id, &file);
+    cache_verify(db, key, id);
     sql_finish(db);
     const bool damaged = !db->ok && refused_as(db->problem, CODE_DAMAGED);
     db->ok = db->ok || damaged;

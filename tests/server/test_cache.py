@@ -1,6 +1,7 @@
 """Eviction, pinning and damage."""
 
 import hashlib
+import zlib
 
 import pytest
 
@@ -101,13 +102,19 @@ def damaged(daemon, how, part, tail):
     path = daemon.solve(quick())
     daemon.solve(quick(1))
     sound = daemon.get(path + tail).content
-    sql(daemon, DAMAGE[how], part)
+    sql(daemon, DAMAGE[how.removesuffix(" and resealed")], part)
+    if how.endswith("resealed"):  # as if it had gone wrong before it was stored
+        where = " WHERE solution = 1 AND name = ?"
+        content = sql(daemon, "SELECT bytes FROM parts" + where, part)[0][0]
+        checksum = zlib.crc32((path.split("/")[-1] + part).encode() + content)
+        sql(daemon, "UPDATE parts SET checksum = ?" + where, checksum, part)
     return path, sound
 
 
 @pytest.mark.parametrize("how, part, tail", [
     ("flipped", "file", "/file"), ("cut", "file", "/grid?origin=0,0,0&spacing=1&shape=2"),
-    ("swapped", "document", ""), ("missing", "horizons", "/horizons"), ("emptied", "file", "/bbh")])
+    ("swapped", "document", ""), ("missing", "horizons", "/horizons"), ("emptied", "file", "/bbh"),
+    ("cut and resealed", "file", "/spectrum"), ("swapped and resealed", "file", "/file")])
 def test_damage_is_solved_again_and_never_served(start_daemon, how, part, tail):
     daemon = start_daemon()
     path, sound = damaged(daemon, how, part, tail)
@@ -128,9 +135,10 @@ def test_a_damaged_solution_is_no_cache_hit(start_daemon):
     assert daemon.get(path + "/file").content == sound
 
 
-def test_verify_can_repair(start_daemon):
+@pytest.mark.parametrize("how", ["cut", "cut and resealed"])
+def test_verify_can_repair(start_daemon, how):
     daemon = start_daemon()
-    path, sound = damaged(daemon, "cut", "file", "/file")
+    path, sound = damaged(daemon, how, "file", "/file")
     daemon.stop()
     run("verify", "--data", daemon.data, "--repair", status=1)
     daemon.start()
