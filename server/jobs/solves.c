@@ -41,14 +41,12 @@ static void track(scheduler *jobs, solve *entry, const char *id, const char *sol
     pthread_mutex_unlock(&jobs->solves_lock);
 }
 
-/* Gives the id of its solution, if it was being tracked. */
-static void forget(scheduler *jobs, const char *id, char solution[SOLUTION_ID_SIZE])
+static void forget(scheduler *jobs, const char *id)
 {
     pthread_mutex_lock(&jobs->solves_lock);
     solve **link = find(jobs, id);
     solve *entry = *link;
     if (entry) {
-        memcpy(solution, entry->solution, SOLUTION_ID_SIZE);
         *link = entry->next;
     }
     pthread_mutex_unlock(&jobs->solves_lock);
@@ -86,6 +84,9 @@ bool solves_begin(scheduler *jobs, const char *worker, bool remote, lease *taken
             LOG_TEXT("worker", worker));
     } else {
         free(entry);
+    }
+    if (ok && taken->failed_others) {
+        waiters_wake(jobs->waiters, NULL);
     }
     return ok;
 }
@@ -166,11 +167,12 @@ static void record_end(scheduler *jobs, const char *solution, const lease_outcom
 static bool end(scheduler *jobs, const char *id, const lease_outcome *outcome, bool *held,
                 problem_report *problem)
 {
-    if (!leases_end(jobs->store, id, outcome, held, problem)) {
+    char solution[SOLUTION_ID_SIZE];
+    if (!leases_end(jobs->store, id, outcome, solution, problem)) {
         return false;
     }
-    char solution[SOLUTION_ID_SIZE] = "";
-    forget(jobs, id, solution);
+    forget(jobs, id);
+    *held = solution[0] != '\0';
     if (*held) {
         record_end(jobs, solution, outcome);
         waiters_wake(jobs->waiters, solution);
@@ -228,7 +230,7 @@ bool solves_succeed(scheduler *jobs, const char *id, const punc_solution *soluti
     }
     if (!wanted[0]) {
         *held = false;
-        forget(jobs, id, wanted);
+        forget(jobs, id);
         return true;
     }
     cache_part parts[PART_COUNT] = {{0}};

@@ -58,6 +58,7 @@ static void start_job(session *db, int64_t job, const char *worker, bool remote,
     }
     if (!readable || strcmp(taken->solution, sql_text(row, 1)) != 0) {
         fail_unreadable(db, solution);
+        taken->failed_others = true;
         return;
     }
     store_new_id(taken->id);
@@ -78,6 +79,7 @@ static void start_job(session *db, int64_t job, const char *worker, bool remote,
 bool leases_take(store *s, const char *worker, bool remote, lease *taken, problem_report *problem)
 {
     taken->id[0] = '\0';
+    taken->failed_others = false;
     session *db = store_write(s, problem);
     for (int64_t job = 0; !taken->id[0] && (job = next_job(db, worker)) != 0;) {
         start_job(db, job, worker, remote, taken);
@@ -132,13 +134,11 @@ static void release(session *db, int64_t solution)
     sql_run(db, "DELETE FROM leases WHERE solution = ?", WITH(INTEGER(solution)));
 }
 
-bool leases_end(store *s, const char *id, const lease_outcome *outcome, bool *was_held,
-                problem_report *problem)
+bool leases_end(store *s, const char *id, const lease_outcome *outcome,
+                char solution[SOLUTION_ID_SIZE], problem_report *problem)
 {
     session *db = store_write(s, problem);
-    char solution[SOLUTION_ID_SIZE];
     const int64_t key = find_lease(db, id, solution);
-    *was_held = key != 0;
     if (key && outcome->parts) {
         cache_fill(db, key, solution, outcome->parts, outcome->about);
         cache_make_room(s, db, outcome->cache_capacity, key);

@@ -12,6 +12,7 @@ typedef struct lease {
     char id[STORE_ID_SIZE]; /* "" if there is none */
     char solution[SOLUTION_ID_SIZE];
     punc_request request;
+    bool failed_others; /* jobs ahead of it were failed, because their requests are damaged */
 } lease;
 
 /* Takes the next job, if there is one. The owner with the fewest solves running goes first, and
@@ -34,8 +35,9 @@ typedef struct lease_outcome {
     punc_timing timing;
 } lease_outcome;
 
-bool leases_end(store *s, const char *id, const lease_outcome *outcome, bool *was_held,
-                problem_report *problem);
+/* Gives the lease's solution as leases_find does. */
+bool leases_end(store *s, const char *id, const lease_outcome *outcome,
+                char solution[SOLUTION_ID_SIZE], problem_report *problem);
 
 /* At start-up. Interrupts the leases of the last daemon's own workers, moves jobs from an older
  * revision of the solver to this one, and visits the remote leases, which live on. */

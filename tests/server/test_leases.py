@@ -7,7 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from support.daemon import eventually
-from support.probes import await_metric, await_state, connect, solver_revision, take_lease
+from support.probes import (await_metric, await_state, connect, read_status, solver_revision, sql,
+                            take_lease)
 from support.program import run
 from support.workloads import quick
 
@@ -171,3 +172,31 @@ def test_leases_outlive_the_daemon(hub, solved):
     job = hub.start("--workers", 1, "--lease-time", 0.1).job(dropped, wait=60)
     assert (job["state"], job["worker"]) == ("succeeded", "local")
     run("verify", "--data", hub.data)
+
+
+def waiter(hub, job):
+    """A connection that waits for a job for longer than the test waits for its reply."""
+    connection = connect(hub, f"GET /v1/jobs/{job['id']}?wait=300")
+    await_metric(hub, "punctured_waiters", 1)
+    return connection
+
+
+def test_repeated_reports_that_overlap_wake_the_waiter(hub):
+    failure = b'{"code": "not_converged", "detail": "no luck"}'
+    for _ in range(20):
+        with waiter(hub, hub.submit(quick())) as waiting:
+            head = f"PUT /v1/leases/{take_lease(hub)['id']}/failure"
+            reports = [connect(hub, head, f"Content-Length: {len(failure)}") for _ in range(8)]
+            for report in reports:
+                report.sendall(failure)
+            for report in reports:
+                with report:
+                    assert read_status(report) == 200
+            assert read_status(waiting) == 200
+
+
+def test_a_job_failed_for_a_damaged_request_wakes_its_waiter(hub):
+    with waiter(hub, hub.submit(quick())) as waiting:
+        sql(hub, "UPDATE descriptions SET request = x'00'")
+        assert take_lease(hub) is None
+        assert read_status(waiting) == 200
