@@ -89,20 +89,10 @@ static bool refuse_type(const json_t *value, const char *field, const char *want
                             value ? found[json_typeof(value)] : "nothing");
 }
 
-static int index_of(const char *word, const char *const *choices)
-{
-    for (int i = 0; choices[i]; i++) {
-        if (strcmp(word, choices[i]) == 0) {
-            return i;
-        }
-    }
-    return -1;
-}
-
 bool input_word(const char *noun, const char *word, const char *const *choices, const char *field,
                 int *index, problem_report *problem)
 {
-    const int found = index_of(word, choices);
+    const int found = text_index(word, choices);
     if (found < 0) {
         text_refuse_unknown(noun, word, choices, field, problem);
         return false;

@@ -192,6 +192,16 @@ static int edit_distance(const char *a, const char *b)
     return d[m][n];
 }
 
+int text_index(const char *word, const char *const *choices)
+{
+    for (int i = 0; choices[i]; i++) {
+        if (strcmp(word, choices[i]) == 0) {
+            return i;
+        }
+    }
+    return -1;
+}
+
 const char *text_nearest(const char *word, const char *const *choices)
 {
     const int length = (int)strnlen(word, MAX_WORD);

@@ -16,6 +16,9 @@ char *text_decode(const void *bytes, size_t size, bool *guessed, problem_report 
 /* Replaces, in place, each control character and each byte that is not valid UTF-8 by '?'. */
 void text_sanitize(char *text);
 
+/* The place of `word` in a NULL-terminated list, or -1. */
+int text_index(const char *word, const char *const *choices);
+
 /* The entry of a NULL-terminated list that `word` most likely misspells, or NULL. */
 const char *text_nearest(const char *word, const char *const *choices);
 

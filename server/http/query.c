@@ -1,5 +1,6 @@
 #include "http/query.h"
 
+#include "formats/json_input.h"
 #include "formats/text.h"
 
 #include <float.h>
@@ -7,24 +8,14 @@
 #include <stdlib.h>
 #include <strings.h>
 
-static int index_of(const char *word, const char *const *list)
-{
-    for (int i = 0; list[i]; i++) {
-        if (strcmp(word, list[i]) == 0) {
-            return i;
-        }
-    }
-    return -1;
-}
-
 static bool accept_parameter(exchange *x, const char *name, const char *value)
 {
     const char *const *known = x->route->parameters;
     if (known && !known[0]) {
         return PROBLEM_IN_FIELD(&x->problem, name, "this route takes no parameters; remove it");
     }
-    if (known && index_of(name, known) < 0) {
-        text_refuse_unknown("parameter", name, known, name, &x->problem);
+    int index = 0;
+    if (known && !input_word("parameter", name, known, name, &index, &x->problem)) {
         return false;
     }
     if (known && query_text(x, name)) {
@@ -98,12 +89,7 @@ bool query_integer(exchange *x, const char *name, int64_t min, int64_t max, int6
 bool query_choice(exchange *x, const char *name, const char *const *choices, int *index)
 {
     const char *text = query_text(x, name);
-    if (text && index_of(text, choices) < 0) {
-        text_refuse_unknown("value", text, choices, name, &x->problem);
-        return false;
-    }
-    *index = text ? index_of(text, choices) : *index;
-    return true;
+    return !text || input_word("value", text, choices, name, index, &x->problem);
 }
 
 bool query_flag(exchange *x, const char *name, bool *flag)
@@ -130,7 +116,7 @@ static double preferred_wait(const char *preferences)
 bool query_wait(exchange *x, double *seconds)
 {
     *seconds = 0;
-    if (!x->route->parameters || index_of("wait", x->route->parameters) < 0) {
+    if (!x->route->parameters || text_index("wait", x->route->parameters) < 0) {
         return true;
     }
     *seconds = preferred_wait(exchange_header(x, "Prefer"));

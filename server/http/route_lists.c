@@ -1,5 +1,5 @@
 /* Searching the jobs and the solutions, a page at a time, newest first. */
-#include "formats/text.h"
+#include "formats/json_input.h"
 #include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
@@ -47,12 +47,8 @@ static bool read_job_states(exchange *x, unsigned *states)
         const size_t length = strcspn(next, ",");
         char word[32];
         snprintf(word, sizeof word, "%.*s", (int)length, next);
-        unsigned state = 0;
-        while (names[state] && strcmp(word, names[state]) != 0) {
-            state++;
-        }
-        if (!names[state]) {
-            text_refuse_unknown("state", word, names, "state", &x->problem);
+        int state = 0;
+        if (!input_word("state", word, names, "state", &state, &x->problem)) {
             return false;
         }
         *states |= 1U << state;
