@@ -1,6 +1,7 @@
 /* /v1/leases: how remote workers take jobs and hand in results. */
 #include "formats/documents.h"
 #include "formats/json_input.h"
+#include "http/access.h"
 #include "http/query.h"
 #include "http/reply.h"
 #include "jobs/solves.h"
@@ -28,6 +29,12 @@ static bool read_applicant(exchange *x, const json_t *body, const char **worker)
                   revision, PUNC_SOLVER_REVISION);
 }
 
+/* The token may have been revoked during the wait. */
+static bool take_lease_after_wait(exchange *x)
+{
+    return access_check(x) && take_lease(x);
+}
+
 bool take_lease(exchange *x)
 {
     scheduler *jobs = x->server->jobs;
@@ -43,7 +50,7 @@ bool take_lease(exchange *x)
         return false;
     }
     if (!taken.id[0]) {
-        return exchange_may_wait(x) ? exchange_wait(x, TOPIC_WORK_QUEUED, take_lease)
+        return exchange_may_wait(x) ? exchange_wait(x, TOPIC_WORK_QUEUED, take_lease_after_wait)
                                     : reply_empty(x, MHD_HTTP_NO_CONTENT);
     }
     memcpy(x->segments[0], taken.id, sizeof taken.id);

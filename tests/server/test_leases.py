@@ -200,3 +200,15 @@ def test_a_job_failed_for_a_damaged_request_wakes_its_waiter(hub):
         sql(hub, "UPDATE descriptions SET request = x'00'")
         assert take_lease(hub) is None
         assert read_status(waiting) == 200
+
+
+def test_a_worker_revoked_while_it_waits_gets_no_job(hub):
+    worker = hub.create_token("cluster", "worker")
+    hub.token = hub.create_token("alpha", "submit")
+    with ThreadPoolExecutor() as pool:
+        waiting = pool.submit(take_lease, hub, token=worker, params={"wait": 60}, expect=401)
+        await_metric(hub, "punctured_waiters", 1)
+        run("token", "revoke", "--data", hub.data, "--name", "cluster")
+        job = hub.submit(quick())
+        assert waiting.result() is None
+    assert hub.job(job)["state"] == "queued"
