@@ -248,9 +248,10 @@ static bool check_surface(const punc_solution *solution, int index, int n_theta,
                        horizon->reason);
     }
     const bool theta_fits = n_theta >= 2 && n_theta <= SURFACE_MAX_POINTS_PER_AXIS;
-    const bool phi_fits = n_phi >= 2 && n_phi <= SURFACE_MAX_POINTS_PER_AXIS;
+    const bool phi_fits = n_phi >= 1 && n_phi <= SURFACE_MAX_POINTS_PER_AXIS;
     return (theta_fits && phi_fits) ||
-           PROBLEM_IN_FIELD(problem, theta_fits ? "n_phi" : "n_theta", "choose from 2 to %d points",
+           PROBLEM_IN_FIELD(problem, theta_fits ? "n_phi" : "n_theta",
+                            "choose from %d to %d points", theta_fits ? 1 : 2,
                             SURFACE_MAX_POINTS_PER_AXIS);
 }
 

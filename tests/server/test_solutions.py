@@ -57,3 +57,8 @@ def test_head_gives_the_size(daemon, tail):
     head = daemon.request("HEAD", url)
     assert int(head.headers["Content-Length"]) == len(daemon.get(url).content)
     assert head.headers["Content-Disposition"].startswith("attachment")
+
+
+def test_a_surface_may_be_one_meridian(daemon):
+    surface = daemon.get(daemon.solve(quick()) + "/horizons/0/surface?n_theta=2&n_phi=1").json()
+    assert surface["phi"] == [0] and [len(row) for row in surface["radius"]] == [1, 1]
