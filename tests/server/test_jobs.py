@@ -136,7 +136,7 @@ def test_a_body_may_come_in_chunks(daemon):
 
 def test_owners_take_turns(start_daemon):
     daemon = start_daemon("--workers", 0)
-    alpha, beta, cy = (daemon.create_token(name, "submit") for name in ("alpha", "beta", "cy"))
+    alpha, beta, solo = (daemon.create_token(name, "submit") for name in ("alpha", "beta", "solo"))
     daemon.token = daemon.create_token("root", "admin")
 
     def labelled(name, numbers):
@@ -144,7 +144,7 @@ def test_owners_take_turns(start_daemon):
 
     daemon.post("/v1/batches", json={"jobs": labelled("alpha", range(5))}, token=alpha)
     daemon.post("/v1/batches", json={"jobs": labelled("beta", range(10, 13))}, token=beta)
-    daemon.submit(quick(20, label="cy"), token=cy)
+    daemon.submit(quick(20, label="solo"), token=solo)
     daemon.submit(quick(21, label="alpha alone"), token=alpha)
 
     order = []
@@ -152,8 +152,8 @@ def test_owners_take_turns(start_daemon):
         (job,) = daemon.get("/v1/jobs?state=running").json()["jobs"]
         order.append(job["label"])
         daemon.put(f"/v1/leases/{lease['id']}/failure", json={"code": "invalid", "detail": "x"})
-    assert order == ["ben10", "cy", "alpha alone", "ben11", "ada0", "ben12", "ada1", "ada2", "ada3",
-                     "ada4"]
+    assert order == ["beta10", "solo", "alpha alone", "beta11", "alpha0", "beta12", "alpha1",
+                     "alpha2", "alpha3", "alpha4"]
 
 
 def test_the_owner_with_fewer_solves_running_goes_first(start_daemon):
