@@ -8,6 +8,9 @@
 
 enum { MAX_SECANT_STEPS = 12 };
 
+#define PLUNGE                                                                                     \
+    0.1 /* beyond this ratio of radial to tangential momentum, a binary is not orbiting */
+
 static double total_mass(const punc_problem *problem)
 {
     return problem->system.bodies[0].mass + problem->system.bodies[1].mass;
@@ -41,15 +44,20 @@ static punc_binary binary_of(const punc_problem *problem, double separation)
     return binary;
 }
 
-/* d M_ADM / d ln(separation) at fixed orbital angular momentum, by fourth-order differences. */
-static punc_status potential_slope(const punc_problem *problem, double separation,
-                                   double tangential, punc_monitor *monitor, double *slope,
-                                   punc_error *error)
+/* The first two derivatives of M_ADM by ln(separation), at fixed orbital angular momentum. */
+typedef struct potential {
+    double slope;
+    double curvature;
+} potential;
+
+static punc_status differentiate_potential(const punc_problem *problem, double separation,
+                                           double tangential, punc_monitor *monitor,
+                                           potential *result, punc_error *error)
 {
     static const double offsets[] = {-2, -1, 1, 2};
     static const double weights[] = {1, -8, 8, -1};
     const double step = 0.02;
-    *slope = 0;
+    *result = (potential){0};
     for (int k = 0; k < 4; k++) {
         const double stretch = exp(offsets[k] * step);
         punc_problem trial = *problem;
@@ -60,8 +68,9 @@ static punc_status potential_slope(const punc_problem *problem, double separatio
         if (status) {
             return status;
         }
-        *slope += weights[k] * punc_adm_quantities(&state.system, state.source_integral).mass /
-                  (12 * step);
+        const double mass = punc_adm_quantities(&state.system, state.source_integral).mass;
+        result->slope += weights[k] * mass / (12 * step);
+        result->curvature += (fabs(offsets[k]) > 1 ? mass : -mass) / (3 * step * step);
         punc_series_release(&state.series);
     }
     return PUNC_OK;
@@ -84,26 +93,32 @@ static punc_status effective_potential(const punc_problem *problem, const punc_b
     double change = 0;
     double previous = 0;
     for (int step = 0; step < MAX_SECANT_STEPS && rate < 0; step++) {
-        double slope = 0;
+        potential found;
         const punc_status status =
-            potential_slope(&accurate, separation, sqrt(square), monitor, &slope, error);
+            differentiate_potential(&accurate, separation, sqrt(square), monitor, &found, error);
         if (status) {
             return status;
         }
-        rate = step ? (slope - previous) / change : rate;
-        change = fmin(fmax(-slope / rate, -square / 2), square);
-        previous = slope;
+        rate = step ? (found.slope - previous) / change : rate;
+        change = fmin(fmax(-found.slope / rate, -square / 2), square);
+        previous = found.slope;
         square += change;
         /* The secant's next correction would be far smaller than this one. */
         if (step && fabs(change) < 1e-4 * square) {
+            /* A maximum of the potential is unstable. Wide orbits never are, and there the
+             * curvature may be below the noise. */
+            if (found.curvature < 0 && binary->separation < 20) {
+                break;
+            }
             *tangential = sqrt(square);
             return PUNC_OK;
         }
     }
-    return PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, "orbit.separation",
-                     "the effective potential has no circular orbit at %g total masses; use a "
-                     "wider separation, or give positions and momenta",
-                     binary->separation);
+    return PUNC_FAIL(
+        error, PUNC_TARGET_UNREACHABLE, "orbit.separation",
+        "the effective potential has no stable circular orbit at %g total masses; use a "
+        "wider separation, or give positions and momenta",
+        binary->separation);
 }
 
 punc_status punc_place_in_orbit(punc_problem *problem, punc_orbit_method method, double separation,
@@ -115,10 +130,10 @@ punc_status punc_place_in_orbit(punc_problem *problem, punc_orbit_method method,
         momenta = punc_post_newtonian_momenta(&binary);
         momenta.tangential *= total_mass(problem);
         momenta.inward *= total_mass(problem);
-        if (!(momenta.inward >= 0 && momenta.inward < momenta.tangential)) {
+        if (!(momenta.inward >= 0 && momenta.inward < PLUNGE * momenta.tangential)) {
             return PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, "orbit.separation",
                              "post-Newtonian theory has no slow inspiral at %g total masses; use a "
-                             "wider separation or the method effective_potential",
+                             "wider separation",
                              binary.separation);
         }
     } else {

@@ -16,6 +16,8 @@ enum { MAX_NEWTON_STEPS = 80, MAX_KRYLOV_STEPS = 20, MAX_HALVINGS = 12 };
 /* The error that a residual can cause. The ADM mass is the worst: its integrand goes as psi^-7. */
 #define RESIDUAL_GAIN 10
 
+#define REMEDY "give a finer resolution, or less extreme spins, charges and momenta"
+
 struct punc_newton {
     const punc_monitor *monitor;
     punc_grid *grid;
@@ -238,9 +240,10 @@ static punc_status advance(punc_newton *newton, double tolerance, punc_state *st
         }
         move = -fabs(move) / 2;
     }
-    return status ? status
-                  : PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL,
-                              "Newton's method stalled at a residual of %.1e", before.size);
+    return status
+               ? status
+               : PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL,
+                           "Newton's method stalled at a residual of %.1e; " REMEDY, before.size);
 }
 
 static punc_status iterate(punc_newton *newton, double tolerance, punc_state *state,
@@ -255,8 +258,8 @@ static punc_status iterate(punc_newton *newton, double tolerance, punc_state *st
     for (int step = 0; !status && now.size > tolerance; step++) {
         if (step == MAX_NEWTON_STEPS || isinf(now.size)) {
             return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL,
-                             "Newton's method left a residual of %.1e after %d steps", now.size,
-                             step);
+                             "Newton's method left a residual of %.1e after %d steps; " REMEDY,
+                             now.size, step);
         }
         const double before = now.size;
         status = advance(newton, tolerance, state, &now, error);

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { MAX_SEARCH_STEPS = 60, MAX_STALLED_GRIDS = 3 };
+enum { MAX_SEARCH_STEPS = 60, MAX_STALLED_GRIDS = 3, FIRST_GRID_ATTEMPTS = 3 };
 
 #define ITERATION_SHARE 0.1 /* of the tolerance; the rest is the grid's */
 #define FIRST_GRID_TOLERANCE 1e-5
@@ -38,16 +38,6 @@ static punc_status fit_grid(refinement *run, const int resolution[3], punc_error
                               &run->newton, error);
 }
 
-/* Bare masses need not settle far below the error that a still too coarse grid leaves in them. */
-static double coarseness(const refinement *run)
-{
-    if (!run->targets.count || run->problem->tolerance == 0) {
-        return 0;
-    }
-    const double error = punc_series_tail(&run->fine.series) / punc_targets_leverage(&run->targets);
-    return fmin(1e-2 * error, 1e-2);
-}
-
 /* Makes the last solution the coarse one, and solves again at this resolution. */
 static punc_status solve_grid(refinement *run, const int resolution[3], double tolerance,
                               punc_error *error)
@@ -58,18 +48,18 @@ static punc_status solve_grid(refinement *run, const int resolution[3], double t
     punc_newton_free(run->newton);
     run->newton = NULL;
     memcpy(run->monitor->progress.resolution, resolution, sizeof run->monitor->progress.resolution);
-    double settle = tolerance;
     for (int step = 0; step < MAX_SEARCH_STEPS; step++) {
         bool done = false;
         punc_status status = fit_grid(run, resolution, error);
         if (!status) {
-            status = punc_newton_solve(run->newton, settle * punc_targets_leverage(&run->targets),
-                                       &run->fine, error);
+            status = punc_newton_solve(
+                run->newton, tolerance * punc_targets_leverage(&run->targets), &run->fine, error);
         }
         if (!status) {
-            settle = fmax(tolerance, coarseness(run));
-            status =
-                punc_targets_advance(&run->targets, settle, run->monitor, &run->fine, &done, error);
+            const bool judged = run->targets.count && run->problem->tolerance > 0;
+            const double grid_error = judged ? punc_series_tail(&run->fine.series) : 0;
+            status = punc_targets_advance(&run->targets, tolerance, grid_error, run->monitor,
+                                          &run->fine, &done, error);
         }
         if (status || done) {
             return status;
@@ -156,27 +146,44 @@ static punc_status fall_short(const refinement *run, punc_status status, double 
                      run->problem->tolerance, obstacle, best, n[0], n[1], n[2]);
 }
 
+/* On a grid that is far too coarse, the discrete equation may have no solution at all. */
+static punc_status solve_first_grid(refinement *run, punc_error *error)
+{
+    const double tolerance = fmax(ITERATION_SHARE * run->problem->tolerance, FIRST_GRID_TOLERANCE);
+    punc_status status = PUNC_NOT_CONVERGED;
+    for (int attempt = 0; attempt < FIRST_GRID_ATTEMPTS && status == PUNC_NOT_CONVERGED;
+         attempt++) {
+        const punc_atlas atlas = punc_atlas_for(&run->fine.system, run->problem->solver);
+        int resolution[3];
+        punc_first_resolution(&atlas, resolution);
+        resolution[0] += attempt * resolution[0] / 2;
+        resolution[1] += attempt * resolution[1] / 2;
+        punc_series_release(&run->fine.series);
+        status = solve_grid(run, resolution, tolerance, error);
+    }
+    return status;
+}
+
 static punc_status solve_to_tolerance(refinement *run, punc_error *error)
 {
     const double tolerance = run->problem->tolerance;
-    const double share = ITERATION_SHARE * tolerance;
-    const punc_atlas atlas = punc_atlas_for(&run->fine.system, run->problem->solver);
-    int resolution[3];
     double best = INFINITY;
-    punc_first_resolution(&atlas, resolution);
-    punc_status status = solve_grid(run, resolution, fmax(share, FIRST_GRID_TOLERANCE), error);
+    punc_status status = solve_first_grid(run, error);
     for (int stalled = 0; !status && best > tolerance;) {
+        /* To confirm that a target is out of reach, a grid need only resolve by how much. */
+        const double goal = fmax(tolerance, fmin(punc_targets_excess(&run->targets) / 100, 1e-4));
         const double leverage = punc_targets_leverage(&run->targets);
+        int resolution[3];
         double unseen = 0;
         if (stalled == MAX_STALLED_GRIDS) {
             return fall_short(run, PUNC_TOLERANCE_NOT_MET, best, "finer grids no longer help",
                               error);
         }
-        if (!punc_next_resolution(&run->fine.series, tolerance * leverage, resolution, &unseen)) {
+        if (!punc_next_resolution(&run->fine.series, goal * leverage, resolution, &unseen)) {
             return fall_short(run, PUNC_TOLERANCE_NOT_MET, best,
                               "a finer grid would pass the limit", error);
         }
-        status = solve_grid(run, resolution, share, error);
+        status = solve_grid(run, resolution, ITERATION_SHARE * goal, error);
         if (!status) {
             status = estimate_error(run, unseen / leverage, error);
         }

@@ -177,12 +177,12 @@ static void propose(const punc_targets *search, double step[PUNC_MAX_HOLES])
                   PUNC_MAX_HOLES);
 }
 
-punc_status punc_targets_advance(punc_targets *search, double tolerance,
+punc_status punc_targets_advance(punc_targets *search, double tolerance, double grid_error,
                                  const punc_monitor *monitor, punc_state *state, bool *done,
                                  punc_error *error)
 {
     const double leverage = punc_targets_leverage(search);
-    const double horizon_tolerance = fmax(tolerance * leverage, ROUND_OFF);
+    const double horizon_tolerance = fmax(tolerance * leverage, fmax(grid_error / 100, ROUND_OFF));
     double measuring_error = state->error;
     double misfit[PUNC_MAX_HOLES] = {0};
     for (int k = 0; k < search->count; k++) {
@@ -195,7 +195,7 @@ punc_status punc_targets_advance(punc_targets *search, double tolerance,
         measuring_error = fmax(measuring_error, wants_horizon_mass(search, k) * horizon_tolerance);
         misfit[k] = pow(mass / wanted(search, k)->mass, POWER) - 1;
     }
-    const double noise = fmax(state->error, ROUND_OFF);
+    const double noise = fmax(state->error, fmax(grid_error / 1000, ROUND_OFF));
     double step[PUNC_MAX_HOLES] = {0};
     learn(search, misfit, noise);
     find_excesses(search);
@@ -211,7 +211,7 @@ punc_status punc_targets_advance(punc_targets *search, double tolerance,
         }
     }
     remaining = fmax(remaining, worst_misfit);
-    *done = remaining <= tolerance || worst_misfit < 5 * ROUND_OFF;
+    *done = remaining <= tolerance || worst_misfit < fmax(grid_error / 10, 5 * ROUND_OFF);
     if (*done) {
         state->error = measuring_error / leverage + 2 * remaining; /* the Jacobian is only rough */
         return PUNC_OK;
@@ -225,6 +225,15 @@ punc_status punc_targets_advance(punc_targets *search, double tolerance,
     return PUNC_OK;
 }
 
+double punc_targets_excess(const punc_targets *search)
+{
+    double largest = 0;
+    for (int k = 0; k < search->count; k++) {
+        largest = fmax(largest, search->excess[k]);
+    }
+    return largest;
+}
+
 punc_status punc_targets_verdict(const punc_targets *search, double uncertainty, punc_error *error)
 {
     for (int k = 0; k < search->count; k++) {
@@ -233,19 +242,20 @@ punc_status punc_targets_verdict(const punc_targets *search, double uncertainty,
             const double least = body->mass * (1 + search->excess[k]);
             const double unit = search->problem->unit;
             char field[sizeof error->field];
-            char spin[80] = "";
+            char spin[sizeof error->message] = "";
             name_target(search, k, field, sizeof field);
+            /* Enough digits to tell what can be reached from what was asked for. */
+            const int digits = (int)fmin(fmax(1 - floor(log10(search->excess[k])), 4), 12);
             if (punc_norm(body->spin) > 0) {
-                snprintf(spin, sizeof spin, ", where the dimensionless spin is about %.3f",
-                         punc_norm(body->spin) / (least * least));
+                snprintf(spin, sizeof spin, ", where the dimensionless spin is about %.*g",
+                         digits - 1, punc_norm(body->spin) / (least * least));
             }
             return PUNC_FAIL(
                 error, PUNC_TARGET_UNREACHABLE, field,
-                "%.6g is out of reach. Even with the bare mass down at %s, this hole's "
-                "spin, charge and momentum give it a mass of about %.4g%s. Raise the "
-                "target or lower one of them",
-                body->mass * unit, floor_of(search, k) > 0 ? "its charge" : "0", least * unit,
-                spin);
+                "%.12g is out of reach. Even with the bare mass down at %s, this hole's "
+                "spin, charge and momentum give it a mass of about %.*g%s. Lower one of them",
+                body->mass * unit, floor_of(search, k) > 0 ? "its charge" : "0", digits,
+                least * unit, spin);
         }
     }
     return PUNC_OK;

@@ -28,11 +28,15 @@ void punc_targets_release(punc_targets *search);
 double punc_targets_leverage(const punc_targets *search);
 
 /* Measures a state against the targets. If the masses are within the relative `tolerance`, or out
- * of reach, sets *done and adds what remains to the state's error. Otherwise it moves the state's
- * bare masses, and the caller solves again. */
-punc_status punc_targets_advance(punc_targets *search, double tolerance,
+ * of reach, or as close as the rough `grid_error` lets anyone tell, sets *done and adds what
+ * remains to the state's error. Otherwise it moves the state's bare masses, and the caller solves
+ * again. */
+punc_status punc_targets_advance(punc_targets *search, double tolerance, double grid_error,
                                  const punc_monitor *monitor, punc_state *state, bool *done,
                                  punc_error *error);
+
+/* The largest excess. */
+double punc_targets_excess(const punc_targets *search);
 
 /* Fails if a target is out of reach by more than the relative `uncertainty` of the masses. */
 punc_status punc_targets_verdict(const punc_targets *search, double uncertainty, punc_error *error);

@@ -60,22 +60,38 @@ void punc_series_regularize(punc_series *series)
     }
 }
 
+/* Adds one mode's coefficients to the spectrum along s (axis 0) or t. */
+PUNC_VECTORIZED static void add_to_spectrum(const double *c, int ns, int nt, int axis,
+                                            double *restrict largest, double *restrict sum)
+{
+    for (int i = 0; i < ns; i++, c += nt) {
+        if (axis == 1) {
+            for (int j = 0; j < nt; j++) {
+                largest[j] = punc_max(fabs(c[j]), largest[j]);
+                sum[j] += fabs(c[j]);
+            }
+        } else {
+            largest[i] = punc_max(fabs(c[cblas_idamax(nt, c, 1)]), largest[i]);
+            sum[i] += cblas_dasum(nt, c, 1);
+        }
+    }
+}
+
 int punc_series_spectrum(const punc_series *series, int first, int count, int axis, double *largest,
                          double *sum)
 {
     const int *n = series->resolution;
-    const int modes = punc_mode_count(n[2]);
     const int orders = axis == 2 ? n[2] / 2 : n[axis];
     memset(largest, 0, orders * sizeof *largest);
     memset(sum, 0, orders * sizeof *sum);
-    const double *c = punc_series_mode(series, first, 0);
-    for (int plane = 0; plane < count * modes; plane++) {
-        int index[3] = {0, 0, punc_mode_order(plane % modes)};
-        for (index[0] = 0; index[0] < n[0]; index[0]++) {
-            for (index[1] = 0; index[1] < n[1]; index[1]++) {
-                const double size = fabs(*c++);
-                largest[index[axis]] = punc_max(size, largest[index[axis]]);
-                sum[index[axis]] += size;
+    for (int chart = first; chart < first + count; chart++) {
+        for (int mode = 0; mode < punc_mode_count(n[2]); mode++) {
+            const double *c = punc_series_mode(series, chart, mode);
+            const int m = punc_mode_order(mode);
+            if (axis == 2) { /* the whole mode as one row */
+                add_to_spectrum(c, 1, n[0] * n[1], 0, largest + m, sum + m);
+            } else {
+                add_to_spectrum(c, n[0], n[1], axis, largest, sum);
             }
         }
     }

@@ -63,6 +63,18 @@ static void targets_are_met_at_the_extremes(void **state)
     }
 }
 
+/* Here the bare mass is a few percent of the target, and the first grid is far too coarse. */
+static void spins_just_inside_the_limits_are_met(void **state)
+{
+    (void)state;
+    check_met(&(punc_request){.hole_count = 1,
+                              .holes = {spinning(PUNC_TARGET_HORIZON_MASS, 1, 0, 0.983, 0)}},
+              1e-8);
+    check_met(
+        &(punc_request){.hole_count = 1, .holes = {spinning(PUNC_TARGET_MASS, 1, 0, 0.928, 0)}},
+        1e-8);
+}
+
 /* Returns the greatest dimensionless spin that the refusal offers. */
 static double check_refused(punc_hole hole, const char *limit)
 {
@@ -86,7 +98,7 @@ static void a_target_out_of_reach_says_what_can_be_reached(void **state)
 {
     (void)state;
     assert_near(check_refused(spinning(PUNC_TARGET_MASS, 1, 0, 0.95, 0), "at 0"), 0.928, 1.5e-3);
-    assert_near(check_refused(spinning(PUNC_TARGET_MASS, 1, 0, 0.93, 0), "at 0"), 0.928, 1.5e-3);
+    assert_near(check_refused(spinning(PUNC_TARGET_MASS, 1, 0, 0.9285, 0), "at 0"), 0.928, 1.5e-3);
     assert_near(check_refused(spinning(PUNC_TARGET_HORIZON_MASS, 1, 0, 0.995, 0), "at 0"), 0.984,
                 1.5e-3);
     assert_true(check_refused(spinning(PUNC_TARGET_MASS, 1, 0.9, 0.7, 0), "its charge") < 0.7);
@@ -99,6 +111,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(kinds_of_mass_mix_freely),
         cmocka_unit_test(targets_are_met_at_the_extremes),
+        cmocka_unit_test(spins_just_inside_the_limits_are_met),
         cmocka_unit_test(a_target_out_of_reach_says_what_can_be_reached)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
