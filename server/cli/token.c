@@ -6,6 +6,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 typedef struct token_order {
     store_options data;
@@ -83,6 +84,11 @@ static int perform(const struct action *action, int argc, char **argv)
     if (action->takes_role && (!order.role || role_by_name(order.role) == ROLE_NONE)) {
         return complain(EXIT_USAGE, "%s needs --role read, submit, admin or worker",
                         action->command);
+    }
+    if (order.data.create && access(order.data.directory, F_OK) != 0) {
+        complain(EXIT_SUCCESS,
+                 "note: %s is new, so this token is only for a daemon that will serve it",
+                 order.data.directory);
     }
     store *s = open_data(&order.data);
     if (!s) {

@@ -163,11 +163,15 @@ static bool read_statements(cactus_file *file, problem_report *problem)
         const statement_head head = find_head(start);
         char *end = head.value ? value_end(start + head.value) : NULL;
         if (!end) {
+            const bool one_line = line == 1 && !strchr(start, '\n');
             start[strcspn(start, "\n")] = '\0';
             return PROBLEM(problem, PROBLEM_MALFORMED, line, NULL,
                            "cannot read \"%.60s\": write one Thorn::parameter = value on each "
-                           "line, and start comments with #. " RUN_IT_FIRST,
-                           start);
+                           "line, and start comments with #. %s",
+                           start,
+                           one_line
+                               ? "If curl sent this, use --data-binary @FILE: -d joins the lines"
+                               : RUN_IT_FIRST);
         }
         at = *end ? end + 1 : end;
         const int lines = count_lines(start, at);

@@ -72,8 +72,8 @@ static bool check_extent(const grid_box *box, problem_report *problem)
 
 bool grid_read_box(const json_t *object, grid_box *box, problem_report *problem)
 {
-    return input_require(object, "origin", "-8, -8, -8 for the lower corner", problem) &&
-           input_vector(object, "origin", box->origin, problem) &&
+    return read_one_or_three(object, "origin", "-8, -8, -8 for the lower corner", box->origin,
+                             problem) &&
            read_mesh(object, box, problem) && check_extent(box, problem);
 }
 

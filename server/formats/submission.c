@@ -6,6 +6,7 @@
 #include "formats/json_request.h"
 #include "formats/text.h"
 
+#include <math.h>
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,6 +32,11 @@ static bool read_text(const char *text, submission *parsed, problem_report *prob
         return PROBLEM(problem, PROBLEM_MALFORMED, 0, NULL,
                        "the request is empty; give a JSON object or a Cactus parameter file");
     }
+    if (strncmp(start, "--", 2) == 0 && strstr(start, "form-data")) {
+        return PROBLEM(problem, PROBLEM_MALFORMED, 0, NULL,
+                       "the request is a multipart form; send the file itself, with curl's "
+                       "--data-binary @FILE in place of -F");
+    }
     if (*start != '{' && *start != '[' &&
         (strstr(text, "::") || strcasestr(text, "ActiveThorns"))) {
         return request_read_cactus(text, parsed, problem);
@@ -44,13 +50,44 @@ static bool read_text(const char *text, submission *parsed, problem_report *prob
                    start);
 }
 
+static bool warn(submission *parsed, const char *warning, problem_report *problem)
+{
+    return json_array_append_new(parsed->warnings, json_string(warning)) == 0 ||
+           problem_out_of_memory(problem);
+}
+
 /* Only the label can be changed by a wrong guess: all else that counts is ASCII. */
 static bool warn_of_code_page(submission *parsed, problem_report *problem)
 {
-    json_t *warning =
-        json_string("the text is not UTF-8, so the label was read as Windows-1252; if "
-                    "it looks wrong, save the file as UTF-8");
-    return json_array_append_new(parsed->warnings, warning) == 0 || problem_out_of_memory(problem);
+    return warn(parsed,
+                "the text is not UTF-8, so the label was read as Windows-1252; if "
+                "it looks wrong, save the file as UTF-8",
+                problem);
+}
+
+/* The known biases of the two methods; docs/method.md gives their sizes. */
+static bool warn_of_charged_orbit(submission *parsed, problem_report *problem)
+{
+    const punc_request *request = &parsed->request;
+    const punc_hole *a = &request->holes[0], *b = &request->holes[1];
+    if (request->orbit_method == PUNC_EFFECTIVE_POTENTIAL &&
+        (a->charge != 0 || b->charge != 0 || a->magnetic_charge != 0 || b->magnetic_charge != 0)) {
+        return warn(parsed,
+                    "orbit: with charge, effective_potential gives too little tangential momentum, "
+                    "by about "
+                    "0.7% at q/M = 0.3 and 7.5% at 0.9, so expect an eccentric orbit",
+                    problem);
+    }
+    if (request->orbit_method == PUNC_POST_NEWTONIAN &&
+        hypot(a->charge / a->mass - b->charge / b->mass,
+              a->magnetic_charge / a->mass - b->magnetic_charge / b->mass) > 1e-6) {
+        return warn(parsed,
+                    "orbit: holes with unequal q/M emit dipole radiation, which post_newtonian "
+                    "leaves out, so "
+                    "its radial momentum is too small",
+                    problem);
+    }
+    return true;
 }
 
 static bool read_bytes(const void *bytes, size_t size, submission *parsed, problem_report *problem)
@@ -70,8 +107,9 @@ static bool begin(submission *parsed, problem_report *problem)
     return parsed->warnings || problem_out_of_memory(problem);
 }
 
-static bool finish(submission *parsed, bool ok)
+static bool finish(submission *parsed, bool ok, problem_report *problem)
 {
+    ok = ok && warn_of_charged_orbit(parsed, problem);
     if (ok) {
         punc_request_normalize(&parsed->request);
     } else {
@@ -82,7 +120,8 @@ static bool finish(submission *parsed, bool ok)
 
 bool submission_parse(const void *bytes, size_t size, submission *parsed, problem_report *problem)
 {
-    return finish(parsed, begin(parsed, problem) && read_bytes(bytes, size, parsed, problem));
+    return finish(parsed, begin(parsed, problem) && read_bytes(bytes, size, parsed, problem),
+                  problem);
 }
 
 bool submission_from_json(const json_t *value, submission *parsed, problem_report *problem)
@@ -91,7 +130,8 @@ bool submission_from_json(const json_t *value, submission *parsed, problem_repor
         return submission_parse(json_string_value(value), json_string_length(value), parsed,
                                 problem);
     }
-    return finish(parsed, begin(parsed, problem) && request_read_json(value, parsed, problem));
+    return finish(parsed, begin(parsed, problem) && request_read_json(value, parsed, problem),
+                  problem);
 }
 
 void submission_release(submission *parsed)

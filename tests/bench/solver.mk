@@ -11,6 +11,7 @@ $(BUILD)/tests/bench/solver: %: %.o $(CORE_TEST_SUPPORT) $(CORE_STATIC)
 bench: ## Run every benchmark
 	@$(SUBMAKE) bench-solver
 	@$(SUBMAKE) bench-service
+	@$(SUBMAKE) bench-remote
 
 bench-solver: ## Time solves and sampling, and plot error against time; PARTS="solves many" picks parts
 	@.ci/install build validation

@@ -2,13 +2,9 @@ import json
 
 import pytest
 
-from client.source import make_importable
+import punctured
 from support.program import ROOT
 from support.workloads import BINARY
-
-make_importable()
-
-import punctured  # noqa: E402
 
 
 @pytest.fixture(autouse=True)

@@ -22,7 +22,7 @@ NUMBER = r"[-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?"
 SHELL_PRELUDE = """
 set -aeuo pipefail
 trap 'env -0 >.variables' EXIT
-curl() { command curl --fail-with-body "$@"; }
+curl() { command curl --fail "$@"; }
 make() { for target; do command make -s -C "$CHECKOUT" help | grep "^ *$target " >/dev/null; done; }
 pip() { [ "$1" = install ] && [ -f "${2%%[*}/pyproject.toml" ]; }
 """

@@ -2,7 +2,6 @@
 
 import pytest
 
-from client.source import make_importable
 from docs.examples import Reader, blocks, matches
 from support.program import ROOT
 
@@ -10,7 +9,6 @@ from support.program import ROOT
 @pytest.fixture
 def reader(start_daemon, tmp_path, monkeypatch):
     daemon = start_daemon()
-    make_importable()
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PUNCTURED_URL", daemon.url)
     monkeypatch.delenv("PUNCTURED_TOKEN", raising=False)

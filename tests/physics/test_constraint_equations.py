@@ -19,6 +19,8 @@ LIMIT = 1e-8
 # The Hamiltonian constraint takes two derivatives of the error in u. Three holes are solved
 # to the default tolerance.
 TRIPLE_LIMIT = 1e-5
+# The route also samples far out, and divides by the size of the terms, which is tiny there.
+TRIPLE_ROUTE_LIMIT = 1e-4
 
 
 def with_wrong_u(solution, factor):
@@ -89,7 +91,7 @@ def test_dyons_fail_without_the_electromagnetic_vector(solve):
 def test_constraints_route_confirms_the_solution(solve, name):
     solution = solve({**SYSTEMS, **TRIPLES}[name])
     report = solution.get("/constraints")
-    limit, tolerance = (TRIPLE_LIMIT, 1e-6) if name in TRIPLES else (LIMIT, 1e-9)
+    limit, tolerance = (TRIPLE_ROUTE_LIMIT, 1e-6) if name in TRIPLES else (LIMIT, 1e-9)
     for constraint in ("hamiltonian", "momentum", "gauss_electric", "gauss_magnetic"):
         assert report[constraint]["rms"] <= report[constraint]["max"] < limit
     for key, value in solution.adm.items():

@@ -99,7 +99,7 @@ def test_a_workers_token_leaves_the_daemon_open_and_ends_with_its_job(start_hub,
     token = slurm.last_environment()["PUNCTURED_TOKEN"]
     assert take_lease(hub, token=token)
     assert not hub.get("/v1/access").json()["tokens_required"]
-    hub.token = hub.create_token("ada", "read")
+    hub.token = hub.create_token("alpha", "read")
     assert not take_lease(hub, token=token)
     slurm.set_state(101, "COMPLETED 0 None")
     await_workers(hub, running=0, error=None)

@@ -39,7 +39,7 @@ def test_it_drains_the_queue_with_the_results_of_local_solves_and_exits(hub, dae
          "orbit": {"separation": 9}, "tolerance": 1e-4}]
     batch = start_batch(hub, requests)
     token = hub.create_token("cluster", "worker")
-    hub.token = hub.create_token("ada", "read")
+    hub.token = hub.create_token("alpha", "read")
     worker = start_worker(hub.url + "/", "--solves", 3, "--idle-time", 0, PUNCTURED_TOKEN=token)
     worker.wait()
     for request, row in zip(requests, finish_batch(hub, batch)):
@@ -127,7 +127,7 @@ def test_it_gives_up_on_a_daemon_that_stays_away(hub, start_worker):
 def test_it_needs_a_worker_token_in_force(hub, start_worker):
     job = hub.submit(endless())
     token = hub.create_token("cluster", "worker")
-    hub.token = hub.create_token("ada", "submit")
+    hub.token = hub.create_token("alpha", "submit")
     assert "PUNCTURED_TOKEN" in start_worker(hub.url).wait(REFUSED)
     assert "the role submit" in start_worker(hub.url, PUNCTURED_TOKEN=hub.token).wait(REFUSED)
     worker = start_worker(hub.url, PUNCTURED_TOKEN=token)

@@ -65,7 +65,7 @@ def test_a_sweep_uses_both_nodes_and_gives_the_results_of_local_solves(
         start_hub, start_daemon, cluster):
     requests = charge_sweep(1000, tolerance=1e-4)
     hub, local = start_hub(), start_daemon("--workers", 2)
-    hub.token = hub.create_token("ada", "submit")
+    hub.token = hub.create_token("alpha", "submit")
     started = time.monotonic()
     rows = finish_batch(hub, start_batch(hub, requests))
     seconds = time.monotonic() - started
@@ -102,7 +102,7 @@ def test_a_worker_ends_in_mid_job(start_hub, cluster, how, interruptions):
 @pytest.mark.parametrize("how", ["stop", "kill"])
 def test_the_daemon_restarts_and_finds_its_workers(start_hub, cluster, how):
     hub = start_hub("--slurm-workers", 3, "--slurm-idle-time", 5, "--lease-time", 5)
-    hub.token = hub.create_token("ada", "submit")
+    hub.token = hub.create_token("alpha", "submit")
     held = [hub.submit(endless(number)) for number in range(4)]
     batch = start_batch(hub, [quick(number) for number in range(300)])
     pids = [worker_of(hub, job) for job in held]
@@ -142,7 +142,7 @@ def test_the_controller_is_down_for_a_while(start_hub, cluster):
 
 def test_a_worker_token_can_do_nothing_else_and_is_not_on_show(start_hub, cluster):
     hub = start_hub("--slurm-workers", 1, "--slurm-cpus", 1)
-    hub.token = hub.create_token("ada", "submit")
+    hub.token = hub.create_token("alpha", "submit")
     job = hub.submit(endless())
     pid, slurm_job = worker_of(hub, job)
     variables = Path(f"/proc/{pid}/environ").read_text().split("\0")

@@ -209,7 +209,7 @@ def post_newtonian(solve: Solver) -> Table:
 
 
 def effective_potential(solve: Solver) -> Table:
-    yield ["q₁/m₁", "q₂/m₂", "The prototype's p_t", "Ours", "Difference"]
+    yield ["q₁/m₁", "q₂/m₂", "Its p_t", "Ours", "Difference"]
     for first, second, tangential in systems.EFFECTIVE_POTENTIAL_ORBITS:
         hole = solve(systems.charged_orbit([first, second], "effective_potential")).holes[0]
         yield [str(first), str(second), *compared(hole["momentum"][1], f"{tangential:.6f}")]

@@ -40,6 +40,8 @@ def _read(request: FilePath) -> bytes:
     if not isinstance(request, (str, os.PathLike)):
         raise TypeError("a request is a dict, or the path of a JSON or parameter file, not "
                         + type(request).__name__)
+    if isinstance(request, str) and "\n" in request:
+        raise TypeError("a request is a dict or the path of a file, not the file's text")
     return Path(request).expanduser().read_bytes()
 
 

@@ -169,8 +169,6 @@ class Solution:
         options = {**self.sampling, **options}
         if "boxes" in options or "levels" in options:
             return Call("POST", self._path + "/grid", body=json_body(options))
-        if "origin" in options:
-            options["origin"] = _three(options["origin"])
         return Call("GET", self._path + "/grid", query(options))
 
     def _field_names(self, fields: Fields, budget: Budget) -> list[str]:
