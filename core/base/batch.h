@@ -3,12 +3,15 @@
 #ifndef PUNC_BASE_BATCH_H
 #define PUNC_BASE_BATCH_H
 
+#include "base/memory.h"
+
 #include <stddef.h>
 #include <stdint.h> /* also defines __GLIBC__ */
 
 #define PUNC_BATCH 64
 
-typedef double punc_batch[PUNC_BATCH];
+/* On the heap, it needs punc_aligned or punc_zeroed. */
+typedef double punc_batch[PUNC_BATCH] __attribute__((aligned(PUNC_ALIGNMENT)));
 
 typedef struct punc_vectors {
     punc_batch x[3];

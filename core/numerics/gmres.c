@@ -1,5 +1,7 @@
 #include "numerics/gmres.h"
 
+#include "base/memory.h"
+
 #include <cblas.h>
 #include <math.h>
 #include <stdlib.h>
@@ -23,7 +25,7 @@ punc_gmres *punc_gmres_create(size_t size, int max_steps)
     const size_t rows = (size_t)max_steps + 1;
     gmres->size = (int)size;
     gmres->max_steps = max_steps;
-    gmres->basis = malloc(rows * size * sizeof(double));
+    gmres->basis = punc_aligned(rows * size * sizeof(double));
     gmres->triangle = calloc(rows * (rows + 3), sizeof(double));
     if (!gmres->basis || !gmres->triangle) {
         punc_gmres_free(gmres);

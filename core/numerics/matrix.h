@@ -2,14 +2,9 @@
 #ifndef PUNC_NUMERICS_MATRIX_H
 #define PUNC_NUMERICS_MATRIX_H
 
-#include <cblas.h>
-#include <stdlib.h>
+#include "base/memory.h"
 
-/* Zeroed; NULL if there is no memory. */
-static inline double *punc_doubles(size_t count)
-{
-    return calloc(count ? count : 1, sizeof(double));
-}
+#include <cblas.h>
 
 /* c = a b, where c is rows x columns and `inner` is the dimension summed over. */
 static inline void punc_multiply(int rows, int inner, int columns, const double *a, const double *b,

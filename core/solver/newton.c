@@ -69,7 +69,7 @@ static bool allocate(punc_newton *newton, bool charged)
     const size_t unknowns = newton->unknowns = punc_grid_unknowns(newton->grid);
     const size_t nodes = newton->nodes = punc_grid_nodes(newton->grid);
     newton->gmres = punc_gmres_create(unknowns, MAX_KRYLOV_STEPS);
-    newton->unknown = malloc(sizeof(double) * (3 * unknowns + (charged ? 10 : 4) * nodes));
+    newton->unknown = punc_aligned(sizeof(double) * (3 * unknowns + (charged ? 10 : 4) * nodes));
     if (!newton->gmres || !newton->unknown) {
         return false;
     }

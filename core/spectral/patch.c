@@ -37,8 +37,8 @@ punc_status punc_patch_init(punc_patch *patch, const punc_chart *chart,
     patch->axes = axes;
     patch->batches = (axes[0].n * axes[1].n + PUNC_BATCH - 1) / PUNC_BATCH;
     const size_t plane = (size_t)patch->batches * PUNC_BATCH;
-    patch->locations = calloc(patch->batches, sizeof *patch->locations);
-    patch->jacobians = calloc(patch->batches, sizeof *patch->jacobians);
+    patch->locations = punc_zeroed(patch->batches, sizeof *patch->locations);
+    patch->jacobians = punc_zeroed(patch->batches, sizeof *patch->jacobians);
     patch->volume = punc_doubles(7 * plane);
     if (!patch->locations || !patch->jacobians || !patch->volume) {
         return punc_out_of_memory(error);

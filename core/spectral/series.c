@@ -101,7 +101,7 @@ int punc_series_spectrum(const punc_series *series, int first, int count, int ax
 punc_batch *punc_series_workspace(const punc_series *series)
 {
     const int *n = series->resolution;
-    return calloc(2 * n[0] + 4 * n[1] + n[2], sizeof(punc_batch));
+    return punc_zeroed(2 * n[0] + 3 * n[1] + n[2], sizeof(punc_batch));
 }
 
 /* P_k(2x - 1) and its derivative by x, for k < n. */

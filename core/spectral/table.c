@@ -58,7 +58,7 @@ static punc_table *create(const punc_table *plan, const int resolution[3])
     }
     const size_t modes = punc_mode_count(resolution[2]);
     const size_t bytes = sizeof(double) * extent[0] * extent[1] * extent[2];
-    table->values = aligned_alloc(64, (bytes + 63) / 64 * 64);
+    table->values = punc_aligned(bytes);
     table->basis[0] = punc_doubles((size_t)extent[0] * resolution[0]);
     table->basis[1] = punc_doubles((size_t)extent[1] * resolution[1]);
     table->azimuth = punc_doubles(modes * extent[2]);
