@@ -40,17 +40,21 @@ PUNC_INLINE double punc_asinh(double x)
     return punc_log(x + sqrt(1 + x * x));
 }
 
-/* atan2(y, x) for x, y >= 0, not both 0. */
-PUNC_INLINE double punc_angle(double y, double x)
+/* atan2(low, high) for 0 <= low <= high and high > 0. */
+PUNC_INLINE double punc_angle_below(double low, double high)
 {
-    const double low = punc_min(x, y);
-    const double high = punc_max(x, y);
     /* Turn back by the nearest of 0, pi/8 and pi/4; the bounds are tan(pi/16) and tan(3 pi/16). */
     const double once = low > 0.1989 * high ? 1 : 0;
     const double twice = low > 0.6682 * high ? 1 : 0;
     const double tangent = punc_max(once * 0.41421356237309504880, twice);
     const double z = (low - tangent * high) / (high + tangent * low);
-    const double angle = (once + twice) * (M_PI / 8) + z * punc_odd_series(-z * z);
+    return (once + twice) * (M_PI / 8) + z * punc_odd_series(-z * z);
+}
+
+/* atan2(y, x) for x, y >= 0, not both 0. */
+PUNC_INLINE double punc_angle(double y, double x)
+{
+    const double angle = punc_angle_below(punc_min(x, y), punc_max(x, y));
     return y > x ? M_PI / 2 - angle : angle;
 }
 

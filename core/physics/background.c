@@ -46,7 +46,7 @@ PUNC_VECTORIZED static void normalize(punc_vectors *offset, punc_smoothing smoot
 {
     punc_batch *x = offset->x;
     const double floor = punc_max(smoothing.tiny, 1 / PUNC_INVERSE_AT_PUNCTURE);
-    const double epsilon4 = pow(smoothing.epsilon, 4);
+    const double epsilon4 = pow(smoothing.epsilon * smoothing.epsilon, 2);
     PUNC_EACH (p) {
         inverse[p] = x[0][p] * x[0][p] + x[1][p] * x[1][p] + x[2][p] * x[2][p];
     }
@@ -94,16 +94,21 @@ void punc_background_complete(punc_background *background, const punc_system *sy
     sum_masses(background);
 }
 
+PUNC_VECTORIZED static void shift(const punc_batch from, double distance, double *restrict to)
+{
+    PUNC_EACH (p) {
+        to[p] = distance + from[p];
+    }
+}
+
 void punc_background_at(punc_background *background, const punc_system *system,
                         const double origin[3], const punc_vectors *offsets,
                         punc_smoothing smoothing)
 {
     for (int n = 0; n < system->count; n++) {
         for (int i = 0; i < 3; i++) {
-            const double shift = origin[i] - system->bodies[n].position[i];
-            PUNC_EACH (p) {
-                background->normal[n].x[i][p] = shift + offsets->x[i][p];
-            }
+            shift(offsets->x[i], origin[i] - system->bodies[n].position[i],
+                  background->normal[n].x[i]);
         }
     }
     punc_background_complete(background, system, smoothing);

@@ -28,7 +28,8 @@ typedef struct share {
     bool finished;
 } share;
 
-static void gather_block(const share *work, size_t first, size_t count, punc_vectors *points)
+PUNC_VECTORIZED static void gather_block(const share *work, size_t first, size_t count,
+                                         punc_vectors *points)
 {
     size_t i = first % work->shape[0];
     size_t row = first / work->shape[0];
@@ -72,6 +73,17 @@ PUNC_VECTORIZED static void scatter(const share *work, punc_batch *values, size_
     }
 }
 
+/* The caller's arrays are rarely in the cache. This has them fetched while the batch is computed.
+ */
+static void prefetch_output(const share *work, size_t first, size_t count)
+{
+    for (int f = 0; f < work->field_count; f++) {
+        for (size_t p = 0; p < count; p += PUNC_ALIGNMENT / sizeof(double)) {
+            __builtin_prefetch(work->values[f] + first + p, 1, 2);
+        }
+    }
+}
+
 static void *fill_share(void *argument)
 {
     share *work = argument;
@@ -95,6 +107,7 @@ static void *fill_share(void *argument)
             gather_block(work, first, count, &points);
         }
         to_library_units(&points, 1 / solution->unit);
+        prefetch_output(work, first, count);
         punc_sampler_evaluate(work->sampler, &points, wanted, workspace, values);
         scatter(work, values, first, count);
     }

@@ -50,15 +50,22 @@ PUNC_INLINE void weigh(const punc_batch angle, double cells_per_radian, int cell
     }
 }
 
+/* The angle a in [0, pi] with sin^2(a/2) = x, given also rest = 1 - x. */
+PUNC_INLINE double angle_of(double x, double rest)
+{
+    const double half = punc_angle_below(sqrt(x * rest), punc_max(x, rest));
+    return x < rest ? 2 * half : M_PI - 2 * half;
+}
+
 PUNC_INLINE void weigh_axes(const punc_table *table, const punc_location *at, bool slopes,
                             stencil stencils[3])
 {
     punc_batch angle[3];
     PUNC_EACH (p) {
-        angle[0][p] = 2 * punc_angle(sqrt(at->s[p]), sqrt(1 - at->s[p]));
+        angle[0][p] = angle_of(at->s[p], 1 - at->s[p]);
     }
     PUNC_EACH (p) {
-        angle[1][p] = 2 * punc_angle(sqrt(at->t[p]), sqrt(at->t_rest[p]));
+        angle[1][p] = angle_of(at->t[p], at->t_rest[p]);
     }
     for (int axis = 0; axis < 2; axis++) {
         weigh(angle[axis], table->cells[axis] / M_PI, table->cells[axis], slopes, &stencils[axis]);

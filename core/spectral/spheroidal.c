@@ -130,11 +130,12 @@ PUNC_VECTORIZED static void locate(const punc_chart *chart, punc_location *at)
         const double excess = (punc_distance_plus(at->distance[0][p], at->z[0][p], rho) +
                                punc_distance_plus(at->distance[1][p], -at->z[1][p], rho)) *
                               (0.5 / map.b);
-        const double inverse = 1 / (excess + 2);
+        const double both = 1 / ((excess + 1) * (excess + 2)); /* one division serves two */
+        const double inverse = (excess + 1) * both;
         const double tanh_half = sqrt(excess * inverse);
         at->kept[COSH_X_LESS_ONE][p] = excess;
         at->kept[SIGMA][p] = 1 - sqrt(2 * inverse / (1 + tanh_half));
-        at->envelope[p] = 1 / (1 + excess);
+        at->envelope[p] = (excess + 2) * both;
     }
     PUNC_EACH (p) {
         /* tan^2(R/2) is the ratio of these two. */
