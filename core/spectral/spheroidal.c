@@ -31,8 +31,10 @@ static maps maps_of(const punc_chart *chart)
 
 PUNC_INLINE double t_of(const maps *map, double r)
 {
-    const double stretched =
-        punc_asinh(r * map->inverse_e[0]) - punc_asinh((M_PI - r) * map->inverse_e[1]);
+    const double near = r * map->inverse_e[0];
+    const double far = (M_PI - r) * map->inverse_e[1];
+    /* asinh(near) - asinh(far), with one logarithm */
+    const double stretched = punc_log((near + sqrt(1 + near * near)) / (far + sqrt(1 + far * far)));
     return (stretched + map->reach[1]) * (1 / (map->reach[0] + map->reach[1]));
 }
 

@@ -21,11 +21,11 @@ static double cpu_seconds(void)
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-/* Repeats the work for about half a second. */
+/* Repeats the work for about two seconds. */
 static double least_time(void (*work)(const void *), const void *context)
 {
     double least = INFINITY;
-    for (const double start = cpu_seconds(); cpu_seconds() - start < 0.5;) {
+    for (const double start = cpu_seconds(); cpu_seconds() - start < 2;) {
         const double before = cpu_seconds();
         work(context);
         least = fmin(least, cpu_seconds() - before);
