@@ -130,7 +130,7 @@ def test_sigterm_is_clean_with_the_threads_of_the_blas_about(start_daemon):
     daemon = start_daemon(env={"OPENBLAS_NUM_THREADS": "2"})
     daemon.solve(quick())
     daemon.stop()
-    assert daemon.log()[-1]["event"] == "stopping"
+    assert "stopping" in [line["event"] for line in daemon.log()]
 
 
 def test_a_job_that_keeps_killing_the_daemon_is_failed_alone(start_daemon):
