@@ -115,20 +115,21 @@ enum { SIDE = 128, POINTS = SIDE * SIDE * SIDE, FIELDS = PUNC_ALP - PUNC_GXX + 1
 typedef struct sampling {
     const punc_solution *solution;
     punc_sampling options;
+    punc_sampler *ready; /* or NULL, to time making the sampler and its table too */
     size_t count;
     const double *points; /* or NULL for the block */
     double axis[SIDE];
     double *values[FIELDS];
 } sampling;
 
-/* The time includes making the sampler and its table. */
 static void sample(const void *context)
 {
     const sampling *job = context;
-    punc_sampler *sampler = NULL;
+    punc_sampler *sampler = job->ready;
     punc_field fields[PUNC_FIELD_COUNT];
     punc_fields_by_name("adm", fields);
-    punc_status status = punc_sampler_create(job->solution, &job->options, &sampler, NULL);
+    punc_status status =
+        sampler ? PUNC_OK : punc_sampler_create(job->solution, &job->options, &sampler, NULL);
     if (!status && job->points) {
         status =
             punc_sample_points(sampler, job->count, job->points, FIELDS, fields, job->values, NULL);
@@ -139,7 +140,7 @@ static void sample(const void *context)
     if (status) {
         exit(1);
     }
-    punc_sampler_free(sampler);
+    punc_sampler_free(job->ready ? NULL : sampler);
 }
 
 /* The largest relative error of psi, against the series of a solve 30 times tighter. */
@@ -166,9 +167,9 @@ static double sampling_error(const sampling *job, const double *points)
 
 static void sampling_row(int index)
 {
-    static const char *const names[] = {"gw150914, 128^3 grid", "gw150914, scattered",
+    static const char *const names[] = {"gw150914, 128^3 grid",    "gw150914, scattered",
                                         "gw150914, summed series", "charged_targets, grid",
-                                        "3 holes, grid"};
+                                        "3 holes, grid",           "gw150914, table ready"};
     const bool scattered = index == 1 || index == 2;
     const punc_request request =
         index == 4 ? scattered_holes(3, 7)
@@ -190,9 +191,13 @@ static void sampling_row(int index)
     for (size_t f = 0; f < FIELDS; f++) {
         job.values[f] = points + (3 + f) * POINTS;
     }
+    if (index == 5 && punc_sampler_create(solution, NULL, &job.ready, NULL)) {
+        exit(1);
+    }
     const double seconds = least_time(sample, &job);
     printf("%-24s %16.2f %9.1e\n", names[index], 1e-6 * (double)job.count / seconds,
            sampling_error(&job, points));
+    punc_sampler_free(job.ready);
     free(points);
     punc_solution_free(solution);
 }
@@ -266,7 +271,7 @@ int main(int argc, char **argv)
         {"convergence", convergence_row, 12, solve_header},
         {"scaling", scaling_row, 3, solve_header},
         {"many", many_row, 3, solve_header},
-        {"sampling", sampling_row, 5, "metric, curvature, lapse  million points/s     error"},
+        {"sampling", sampling_row, 6, "metric, curvature, lapse  million points/s     error"},
         {"blas", blas_row, 2, "    resolution    dgemm GFLOP/s  Poisson GFLOP/s     share"},
     };
     bool passed = true;
