@@ -174,7 +174,8 @@ static bool is_zero(const double *values, int count)
     return k == count;
 }
 
-void punc_series_add(const punc_series *series, int chart, const double origin[3],
+/* Adds one chart's part of u at origin + offsets, and of its gradient unless that is NULL. */
+static void add_part(const punc_series *series, int chart, const double origin[3],
                      const punc_vectors *offsets, punc_batch *workspace, punc_batch u,
                      punc_vectors *gradient)
 {
@@ -228,7 +229,7 @@ void punc_series_evaluate(const punc_series *series, const double origin[3],
         memset(gradient, 0, sizeof *gradient);
     }
     for (int chart = 0; chart < series->atlas.count; chart++) {
-        punc_series_add(series, chart, origin, offsets, workspace, u, gradient);
+        add_part(series, chart, origin, offsets, workspace, u, gradient);
     }
 }
 
@@ -268,7 +269,7 @@ bool punc_series_at_punctures(const punc_series *series, double u[PUNC_MAX_HOLES
     }
     for (int chart = 0; chart < atlas->count; chart++) {
         punc_batch part = {0};
-        punc_series_add(series, chart, (const double[3]){0}, &centers, workspace, part, NULL);
+        add_part(series, chart, (const double[3]){0}, &centers, workspace, part, NULL);
         part[chart] = at_focus(series, chart, 0);
         for (int n = 0; n < atlas->count; n++) {
             u[n] += part[n];

@@ -34,11 +34,6 @@ int punc_series_spectrum(const punc_series *series, int first, int count, int ax
 /* Scratch memory for one thread that evaluates a series; release it with free(). */
 punc_batch *punc_series_workspace(const punc_series *series);
 
-/* Adds one chart's part of u at origin + offsets, and of its gradient unless that is NULL. */
-void punc_series_add(const punc_series *series, int chart, const double origin[3],
-                     const punc_vectors *offsets, punc_batch *workspace, punc_batch u,
-                     punc_vectors *gradient);
-
 /* Sets u, and its gradient unless that is NULL. Where the distance from the axis is about 1e-8 of
  * that from a focus, the gradient has only half the digits of a double. */
 void punc_series_evaluate(const punc_series *series, const double origin[3],
