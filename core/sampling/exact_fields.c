@@ -2,7 +2,7 @@
  * K_ij is trace-free. */
 #include "sampling/fields.h"
 
-#include "base/vector.h"
+#include "base/tensor.h"
 #include "exact/kerr_newman.h"
 
 #include <string.h>
@@ -12,30 +12,25 @@
 
 /* Smoothing moves a point outwards; from the puncture itself, along the spin axis. Returns whether
  * the point is still at the puncture. */
-static bool smooth(const punc_body *hole, punc_smoothing smoothing, double offset[3])
+static bool smooth(const punc_body *hole, const double axis[3], punc_smoothing smoothing,
+                   double offset[3])
 {
     const double distance = punc_norm(offset);
     const double smoothed = fmax(
         sqrt(hypot(distance * distance, smoothing.epsilon * smoothing.epsilon)), smoothing.tiny);
     const double radius = fmax(smoothed, NEXT_TO_PUNCTURE * hole->mass);
-    const punc_frame frame = punc_frame_about(hole->spin, NULL);
     for (int i = 0; i < 3 && radius > distance; i++) {
-        offset[i] = radius * (distance > 0 ? offset[i] / distance : frame.axes[2][i]);
+        offset[i] = radius * (distance > 0 ? offset[i] / distance : axis[i]);
     }
     return radius > smoothed;
-}
-
-static double determinant(const double g[6])
-{
-    return g[0] * (g[3] * g[5] - g[4] * g[4]) - g[1] * (g[1] * g[5] - g[4] * g[2]) +
-           g[2] * (g[1] * g[4] - g[3] * g[2]);
 }
 
 static void fill_point(const punc_kerr_newman_point *point, bool at_puncture, int p,
                        punc_batch *values)
 {
     const punc_slice_point *slice = &point->slice;
-    const double chi = at_puncture ? 0 : 1 / cbrt(determinant(slice->metric));
+    double inverse[6];
+    const double chi = at_puncture ? 0 : 1 / cbrt(punc_tensor_invert(slice->metric, inverse));
     values[PUNC_CHI][p] = chi;
     values[PUNC_W][p] = sqrt(chi);
     values[PUNC_PSI][p] = 1 / sqrt(sqrt(chi));
@@ -56,13 +51,14 @@ static void fill_point(const punc_kerr_newman_point *point, bool at_puncture, in
 void punc_exact_fields(const punc_body *hole, const punc_gauge *gauge, const punc_vectors *points,
                        punc_batch values[PUNC_FIELD_COUNT])
 {
+    const punc_frame frame = punc_frame_about(hole->spin, NULL);
     for (int p = 0; p < PUNC_BATCH; p++) {
         double offset[3];
         punc_kerr_newman_point point;
         for (int i = 0; i < 3; i++) {
             offset[i] = points->x[i][p] - hole->position[i];
         }
-        const bool at_puncture = smooth(hole, gauge->smoothing, offset);
+        const bool at_puncture = smooth(hole, frame.axes[2], gauge->smoothing, offset);
         punc_kerr_newman_fields(hole, offset, &point);
         fill_point(&point, at_puncture, p, values);
     }
