@@ -24,7 +24,7 @@ extern "C" {
 #define PUNC_API
 #endif
 
-#define PUNC_VERSION "1.0.0"
+#define PUNC_VERSION "1.1.0"
 #define PUNC_SOLVER_REVISION 1 /* raised whenever the result of a request changes */
 #define PUNC_FORMAT_VERSION 1  /* of the solution file */
 

@@ -14,7 +14,7 @@ from ._job import Job
 from ._records import Grid, Horizon, Puncture, Surface
 from ._solution import Solution
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "AccessDenied", "Batch", "Busy", "Client", "Evicted", "Grid", "Horizon", "HorizonNotFound",
