@@ -220,6 +220,15 @@ PUNC_API const punc_summary *punc_solution_summary(const punc_solution *solution
 PUNC_API int punc_solution_horizon_count(const punc_solution *solution);
 PUNC_API const punc_horizon *punc_solution_horizon(const punc_solution *solution, int index);
 
+#define PUNC_WARNINGS_SIZE 4096 /* holds all the warnings of any solution */
+
+/* What anyone who evolves this data should know, such as a known bias of its orbit. Writes one
+ * warning on each line, cut to `size` bytes as by snprintf, and returns how many there are. */
+PUNC_API int punc_solution_warnings(const punc_solution *solution, char *text, size_t size);
+
+/* Those of them that a checked request shows before it is solved. */
+PUNC_API int punc_request_warnings(const punc_request *request, char *text, size_t size);
+
 /* The distance from a found horizon's `center` to its surface along `count` unit vectors. */
 PUNC_API punc_status punc_solution_horizon_radii(const punc_solution *solution, int index,
                                                  size_t count, const double *directions,

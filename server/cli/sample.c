@@ -5,6 +5,7 @@
 #include "cli/progress_bar.h"
 #include "cli/user_files.h"
 #include "formats/sample_output.h"
+#include "formats/warnings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -98,6 +99,9 @@ static bool write_fields(const punc_solution *solution, const sample_query *quer
         sample_output_open(solution, query, scratch && *scratch ? scratch : "/tmp", &problem);
     const bool ok = output && sample_output_save(output, descriptor, show_progress, &bar, &problem);
     progress_bar_finish(&bar);
+    if (ok) {
+        warnings_print(stderr, solution, "punctured: warning: ", "\n");
+    }
     if (ok && sample_output_warning(output)) {
         complain(0, "warning: %s", sample_output_warning(output));
     }

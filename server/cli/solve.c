@@ -8,6 +8,7 @@
 #include "formats/documents.h"
 #include "formats/json_output.h"
 #include "formats/submission.h"
+#include "formats/warnings.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,6 +30,25 @@ static bool replace_tolerance(punc_request *request, const char *text)
                     PUNC_MIN_TOLERANCE, PUNC_MAX_TOLERANCE, text);
 }
 
+static void print_warnings(const json_t *warnings, size_t first)
+{
+    for (size_t i = first; i < json_array_size(warnings); i++) {
+        complain(0, "warning: %s", json_string_value(json_array_get(warnings, i)));
+    }
+}
+
+/* Adds and prints those that only the results show. */
+static bool add_warnings(submission *parsed, const punc_solution *solution)
+{
+    json_t *physics = warnings_of_solution(solution);
+    json_t *all = physics ? warnings_merged(parsed->warnings, physics) : NULL;
+    print_warnings(all, json_array_size(parsed->warnings));
+    json_decref(physics);
+    json_decref(parsed->warnings);
+    parsed->warnings = all;
+    return all || complain(false, "out of memory");
+}
+
 static bool read_request(const solve_options *options, submission *parsed)
 {
     input_file file;
@@ -37,9 +57,7 @@ static bool read_request(const solve_options *options, submission *parsed)
                     (submission_parse(file.bytes, file.size, parsed, &problem) ||
                      complain(false, "%s: %s", file.name, problem.detail));
     input_file_close(&file);
-    for (size_t i = 0; ok && i < json_array_size(parsed->warnings); i++) {
-        complain(0, "warning: %s", json_string_value(json_array_get(parsed->warnings, i)));
-    }
+    print_warnings(parsed->warnings, 0);
     return ok && (!options->tolerance || replace_tolerance(&parsed->request, options->tolerance));
 }
 
@@ -132,7 +150,7 @@ static bool run(const solve_options *options)
     bool ok = read_request(options, &parsed) &&
               (!options->output || output_file_open(&output, options->output, inputs)) &&
               (!options->bbh || output_file_open(&bbh, options->bbh, inputs)) &&
-              solve(&parsed.request, &solution, &timing) &&
+              solve(&parsed.request, &solution, &timing) && add_warnings(&parsed, solution) &&
               (!options->output || write_solution(&output, solution)) &&
               (!options->bbh || write_bbh(&bbh, solution));
     ok = output_file_close(&bbh, output_file_close(&output, ok));

@@ -3,6 +3,7 @@
 #include "formats/documents.h"
 #include "formats/submission.h"
 #include "formats/text.h"
+#include "formats/warnings.h"
 
 #include <math.h>
 
@@ -69,7 +70,9 @@ char *bbh_text(const punc_solution *solution)
         return NULL;
     }
     FILE *stream = builder.stream;
-    fprintf(stream, "# Written by " DOCUMENT_GENERATOR " for solution %s\n\n[metadata]\n", id);
+    fprintf(stream, "# Written by " DOCUMENT_GENERATOR " for solution %s\n", id);
+    warnings_print(stream, solution, "# Warning: ", "\n");
+    fputs("\n[metadata]\n", stream);
     write_number(stream, "ADM-energy", 0, "", summary->adm.mass);
     write_vector(stream, "ADM-angular-momentum", 0, summary->adm.angular_momentum);
     write_vector(stream, "ADM-linear-momentum", 0, summary->adm.momentum);

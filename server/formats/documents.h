@@ -21,7 +21,7 @@ json_t *document_request(const punc_request *request);
 
 /* {id, request, adm: {mass, charge, magnetic_charge, momentum, angular_momentum},
  *  punctures: [the members of punc_solved_hole], accuracy: {resolution, estimated_error},
- *  provenance: {generator, solver_revision, method, reference}} */
+ *  provenance: {generator, solver_revision, method, reference}, warnings} */
 json_t *document_solution(const punc_solution *solution);
 
 /* {horizons: [{encloses, found, reason} or {encloses, found, the measures of punc_horizon}]} */

@@ -2,8 +2,10 @@
 
 #include "formats/documents.h"
 #include "formats/hdf5_frame.h"
+#include "formats/json_output.h"
 #include "formats/submission.h"
 #include "formats/text.h"
+#include "formats/warnings.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -21,7 +23,17 @@ static void write_triple(FILE *stream, const char *before, const double numbers[
             text_of_number(numbers[1]).text, separator, text_of_number(numbers[2]).text, after);
 }
 
-static void write_json(const frame_subject *subject, FILE *stream, size_t *ends)
+static char *warnings_as_json(const frame_subject *subject)
+{
+    json_t *warnings = warnings_of_solution(subject->solution);
+    const bool ok =
+        !subject->warning || json_array_insert_new(warnings, 0, json_string(subject->warning)) == 0;
+    char *text = ok ? output_json(warnings, false) : NULL;
+    json_decref(warnings);
+    return text;
+}
+
+static bool write_json(const frame_subject *subject, FILE *stream, size_t *ends)
 {
     const sample_query *query = subject->query;
     fputc('{', stream);
@@ -32,14 +44,19 @@ static void write_json(const frame_subject *subject, FILE *stream, size_t *ends)
         fprintf(stream, "\"shape\":[%zu,%zu,%zu],\"centering\":\"%s\",", box->shape[0],
                 box->shape[1], box->shape[2], grid_centering(box));
     }
-    const char *quote = subject->warning ? "\"" : "";
-    fprintf(stream, "\"non_finite\":%" PRIu64 ",\"warnings\":[%s%s%s],\"fields\":{",
-            subject->non_finite, quote, subject->warning ? subject->warning : "", quote);
+    char *warnings = warnings_as_json(subject);
+    if (!warnings) {
+        return false;
+    }
+    fprintf(stream, "\"non_finite\":%" PRIu64 ",\"warnings\":%s,\"fields\":{", subject->non_finite,
+            warnings);
+    free(warnings);
     for (int f = 0; f < query->field_count; f++) {
         fprintf(stream, "%s\"%s\":[", f ? "]," : "", punc_field_name(query->fields[f]));
         ends[f] = (size_t)ftell(stream);
     }
     fputs("]}}\n", stream);
+    return true;
 }
 
 static void write_npy(const sample_query *query, FILE *stream, size_t *ends)
@@ -67,12 +84,13 @@ static void write_vti(const frame_subject *subject, FILE *stream, size_t *ends)
     snprintf(extent, sizeof extent, "0 %zu 0 %zu 0 %zu", box->shape[0] - spare,
              box->shape[1] - spare, box->shape[2] - spare);
 
+    fprintf(stream, "<?xml version=\"1.0\"?>\n<!-- " DOCUMENT_GENERATOR ", solution %s -->\n", id);
+    warnings_print(stream, subject->solution, "<?punctured-warning ", "?>\n");
     fprintf(
         stream,
-        "<?xml version=\"1.0\"?>\n<!-- " DOCUMENT_GENERATOR ", solution %s -->\n"
         "<VTKFile type=\"ImageData\" version=\"1.0\" byte_order=\"%s\" header_type=\"UInt64\">\n"
         "<ImageData WholeExtent=\"%s\"",
-        id, __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "BigEndian" : "LittleEndian", extent);
+        __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "BigEndian" : "LittleEndian", extent);
     write_triple(stream, " Origin=\"", box->origin, " ", "\"");
     write_triple(stream, " Spacing=\"", box->spacing, " ", "\">\n");
     fprintf(stream, "<Piece Extent=\"%s\">\n<%s Scalars=\"%s\">\n", extent, section,
@@ -103,7 +121,7 @@ bool file_frame_make(const frame_subject *subject, file_frame *frame, problem_re
     bool ok = true;
     switch (query->format) {
     case SAMPLE_JSON:
-        write_json(subject, builder.stream, frame->ends);
+        ok = write_json(subject, builder.stream, frame->ends) || problem_out_of_memory(problem);
         break;
     case SAMPLE_NPY:
         write_npy(query, builder.stream, frame->ends);

@@ -13,7 +13,7 @@ typedef struct frame_subject {
     const punc_solution *solution;
     const sample_query *query;
     uint64_t non_finite;
-    const char *warning; /* needs no escaping in JSON; NULL if there is none */
+    const char *warning; /* about these values; NULL if there is none */
     const char *scratch_directory;
 } frame_subject;
 

@@ -50,12 +50,14 @@ static bool put_number(hid_t object, const char *name, double number)
 static bool put_provenance(hid_t file, const frame_subject *subject)
 {
     const punc_sampling *sampling = &subject->query->sampling;
-    char id[SOLUTION_ID_SIZE];
+    char id[SOLUTION_ID_SIZE], warnings[PUNC_WARNINGS_SIZE];
+    punc_solution_warnings(subject->solution, warnings, sizeof warnings);
     solution_id_of(subject->solution, id);
     json_t *document = document_solution(subject->solution);
     char *text = output_json(document, false);
     const bool ok = put_text(file, "generator", DOCUMENT_GENERATOR) &&
                     put_text(file, "solution_id", id) && put_text(file, "solution", text) &&
+                    put_text(file, "warnings", warnings) &&
                     put_text(file, "lapse", punc_lapse_name(sampling->lapse)) &&
                     put_number(file, "lapse_exponent", sampling->lapse_exponent) &&
                     put_number(file, "epsilon", sampling->epsilon) &&

@@ -5,8 +5,8 @@
 #include "formats/json_path.h"
 #include "formats/json_request.h"
 #include "formats/text.h"
+#include "formats/warnings.h"
 
-#include <math.h>
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
@@ -65,29 +65,12 @@ static bool warn_of_code_page(submission *parsed, problem_report *problem)
                 problem);
 }
 
-/* The known biases of the two methods; docs/method.md gives their sizes. */
-static bool warn_of_charged_orbit(submission *parsed, problem_report *problem)
+static bool warn_of_physics(submission *parsed, problem_report *problem)
 {
-    const punc_request *request = &parsed->request;
-    const punc_hole *a = &request->holes[0], *b = &request->holes[1];
-    if (request->orbit_method == PUNC_EFFECTIVE_POTENTIAL &&
-        (a->charge != 0 || b->charge != 0 || a->magnetic_charge != 0 || b->magnetic_charge != 0)) {
-        return warn(parsed,
-                    "orbit: with charge, effective_potential gives too little tangential momentum, "
-                    "by about "
-                    "0.7% at q/M = 0.3 and 7.5% at 0.9, so expect an eccentric orbit",
-                    problem);
-    }
-    if (request->orbit_method == PUNC_POST_NEWTONIAN &&
-        hypot(a->charge / a->mass - b->charge / b->mass,
-              a->magnetic_charge / a->mass - b->magnetic_charge / b->mass) > 1e-6) {
-        return warn(parsed,
-                    "orbit: holes with unequal q/M emit dipole radiation, which post_newtonian "
-                    "leaves out, so "
-                    "its radial momentum is too small",
-                    problem);
-    }
-    return true;
+    json_t *warnings = warnings_of_request(&parsed->request);
+    const bool ok = json_array_extend(parsed->warnings, warnings) == 0;
+    json_decref(warnings);
+    return ok || problem_out_of_memory(problem);
 }
 
 static bool read_bytes(const void *bytes, size_t size, submission *parsed, problem_report *problem)
@@ -109,7 +92,7 @@ static bool begin(submission *parsed, problem_report *problem)
 
 static bool finish(submission *parsed, bool ok, problem_report *problem)
 {
-    ok = ok && warn_of_charged_orbit(parsed, problem);
+    ok = ok && warn_of_physics(parsed, problem);
     if (ok) {
         punc_request_normalize(&parsed->request);
     } else {

@@ -191,6 +191,8 @@ static bool dispatch(exchange *x)
     x->lane = x->route->lane;
     if (x->lane == LANE_INLINE) {
         run_handler(x);
+    }
+    if (x->lane == LANE_INLINE) { /* unless the handler has moved on */
         return false;
     }
     if (exchange_hand_over(x, x->lane, run_on_lane)) {

@@ -67,7 +67,7 @@ bool exchange_may_wait(const exchange *x);
  * the wait is over. */
 bool exchange_wait(exchange *x, const char *topic, route_handler *handler);
 
-/* Likewise, from a lane: `handler` goes on with the work on another. */
+/* Likewise: `handler` goes on with the work on another lane. */
 bool exchange_move(exchange *x, lane where, route_handler *handler);
 
 bool exchange_abandoned(const exchange *x);

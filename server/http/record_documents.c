@@ -2,6 +2,8 @@
 
 #include "base/clock.h"
 #include "formats/documents.h"
+#include "formats/results.h"
+#include "formats/warnings.h"
 #include "http/problem_document.h"
 #include "jobs/solves.h"
 
@@ -15,6 +17,25 @@ static json_t *time_or_null(int64_t milliseconds)
 static json_t *stored_json(const char *text)
 {
     return text ? json_loads(text, 0, NULL) : NULL;
+}
+
+/* A summary may have been stored before a warning was known, so the request has its say too. */
+static json_t *summary_of(const char *stored, const punc_request *request)
+{
+    json_t *summary = stored_json(stored), *fresh = request ? warnings_of_request(request) : NULL;
+    summary = document_set(summary, "warnings",
+                           warnings_merged(json_object_get(summary, "warnings"), fresh));
+    json_decref(fresh);
+    return summary;
+}
+
+/* Those about its input, then those about the physics. */
+static json_t *warnings_of(const job_record *job, const json_t *summary)
+{
+    json_t *stored = stored_json(job->warnings);
+    json_t *all = warnings_merged(stored, json_object_get(summary, "warnings"));
+    json_decref(stored);
+    return all;
 }
 
 static json_t *progress_of(scheduler *jobs, const job_record *job)
@@ -43,7 +64,7 @@ static json_t *error_of(const job_record *job)
 
 json_t *job_document(scheduler *jobs, const job_record *job)
 {
-    json_t *warnings = stored_json(job->warnings);
+    json_t *summary = summary_of(job->summary, job->request), *warnings = warnings_of(job, summary);
     /* clang-format off */
     return json_pack(
         "{ss ss sb ss? ss ss ss? so? so so? so? so? so so so ss? si so? so?}",
@@ -55,7 +76,7 @@ json_t *job_document(scheduler *jobs, const job_record *job)
         "owner", job->owner,
         "batch", job->batch,
         "progress", progress_of(jobs, job),
-        "warnings", warnings ? warnings : json_array(),
+        "warnings", warnings,
         "sampling", stored_json(job->sampling),
         "error", error_of(job),
         "timing", job->finished_at ? document_timing(&job->timing) : NULL,
@@ -65,7 +86,7 @@ json_t *job_document(scheduler *jobs, const job_record *job)
         "worker", job->worker,
         "interruptions", job->interruptions,
         "request", job->request ? document_request(job->request) : NULL,
-        "summary", stored_json(job->summary));
+        "summary", summary);
     /* clang-format on */
 }
 
@@ -83,7 +104,7 @@ json_t *solution_entry(const solution_record *solution)
         "solver_revision", solution->solver_revision,
         "created_at", time_or_null(solution->stored_at),
         "used_at", time_or_null(solution->used_at),
-        "summary", stored_json(solution->summary));
+        "summary", summary_of(solution->summary, solution->request));
     /* clang-format on */
 }
 
@@ -102,58 +123,24 @@ json_t *batch_document(const batch_record *batch)
                      time_or_null(batch->finished_at));
 }
 
-/* Copies members of `source` into the row, as NAME + suffix, or null where they are missing. */
-static void copy_numbers(json_t *row, const json_t *source, const char *const *names,
-                         const char *suffix)
-{
-    for (; *names; names++) {
-        char key[64];
-        json_t *value = json_object_get(source, *names);
-        snprintf(key, sizeof key, "%s%s", *names, suffix);
-        json_object_set(row, key, value ? value : json_null());
-    }
-}
-
-/* The same for vectors, as NAME_x + suffix and so on. */
-static void copy_vectors(json_t *row, const json_t *source, const char *const *names,
-                         const char *suffix)
-{
-    for (; *names; names++) {
-        for (size_t axis = 0; axis < 3; axis++) {
-            char key[64];
-            json_t *value = json_array_get(json_object_get(source, *names), axis);
-            snprintf(key, sizeof key, "%s_%c%s", *names, "xyz"[axis], suffix);
-            json_object_set(row, key, value ? value : json_null());
-        }
-    }
-}
-
-#define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
-
 json_t *batch_row(const job_record *job, size_t index, int holes)
 {
     const bool succeeded = job->state == JOB_SUCCEEDED;
-    json_t *row =
-        json_pack("{sI ss ss ss sb ss? ss?}", "index", (json_int_t)index, "job", job->id, "label",
-                  job->label, "state", job_state_name(job->state), "cached", job->cached,
-                  "solution", succeeded ? job->solution : NULL, "error", job->error_detail);
-    json_t *timing = job->finished_at ? document_timing(&job->timing) : NULL;
-    json_t *summary = succeeded ? stored_json(job->summary) : NULL;
-    copy_numbers(row, timing, NAMES("solve_seconds", "horizon_seconds"), "");
-    copy_numbers(row, summary, NAMES("estimated_error", "mass_ratio", "separation", "adm_mass"),
-                 "");
-    copy_vectors(row, summary, NAMES("adm_angular_momentum"), "");
-    for (int n = 0; n < holes; n++) {
-        const json_t *hole = json_array_get(json_object_get(summary, "punctures"), (size_t)n);
-        char suffix[16];
-        snprintf(suffix, sizeof suffix, "_%d", n);
-        copy_numbers(row, hole,
-                     NAMES("bare_mass", "puncture_mass", "horizon_mass",
-                           "horizon_dimensionless_spin", "charge", "magnetic_charge"),
-                     suffix);
-        copy_vectors(row, hole, NAMES("position", "momentum", "spin"), suffix);
-    }
+    json_t *summary = summary_of(job->summary, job->request), *warnings = warnings_of(job, summary);
+    const result outcome = {
+        .index = index,
+        .job = job->id,
+        .label = job->label,
+        .state = job_state_name(job->state),
+        .cached = job->cached,
+        .warnings = warnings,
+        .timing = job->finished_at ? &job->timing : NULL,
+        .solution = succeeded ? job->solution : NULL,
+        .summary = succeeded ? summary : NULL,
+        .error = job->error_detail,
+    };
+    json_t *row = warnings ? results_row(&outcome, holes) : NULL;
+    json_decref(warnings);
     json_decref(summary);
-    json_decref(timing);
     return row;
 }

@@ -1,17 +1,52 @@
 /* /v1/solutions/{id}: what is stored, what is measured on demand, and the admin's controls. */
 #include "formats/bbh.h"
 #include "formats/documents.h"
+#include "formats/warnings.h"
 #include "http/query.h"
 #include "http/reply.h"
 #include "http/solution_access.h"
 
 #include <stdlib.h>
 
+/* Another version may have known fewer warnings, and the first one stored none. */
+static bool has_current_warnings(const cache_part *document)
+{
+    static const char generator[] = "\"" DOCUMENT_GENERATOR "\"", member[] = "\"warnings\":";
+    return memmem(document->bytes, document->size, generator, strlen(generator)) &&
+           memmem(document->bytes, document->size, member, strlen(member));
+}
+
+static bool send_with_current_warnings(exchange *x)
+{
+    const char *id = x->segments[0];
+    scheduler *jobs = x->server->jobs;
+    cache_part stored = {0}, file = {0};
+    punc_solution *solution = NULL;
+    const bool found = scheduler_read(jobs, id, PART_DOCUMENT, &stored, &x->problem) &&
+                       scheduler_read(jobs, id, PART_FILE, &file, &x->problem) &&
+                       scheduler_decode(jobs, id, &file, &solution, &x->problem);
+    const bool ok = found ? reply_json(x, MHD_HTTP_OK,
+                                       document_set(json_loadb(stored.bytes, stored.size, 0, NULL),
+                                                    "warnings", warnings_of_solution(solution)))
+                          : solution_unavailable(x);
+    punc_solution_free(solution);
+    free(file.bytes);
+    free(stored.bytes);
+    return ok;
+}
+
 static bool send_document(exchange *x, part_name name)
 {
     cache_part part;
-    return solution_read(x, name, &part) &&
-           (!part.bytes || reply_bytes(x, MHD_HTTP_OK, MEDIA_JSON, part.bytes, part.size));
+    const bool found = solution_read(x, name, &part);
+    if (!found || !part.bytes) {
+        return found;
+    }
+    if (name == PART_DOCUMENT && !has_current_warnings(&part)) {
+        free(part.bytes);
+        return exchange_move(x, LANE_READ, send_with_current_warnings);
+    }
+    return reply_bytes(x, MHD_HTTP_OK, MEDIA_JSON, part.bytes, part.size);
 }
 
 bool get_solution(exchange *x)

@@ -1,8 +1,4 @@
-/* The few numbers by which lists show, and searches find, a request or a solution.
- *
- * A hole's "mass" here is its target, if it has one. Otherwise it is the puncture mass, or the bare
- * mass until that is known.
- */
+/* The summary of a request or a solution, as the store keeps and searches it. */
 #ifndef JOBS_DESCRIPTION_H
 #define JOBS_DESCRIPTION_H
 

@@ -14,7 +14,7 @@
 
 #define SELECT_SOLUTIONS                                                                           \
     "SELECT s.key, s.id, s.owner, s.label, d.summary, s.state = 'evicted', s.pinned,"              \
-    " s.solver_revision, s.size, s.stored_at, s.used_at"                                           \
+    " s.solver_revision, s.size, s.stored_at, s.used_at, d.request"                                \
     " FROM solutions s CROSS JOIN descriptions d ON d.solution = s.key "
 
 #define NO_SUCH(noun) "no " noun " has this id; records expire some time after they have ended"
@@ -161,6 +161,7 @@ bool records_find_solutions(store *s, const search *filter, solution_visitor *vi
         return false;
     }
     for (sqlite3_stmt *row = run_search(db, &q, filter, "s.key"); sql_next(db, row);) {
+        punc_request request;
         const solution_record solution = {
             .key = sqlite3_column_int64(row, 0),
             .id = sql_text(row, 1),
@@ -173,6 +174,7 @@ bool records_find_solutions(store *s, const search *filter, solution_visitor *vi
             .size = sqlite3_column_int64(row, 8),
             .stored_at = sqlite3_column_int64(row, 9),
             .used_at = sqlite3_column_int64(row, 10),
+            .request = cache_column_request(row, 11, &request) ? &request : NULL,
         };
         visit(context, &solution);
     }

@@ -24,6 +24,7 @@ typedef struct job_record {
 typedef struct solution_record {
     int64_t key; /* rises with each new request */
     const char *id, *owner, *label, *summary;
+    const punc_request *request; /* NULL if that is damaged */
     bool evicted, pinned;
     int solver_revision;
     int64_t size, stored_at, used_at;

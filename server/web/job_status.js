@@ -58,5 +58,6 @@ export function status(job) {
 /** @param {Job} job */
 export const isPending = (job) => job.state === "queued" || job.state === "running";
 
-/** @param {Job} job */
-export const warningsOf = (job) => job.warnings.map((text) => h("p", { class: "warning" }, text));
+/** @param {{warnings: string[]}} subject */
+export const warningsOf = ({ warnings }) =>
+  warnings.map((text) => h("p", { class: "warning" }, text));

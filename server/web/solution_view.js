@@ -41,12 +41,17 @@ async function loadSystem({ id, query, signal }) {
 }
 
 /**
- * What the daemon said of the parameter file, while it still has the job.
+ * Those about the physics, and what the daemon said of the parameter file while it has the job.
+ * @param {Solution} solution
  * @param {Route} route
  */
-async function warnings({ query, signal }) {
+async function warnings(solution, { query, signal }) {
   const id = query.get("job") ?? "";
-  return /^[0-9a-f]+$/.test(id) ? json(`v1/jobs/${id}`, { signal }).then(warningsOf, () => []) : [];
+  /** @type {Job | null} */
+  const job = /^[0-9a-f]+$/.test(id)
+    ? await json(`v1/jobs/${id}`, { signal }).catch(() => null)
+    : null;
+  return warningsOf({ warnings: [...new Set([...(job?.warnings ?? []), ...solution.warnings])] });
 }
 
 /**
@@ -122,5 +127,6 @@ export async function solutionView(route) {
     }
     throw error;
   }
-  return [title(system, route, label), ...(await warnings(route)), ...panels(system, route)];
+  const cautions = await warnings(system.solution, route);
+  return [title(system, route, label), ...cautions, ...panels(system, route)];
 }

@@ -118,6 +118,7 @@ interface Solution {
   punctures: Puncture[];
   accuracy: { resolution: number[]; estimated_error: number };
   provenance: { generator: string; solver_revision: number; method: string };
+  warnings: string[];
 }
 
 interface FoundHorizon extends Charged {

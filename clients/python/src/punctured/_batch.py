@@ -15,7 +15,7 @@ from ._solution import Solution
 from ._transport import LONG_POLL_SECONDS, Call, Document, Transport
 
 PROGRESS_SECONDS = 0.5
-TEXT_COLUMNS = ("job", "label", "state", "solution", "error")
+TEXT_COLUMNS = ("job", "label", "state", "solution", "error", "warnings")
 
 
 class Batch:
@@ -76,6 +76,12 @@ class Batch:
         return {row["index"]: row["error"] or row["state"] for row in self.rows
                 if row["state"] in ("failed", "cancelled")}
 
+    @property
+    def warnings(self) -> dict[int, list[str]]:
+        """The warnings, by index, of each job that has any."""
+        return {row["index"]: row["warnings"].split(" | ") for row in self.rows
+                if row.get("warnings")}
+
     def refresh(self, *, timeout: float | None = None) -> Batch:
         """Reads the present state, without waiting."""
         return self._update("GET", self._transport.budget(timeout))
@@ -85,7 +91,7 @@ class Batch:
         return self._update("DELETE", self._transport.budget(timeout))
 
     def wait(self, *, progress: bool = True, timeout: float | None = None) -> Batch:
-        """Waits until every job has ended. It warns of failures, and keeps the other results."""
+        """Waits until every job has ended. It warns once of failures, and once of warnings."""
         return self._finished(progress, self._transport.budget(timeout))
 
     def _update(self, method: str, budget: Budget) -> Batch:
@@ -112,4 +118,8 @@ class Batch:
             first = min(failures)
             warn(f"{len(failures)} of {len(self)} jobs have no solution; see `failures`. "
                  f"The first is job {first}: {failures[first]}")
+        if warnings := self.warnings:
+            first = min(warnings)
+            warn(f"{len(warnings)} of {len(self)} jobs have warnings; see `warnings`. "
+                 f"The first is job {first}: {warnings[first][0]}")
         return self

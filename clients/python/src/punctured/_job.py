@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ._budget import Budget
-from ._errors import JobCancelled, SolveFailed, Timeout, warn
+from ._errors import JobCancelled, SolveFailed, Timeout
 from ._solution import Solution
 from ._transport import Call, Document, Transport
 
@@ -51,9 +51,6 @@ class Job:
                 raise JobCancelled(f"job {self.id} was cancelled", {"code": "cancelled"})
             if self.state == "failed":
                 raise SolveFailed(self.document["error"]["detail"], self.document["error"])
-            solution = Solution(self._transport, self.document["solution"], budget, self.document)
+            return Solution(self._transport, self.document["solution"], budget, self.document)
         except Timeout as error:
             raise error.leaving(self, f"job {self.id} is {self.state}") from None
-        for message in solution.warnings:
-            warn(message)
-        return solution

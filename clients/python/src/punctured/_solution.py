@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ._budget import Budget
 from ._encoding import FilePath, json_body, query
-from ._errors import InvalidRequest
+from ._errors import InvalidRequest, warn
 from ._files import npy_bytes, read_npy, save
 from ._records import Array, Grid, Horizon, Puncture, Surface
 from ._transport import Call, Document, Transport
@@ -40,10 +40,11 @@ class Solution:
         job = job or {}
         self.id = id
         self.label: str = job.get("label", "")
-        self.warnings: list[str] = job.get("warnings", [])
         self.sampling: dict[str, Any] = dict(job.get("sampling") or {})
 
         self.document = self._get("", budget)
+        self.warnings: list[str] = list(
+            dict.fromkeys(job.get("warnings", []) + self.document.get("warnings", [])))
         adm, accuracy = self.document["adm"], self.document["accuracy"]
         self.request: Document = self.document["request"]
         self.adm_mass: float = adm["mass"]
@@ -55,6 +56,8 @@ class Solution:
         self.resolution: tuple[int, ...] = tuple(accuracy["resolution"])
         self.punctures = [Puncture(entry) for entry in self.document["punctures"]]
         self.horizons = [Horizon(entry) for entry in self._get("/horizons", budget)["horizons"]]
+        for message in self.warnings:
+            warn(message)
 
     def __repr__(self) -> str:
         return (f"<Solution {self.id[:12]}: {len(self.punctures)} hole(s), ADM mass "

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import email.utils
 import json
+import os
 import random
 import re
 import time
@@ -102,10 +103,16 @@ class Transport:
             raise AccessDenied("the token holds a space or a character that no token has")
         self._timeout, self._retry_for, self._verify = timeout, retry_for, verify
         self._has_answered = False
-        self._session = requests.Session()
+        self._process, self._session = os.getpid(), requests.Session()
+
+    def _own_session(self) -> requests.Session:
+        """A forked child inherits open sockets, on which it would read other processes' replies."""
+        if self._process != os.getpid():
+            self._session, self._process = requests.Session(), os.getpid()
+        return self._session
 
     def close(self) -> None:
-        self._session.close()
+        self._own_session().close()
 
     def budget(self, timeout: float | None = None) -> Budget:
         return Budget(self._timeout if timeout is None else timeout)
@@ -170,7 +177,7 @@ class Transport:
         left = budget.left()
         loopback = urlsplit(self.url).hostname in ("localhost", "127.0.0.1", "::1")
         try:
-            with self._session.request(
+            with self._own_session().request(
                     call.method, self.url + call.path, params=call.query, data=call.body,
                     auth=self._authorize if self._token else None, verify=self._verify,
                     proxies={"no_proxy": "localhost,127.0.0.1,::1"} if loopback else None,
