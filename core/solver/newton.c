@@ -4,6 +4,7 @@
 #include "numerics/gmres.h"
 #include "numerics/matrix.h"
 #include "physics/hamiltonian.h"
+#include "solver/ladder.h"
 #include "spectral/grid.h"
 
 #include <string.h>
@@ -54,14 +55,7 @@ static punc_status check_memory(const punc_atlas *atlas, const int n[3],
      */
     const double each =
         MAX_KRYLOV_STEPS + 1 + 13 + 8 + (atlas->count > 1 ? 16.0 / atlas->count : 0);
-    const double bytes = sizeof(double) * each * atlas->count * n[0] * n[1] * n[2];
-    const double limit = monitor ? (double)monitor->control.memory_limit : 0;
-    if (limit > 0 && bytes > limit) {
-        return PUNC_FAIL(error, PUNC_NO_MEMORY, NULL,
-                         "a grid of %d x %d x %d needs %.0f MiB, and the limit is %.0f MiB", n[0],
-                         n[1], n[2], ceil(bytes / 0x1p20), limit / 0x1p20);
-    }
-    return PUNC_OK;
+    return punc_check_memory(atlas, n, each, monitor, error);
 }
 
 static bool allocate(punc_newton *newton, bool charged)

@@ -3,16 +3,13 @@
 #include "base/error.h"
 #include "physics/background.h"
 #include "physics/masses.h"
+#include "solver/ladder.h"
 #include "solver/newton.h"
 #include "solver/resolution.h"
 #include "solver/targets.h"
 
-#include <string.h>
+enum { MAX_SEARCH_STEPS = 60 };
 
-enum { MAX_SEARCH_STEPS = 60, MAX_STALLED_GRIDS = 3, FIRST_GRID_ATTEMPTS = 3 };
-
-#define ITERATION_SHARE 0.1 /* of the tolerance; the rest is the grid's */
-#define FIRST_GRID_TOLERANCE 1e-5
 #define ROUND_OFF 1e-14
 
 typedef struct refinement {
@@ -38,16 +35,15 @@ static punc_status fit_grid(refinement *run, const int resolution[3], punc_error
                               &run->newton, error);
 }
 
-/* Makes the last solution the coarse one, and solves again at this resolution. */
-static punc_status solve_grid(refinement *run, const int resolution[3], double tolerance,
+static punc_status solve_grid(void *context, const int resolution[3], double tolerance,
                               punc_error *error)
 {
+    refinement *run = context;
     punc_series_release(&run->coarse.series);
     run->coarse = run->fine;
     run->fine.series.coefficients = NULL;
     punc_newton_free(run->newton);
     run->newton = NULL;
-    memcpy(run->monitor->progress.resolution, resolution, sizeof run->monitor->progress.resolution);
     for (int step = 0; step < MAX_SEARCH_STEPS; step++) {
         bool done = false;
         punc_status status = fit_grid(run, resolution, error);
@@ -98,8 +94,9 @@ static double physical_mass_change(const punc_state *a, const punc_state *b)
 }
 
 /* Adds the grid's share to the fine state's error, and judges the targets by it. */
-static punc_status estimate_error(refinement *run, double unseen, punc_error *error)
+static punc_status estimate_error(void *context, double unseen, double *estimate, punc_error *error)
 {
+    refinement *run = context;
     punc_state *fine = &run->fine;
     double change = 0;
     const punc_status status =
@@ -117,84 +114,28 @@ static punc_status estimate_error(refinement *run, double unseen, punc_error *er
             fmax(change, throat_change(&fine->system.bodies[n], &run->coarse.system.bodies[n]));
     }
     fine->error += change + unseen + ROUND_OFF;
-    run->monitor->progress.estimated_error = fine->error;
+    *estimate = fine->error;
     const bool last = fine->error <= run->problem->tolerance || run->problem->tolerance == 0;
     return punc_targets_verdict(&run->targets, last ? 0 : 10 * mass_change, error);
 }
 
-static punc_status solve_at_resolution(refinement *run, punc_error *error)
+static punc_atlas restart(void *context)
 {
-    int coarser[3];
-    punc_coarser_resolution(run->problem->resolution, coarser);
-    const double tolerance = ITERATION_SHARE * PUNC_MIN_TOLERANCE;
-    punc_status status = solve_grid(run, coarser, tolerance, error);
-    if (!status) {
-        punc_monitor_reach(run->monitor, 0.3);
-        status = solve_grid(run, run->problem->resolution, tolerance, error);
-    }
-    return status ? status : estimate_error(run, 0, error);
+    refinement *run = context;
+    punc_series_release(&run->fine.series);
+    return punc_atlas_for(&run->fine.system, run->problem->solver);
 }
 
-/* Fails with `status`, saying what was reached and what stood in the way. */
-static punc_status fall_short(const refinement *run, punc_status status, double best,
-                              const char *obstacle, punc_error *error)
+static bool plan(void *context, punc_rung *rung)
 {
-    const int *n = run->monitor->progress.resolution;
-    return PUNC_FAIL(error, status, "tolerance",
-                     "%g was not met: %s. The least estimated error was %.1e, on grids up to "
-                     "%d x %d x %d. Ask for a tolerance above that error",
-                     run->problem->tolerance, obstacle, best, n[0], n[1], n[2]);
-}
-
-/* On a grid that is far too coarse, the discrete equation may have no solution at all. */
-static punc_status solve_first_grid(refinement *run, punc_error *error)
-{
-    const double tolerance = fmax(ITERATION_SHARE * run->problem->tolerance, FIRST_GRID_TOLERANCE);
-    punc_status status = PUNC_NOT_CONVERGED;
-    for (int attempt = 0; attempt < FIRST_GRID_ATTEMPTS && status == PUNC_NOT_CONVERGED;
-         attempt++) {
-        const punc_atlas atlas = punc_atlas_for(&run->fine.system, run->problem->solver);
-        int resolution[3];
-        punc_first_resolution(&atlas, resolution);
-        resolution[0] += attempt * resolution[0] / 2;
-        resolution[1] += attempt * resolution[1] / 2;
-        punc_series_release(&run->fine.series);
-        status = solve_grid(run, resolution, tolerance, error);
-    }
-    return status;
-}
-
-static punc_status solve_to_tolerance(refinement *run, punc_error *error)
-{
-    const double tolerance = run->problem->tolerance;
-    double best = INFINITY;
-    punc_status status = solve_first_grid(run, error);
-    for (int stalled = 0; !status && best > tolerance;) {
-        /* To confirm that a target is out of reach, a grid need only resolve by how much. */
-        const double goal = fmax(tolerance, fmin(punc_targets_excess(&run->targets) / 100, 1e-4));
-        const double leverage = punc_targets_leverage(&run->targets);
-        int resolution[3];
-        double unseen = 0;
-        if (stalled == MAX_STALLED_GRIDS) {
-            return fall_short(run, PUNC_TOLERANCE_NOT_MET, best, "finer grids no longer help",
-                              error);
-        }
-        if (!punc_next_resolution(&run->fine.series, goal * leverage, resolution, &unseen)) {
-            return fall_short(run, PUNC_TOLERANCE_NOT_MET, best,
-                              "a finer grid would pass the limit", error);
-        }
-        status = solve_grid(run, resolution, ITERATION_SHARE * goal, error);
-        if (!status) {
-            status = estimate_error(run, unseen / leverage, error);
-        }
-        if ((status == PUNC_NO_MEMORY || status == PUNC_TIME_LIMIT) && isfinite(best) && error) {
-            return fall_short(run, status, best, error->message, error);
-        }
-        stalled = run->fine.error < 0.7 * best ? 0 : stalled + 1;
-        best = fmin(best, run->fine.error);
-        punc_monitor_reach(run->monitor, 0.8 * fmin(1, log(best) / log(tolerance)));
-    }
-    return status;
+    const refinement *run = context;
+    const double leverage = punc_targets_leverage(&run->targets);
+    /* To confirm that a target is out of reach, a grid need only resolve by how much. */
+    rung->goal = fmax(rung->goal, fmin(punc_targets_excess(&run->targets) / 100, 1e-4));
+    const bool possible = punc_next_resolution(&run->fine.series, rung->goal * leverage,
+                                               rung->resolution, &rung->unseen);
+    rung->unseen /= leverage;
+    return possible;
 }
 
 punc_status punc_refine(const punc_problem *problem, punc_monitor *monitor, punc_state *state,
@@ -202,8 +143,8 @@ punc_status punc_refine(const punc_problem *problem, punc_monitor *monitor, punc
 {
     refinement run = {.problem = problem, .monitor = monitor};
     punc_targets_start(&run.targets, problem, &run.fine.system);
-    const punc_status status =
-        problem->tolerance > 0 ? solve_to_tolerance(&run, error) : solve_at_resolution(&run, error);
+    const punc_climber climber = {restart, plan, solve_grid, estimate_error};
+    const punc_status status = punc_climb(problem, &climber, &run, monitor, error);
     punc_targets_release(&run.targets);
     punc_newton_free(run.newton);
     punc_series_release(&run.coarse.series);

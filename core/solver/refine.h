@@ -1,7 +1,4 @@
-/* Solves a problem on finer and finer grids until two in a row agree within the tolerance.
- *
- * Their difference measures the error of the coarser one. It is reported for the finer one, which
- * is the one kept, so the estimate errs on the safe side. */
+/* Solves for conformally flat data and its bare masses, with error control. */
 #ifndef PUNC_SOLVER_REFINE_H
 #define PUNC_SOLVER_REFINE_H
 

@@ -14,12 +14,14 @@ struct punc_grid {
     int resolution[3];
     int azimuths; /* of the nodes: all, or those from 0 to pi if the atlas is mirrored */
     int modes;    /* all, or likewise only the cosines */
+    bool odd;     /* the sines take their places, and mode 0 is empty */
     int plane;    /* entries in a padded plane */
     punc_collocation axes[2];
     punc_patch patches[PUNC_MAX_HOLES];
     double *synthesis;                        /* azimuths x modes: a mode's value */
     double *turning;                          /* azimuths x modes: its derivative by phi */
     double *analysis;                         /* modes x azimuths */
+    double *turned_analysis;                  /* the same, of the derivative by phi */
     double direction[PUNC_MAX_RESOLUTION][2]; /* each azimuth's cosine and sine */
     double *scratch[2];                       /* the modes of one chart */
     /* Only with several charts: */
@@ -54,7 +56,7 @@ const punc_atlas *punc_grid_atlas(const punc_grid *grid)
 /* A series' number for one of the grid's modes. */
 static int series_mode(const punc_grid *grid, int mode)
 {
-    return grid->atlas.mirrored && mode ? 2 * mode - 1 : mode;
+    return grid->atlas.mirrored && mode ? 2 * mode - !grid->odd : mode;
 }
 
 static int order_of(const punc_grid *grid, int mode)
@@ -162,18 +164,9 @@ static bool prepare_coupling(punc_grid *grid)
     return true;
 }
 
-static bool prepare_fourier(punc_grid *grid)
+static void fill_fourier(punc_grid *grid)
 {
     const int azimuths = grid->azimuths;
-    const int size = azimuths * grid->modes;
-    grid->synthesis = punc_doubles(3 * (size_t)size);
-    grid->scratch[0] = punc_doubles(2 * chart_unknowns(grid));
-    if (!grid->synthesis || !grid->scratch[0]) {
-        return false;
-    }
-    grid->scratch[1] = grid->scratch[0] + chart_unknowns(grid);
-    grid->turning = grid->synthesis + size;
-    grid->analysis = grid->turning + size;
     for (int k = 0; k < azimuths; k++) {
         /* Half a step off the mirror plane, so that every node has the same weight. */
         const double phi = 2 * M_PI * (k + 0.5) / grid->resolution[2];
@@ -181,14 +174,41 @@ static bool prepare_fourier(punc_grid *grid)
         grid->direction[k][1] = sin(phi);
         for (int mode = 0; mode < grid->modes; mode++) {
             const int own = series_mode(grid, mode);
-            const double wave = punc_mode_value(own, phi);
+            const double wave = grid->odd && !mode ? 0 : punc_mode_value(own, phi);
+            const double turn = punc_mode_rate(own) * punc_mode_value(punc_mode_partner(own), phi);
             grid->synthesis[k * grid->modes + mode] = wave;
+            grid->turning[k * grid->modes + mode] = turn;
             grid->analysis[mode * azimuths + k] = (mode ? 2 : 1) * wave / azimuths;
-            grid->turning[k * grid->modes + mode] =
-                punc_mode_rate(own) * punc_mode_value(punc_mode_partner(own), phi);
+            grid->turned_analysis[mode * azimuths + k] = -2 * turn / azimuths;
         }
     }
+}
+
+static bool prepare_fourier(punc_grid *grid)
+{
+    const int size = grid->azimuths * grid->modes;
+    grid->synthesis = punc_doubles(4 * (size_t)size);
+    grid->scratch[0] = punc_doubles(2 * chart_unknowns(grid));
+    if (!grid->synthesis || !grid->scratch[0]) {
+        return false;
+    }
+    grid->scratch[1] = grid->scratch[0] + chart_unknowns(grid);
+    grid->turning = grid->synthesis + size;
+    grid->analysis = grid->turning + size;
+    grid->turned_analysis = grid->analysis + size;
+    fill_fourier(grid);
     return true;
+}
+
+void punc_grid_set_odd(punc_grid *grid, bool odd)
+{
+    if (grid->atlas.mirrored && odd != grid->odd) {
+        grid->odd = odd;
+        fill_fourier(grid);
+        if (grid->series.coefficients) {
+            memset(grid->series.coefficients, 0, sizeof(double) * punc_series_size(&grid->series));
+        }
+    }
 }
 
 static punc_status prepare(punc_grid *grid, punc_error *error)
@@ -231,17 +251,73 @@ punc_status punc_grid_create(const punc_atlas *atlas, const int resolution[3], p
     return status;
 }
 
-void punc_grid_solve(punc_grid *grid, double *source, double *unknown)
+/* Leaves each chart its share of a nodal array. */
+static void share_out(const punc_grid *grid, double *values)
 {
-    if (grid->partition) {
-        for (size_t node = 0; node < punc_grid_nodes(grid); node++) {
-            source[node] *= grid->partition[node];
-        }
+    const size_t nodes = grid->partition ? punc_grid_nodes(grid) : 0;
+    for (size_t node = 0; node < nodes; node++) {
+        values[node] *= grid->partition[node];
+    }
+}
+
+/* Turns a flux into its components along rho, phi and z, with the second divided by rho. */
+PUNC_VECTORIZED static void to_cylindrical(const punc_grid *grid, size_t first,
+                                           double *const flux[3])
+{
+    const site place = site_of(grid, first);
+    const punc_frame frame = grid->atlas.charts[place.chart].frame;
+    const double *upward = frame.axes[2];
+    double *x = flux[0] + first;
+    double *y = flux[1] + first;
+    double *z = flux[2] + first;
+    PUNC_EACH (p) {
+        const double out =
+            x[p] * place.outward[0] + y[p] * place.outward[1] + z[p] * place.outward[2];
+        const double round =
+            x[p] * place.around[0] + y[p] * place.around[1] + z[p] * place.around[2];
+        z[p] = x[p] * upward[0] + y[p] * upward[1] + z[p] * upward[2];
+        y[p] = round / place.at->rho[p];
+        x[p] = out;
+    }
+}
+
+/* Adds the divergence of one chart's flux to the modes of its source. */
+static void add_divergence(punc_grid *grid, int chart, double *const flux[3], double *planes)
+{
+    const size_t start = chart * chart_nodes(grid);
+    for (size_t first = start; first < start + chart_nodes(grid); first += PUNC_BATCH) {
+        to_cylindrical(grid, first, flux);
+    }
+    punc_multiply(grid->modes, grid->azimuths, grid->plane, grid->turned_analysis, flux[1] + start,
+                  grid->scratch[0]);
+    const size_t unknowns = chart_unknowns(grid);
+    for (size_t k = 0; k < unknowns; k++) {
+        planes[k] += grid->scratch[0][k];
+    }
+    for (int k = 0; k < 2; k++) {
+        punc_multiply(grid->modes, grid->azimuths, grid->plane, grid->analysis, flux[2 * k] + start,
+                      grid->scratch[k]);
+    }
+    for (int mode = 0; mode < grid->modes; mode++) {
+        const size_t at = (size_t)mode * grid->plane;
+        punc_patch_add_divergence(&grid->patches[chart], order_of(grid, mode),
+                                  grid->scratch[0] + at, grid->scratch[1] + at, planes + at);
+    }
+}
+
+void punc_grid_solve_flux(punc_grid *grid, double *source, double *const flux[3], double *unknown)
+{
+    share_out(grid, source);
+    for (int i = 0; flux && i < 3; i++) {
+        share_out(grid, flux[i]);
     }
     for (int chart = 0; chart < grid->atlas.count; chart++) {
         double *planes = unknown + chart * chart_unknowns(grid);
         punc_multiply(grid->modes, grid->azimuths, grid->plane, grid->analysis,
                       source + chart * chart_nodes(grid), planes);
+        if (flux) {
+            add_divergence(grid, chart, flux, planes);
+        }
         for (int mode = 0; mode < grid->modes; mode++) {
             double *plane = planes + (size_t)mode * grid->plane;
             const int used = grid->resolution[0] * grid->resolution[1];
@@ -249,6 +325,11 @@ void punc_grid_solve(punc_grid *grid, double *source, double *unknown)
             memset(plane + used, 0, sizeof(double) * (grid->plane - used));
         }
     }
+}
+
+void punc_grid_solve(punc_grid *grid, double *source, double *unknown)
+{
+    punc_grid_solve_flux(grid, source, NULL, unknown);
 }
 
 static void synthesize(const punc_grid *grid, const double *waves, const double *planes,

@@ -28,6 +28,13 @@ void punc_grid_offsets(const punc_grid *grid, size_t first, punc_vectors offsets
 /* Solves -laplacian(u) = source, with u = 0 at infinity. It overwrites the source. */
 void punc_grid_solve(punc_grid *grid, double *source, double *unknown);
 
+/* The same with the weak divergence of a flux added to the source. It overwrites the flux too. */
+void punc_grid_solve_flux(punc_grid *grid, double *source, double *const flux[3], double *unknown);
+
+/* On a mirrored atlas, says whether the function in the calls that follow is odd in phi, as the
+ * component of a vector across the mirror is. A new grid takes it to be even. */
+void punc_grid_set_odd(punc_grid *grid, bool odd);
+
 /* Each chart's own part of u at its nodes. */
 void punc_grid_parts(const punc_grid *grid, const double *unknown, double *values);
 

@@ -147,6 +147,60 @@ void punc_patch_differentiate(const punc_patch *patch, int m, const double *u, d
     chain_rule(patch, m, 1, by_z);
 }
 
+/* The transpose of chain_rule, times the quadrature weights, into the three scratch planes. */
+PUNC_VECTORIZED static void weigh_flux(const punc_patch *patch, int m, const double *along_rho,
+                                       const double *along_z)
+{
+    for (int batch = 0; batch < patch->batches; batch++) {
+        const int first = batch * PUNC_BATCH;
+        const punc_jacobian *jacobian = &patch->jacobians[batch];
+        const punc_batch *slope = jacobian->envelope_slope[m % 2];
+        const double *envelope = jacobian->envelope[m % 2];
+        double *plain = patch->scratch[0] + first;
+        double *by_s = patch->scratch[1] + first;
+        double *by_t = patch->scratch[2] + first;
+        const double *volume = patch->volume + first;
+        PUNC_EACH (p) {
+            const double out = volume[p] * along_rho[first + p];
+            const double up = volume[p] * along_z[first + p];
+            plain[p] = out * slope[0][p] + up * slope[1][p];
+            by_s[p] = envelope[p] * (out * jacobian->s[0][p] + up * jacobian->s[1][p]);
+            by_t[p] = envelope[p] * (out * jacobian->t[0][p] + up * jacobian->t[1][p]);
+        }
+    }
+}
+
+/* The second halves of two scratch planes hold the transposed derivatives. */
+PUNC_VECTORIZED static void subtract_adjoint(const punc_patch *patch, int m, double *source)
+{
+    const int plane = patch->batches * PUNC_BATCH;
+    for (int batch = 0; batch < patch->batches; batch++) {
+        const int first = batch * PUNC_BATCH;
+        const double *envelope = patch->jacobians[batch].envelope[m % 2];
+        const double *plain = patch->scratch[0] + first;
+        const double *by_s = patch->scratch[1] + plane + first;
+        const double *by_t = patch->scratch[2] + plane + first;
+        const double *volume = patch->volume + first;
+        PUNC_EACH (p) {
+            const double sum = (plain[p] + by_s[p] + by_t[p]) / (envelope[p] * volume[p]);
+            source[first + p] -= volume[p] > 0 ? sum : 0;
+        }
+    }
+}
+
+void punc_patch_add_divergence(const punc_patch *patch, int m, const double *along_rho,
+                               const double *along_z, double *source)
+{
+    const int ns = patch->axes[0].n;
+    const int nt = patch->axes[1].n;
+    const int plane = patch->batches * PUNC_BATCH;
+    double *const *scratch = patch->scratch;
+    weigh_flux(patch, m, along_rho, along_z);
+    punc_multiply_at(ns, ns, nt, patch->axes[0].derivative, scratch[1], scratch[1] + plane);
+    punc_multiply(ns, nt, nt, scratch[2], patch->axes[1].derivative, scratch[2] + plane);
+    subtract_adjoint(patch, m, source);
+}
+
 void punc_patch_analyze(const punc_patch *patch, int m, const double *u, double *coefficients)
 {
     const int ns = patch->axes[0].n;

@@ -29,6 +29,11 @@ void punc_patch_solve(const punc_patch *patch, int m, const double *source, doub
 void punc_patch_differentiate(const punc_patch *patch, int m, const double *u, double *by_rho,
                               double *by_z);
 
+/* Adds the weak divergence of a mode's flux along rho and z to its source: the negative adjoint of
+ * the derivatives above. */
+void punc_patch_add_divergence(const punc_patch *patch, int m, const double *along_rho,
+                               const double *along_z, double *source);
+
 /* A mode's Legendre coefficients. */
 void punc_patch_analyze(const punc_patch *patch, int m, const double *u, double *coefficients);
 
