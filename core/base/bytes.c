@@ -1,6 +1,7 @@
 #include "base/bytes.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 bool punc_cursor_has(punc_cursor *cursor, size_t count)
@@ -65,4 +66,19 @@ void punc_move_doubles(punc_cursor *cursor, double *values, size_t count)
             cursor->failed |= !isfinite(values[k]);
         }
     }
+}
+
+void punc_move_array(punc_cursor *cursor, double **values, size_t count)
+{
+    if (cursor->in) {
+        if (!punc_cursor_has(cursor, count * sizeof(double))) {
+            return;
+        }
+        *values = calloc(count, sizeof(double));
+        if (!*values) {
+            cursor->out_of_memory = cursor->failed = true;
+            return;
+        }
+    }
+    punc_move_doubles(cursor, *values, count);
 }

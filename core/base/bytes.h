@@ -14,6 +14,7 @@ typedef struct punc_cursor {
     size_t size; /* of `in` */
     size_t at;
     bool failed; /* the input ended early or held a bad value; later reads give the least value */
+    bool out_of_memory; /* and that is why it failed */
 } punc_cursor;
 
 void punc_move_bytes(punc_cursor *cursor, void *bytes, size_t count);
@@ -25,6 +26,9 @@ int punc_move_int(punc_cursor *cursor, int value, int least, int most);
 
 /* IEEE doubles, which must be finite to be read. */
 void punc_move_doubles(punc_cursor *cursor, double *values, size_t count);
+
+/* The same for an array that is allocated when it is read. */
+void punc_move_array(punc_cursor *cursor, double **values, size_t count);
 
 /* Whether this many more bytes can be moved. Check before allocating for them. */
 bool punc_cursor_has(punc_cursor *cursor, size_t count);

@@ -26,7 +26,7 @@ extern "C" {
 
 #define PUNC_VERSION "1.1.0"
 #define PUNC_SOLVER_REVISION 1 /* raised whenever the result of a request changes */
-#define PUNC_FORMAT_VERSION 1  /* of the solution file */
+#define PUNC_FORMAT_VERSION 2  /* the newest; a file is written in the oldest that holds it */
 
 #define PUNC_MAX_HOLES 10
 #define PUNC_MIN_TOLERANCE 1e-12
@@ -278,6 +278,8 @@ typedef enum punc_field {
     PUNC_EX, PUNC_EY, PUNC_EZ, PUNC_BX, PUNC_BY, PUNC_BZ, PUNC_AX, PUNC_AY, PUNC_AZ,
     PUNC_CHI, PUNC_W,
     PUNC_ATXX, PUNC_ATXY, PUNC_ATXZ, PUNC_ATYY, PUNC_ATYZ, PUNC_ATZZ,
+    PUNC_GTXX, PUNC_GTXY, PUNC_GTXZ, PUNC_GTYY, PUNC_GTYZ, PUNC_GTZZ,
+    PUNC_TRK, PUNC_GTX, PUNC_GTY, PUNC_GTZ,
     PUNC_FIELD_COUNT
 } punc_field;
 /* clang-format on */
@@ -286,7 +288,8 @@ typedef enum punc_field {
 PUNC_API const char *punc_field_name(punc_field field);
 
 /* Looks up a field or a group and returns how many fields it wrote; 0 if the name is unknown.
- * The groups are "adm" (gxx to betaz), "em" (Ex to Bz) and "bssn" (chi to Atzz). */
+ * The groups are "adm" (gxx to betaz), "em" (Ex to Bz), "bssn" (chi to Atzz) and "conformal"
+ * (gtxx to Gtz). */
 PUNC_API int punc_fields_by_name(const char *name, punc_field fields[PUNC_FIELD_COUNT]);
 
 /* Below, p is psi with u = 0 and n is the exponent. */

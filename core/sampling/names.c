@@ -6,10 +6,11 @@
 const char *punc_field_name(punc_field field)
 {
     static const char *const names[PUNC_FIELD_COUNT] = {
-        "u",   "psi", "gxx",  "gxy",  "gxz",  "gyy",  "gyz",   "gzz",   "kxx",
-        "kxy", "kxz", "kyy",  "kyz",  "kzz",  "alp",  "betax", "betay", "betaz",
-        "Ex",  "Ey",  "Ez",   "Bx",   "By",   "Bz",   "Ax",    "Ay",    "Az",
-        "chi", "W",   "Atxx", "Atxy", "Atxz", "Atyy", "Atyz",  "Atzz"};
+        "u",    "psi",  "gxx",  "gxy",  "gxz",  "gyy",  "gyz",   "gzz",   "kxx",
+        "kxy",  "kxz",  "kyy",  "kyz",  "kzz",  "alp",  "betax", "betay", "betaz",
+        "Ex",   "Ey",   "Ez",   "Bx",   "By",   "Bz",   "Ax",    "Ay",    "Az",
+        "chi",  "W",    "Atxx", "Atxy", "Atxz", "Atyy", "Atyz",  "Atzz",  "gtxx",
+        "gtxy", "gtxz", "gtyy", "gtyz", "gtzz", "trK",  "Gtx",   "Gty",   "Gtz"};
     return (unsigned)field < PUNC_FIELD_COUNT ? names[field] : NULL;
 }
 
@@ -27,8 +28,10 @@ int punc_fields_by_name(const char *name, punc_field fields[PUNC_FIELD_COUNT])
         const char *name;
         punc_field first;
         punc_field last;
-    } groups[] = {
-        {"adm", PUNC_GXX, PUNC_BETAZ}, {"em", PUNC_EX, PUNC_BZ}, {"bssn", PUNC_CHI, PUNC_ATZZ}};
+    } groups[] = {{"adm", PUNC_GXX, PUNC_BETAZ},
+                  {"em", PUNC_EX, PUNC_BZ},
+                  {"bssn", PUNC_CHI, PUNC_ATZZ},
+                  {"conformal", PUNC_GTXX, PUNC_GTZ}};
     for (size_t k = 0; k < sizeof groups / sizeof *groups; k++) {
         if (strcmp(name, groups[k].name) == 0) {
             return fill_range(groups[k].first, groups[k].last, fields);

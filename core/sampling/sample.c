@@ -58,9 +58,9 @@ PUNC_VECTORIZED static void to_library_units(punc_vectors *points, double factor
 PUNC_VECTORIZED static void scatter(const share *work, punc_batch *values, size_t first,
                                     size_t count)
 {
-    const punc_field_set per_length = punc_field_range(PUNC_KXX, PUNC_KZZ) |
-                                      punc_field_range(PUNC_EX, PUNC_BZ) |
-                                      punc_field_range(PUNC_ATXX, PUNC_ATZZ);
+    const punc_field_set per_length =
+        punc_field_range(PUNC_KXX, PUNC_KZZ) | punc_field_range(PUNC_EX, PUNC_BZ) |
+        punc_field_range(PUNC_ATXX, PUNC_ATZZ) | punc_field_range(PUNC_TRK, PUNC_GTZ);
     const double inverse_unit = 1 / work->sampler->solution->unit;
     for (int f = 0; f < work->field_count; f++) {
         const double factor = per_length >> work->fields[f] & 1U ? inverse_unit : 1;
@@ -88,9 +88,10 @@ static void *fill_share(void *argument)
 {
     share *work = argument;
     const punc_solution *solution = work->sampler->solution;
-    const bool sums = !work->sampler->tables[0] && !punc_is_kerr_newman(solution);
-    punc_batch *workspace = sums ? punc_series_workspace(&solution->state.series) : NULL;
-    if (sums && !workspace) {
+    const punc_reader *reader = &work->sampler->reader;
+    const punc_series *series = &solution->data.state.series;
+    punc_batch *workspace = series->coefficients ? punc_series_workspace(series) : NULL;
+    if (series->coefficients && !workspace) {
         return NULL;
     }
     punc_field_set wanted = 0;
@@ -108,7 +109,7 @@ static void *fill_share(void *argument)
         }
         to_library_units(&points, 1 / solution->unit);
         prefetch_output(work, first, count);
-        punc_sampler_evaluate(work->sampler, &points, wanted, workspace, values);
+        solution->data.kind->fill(reader, &points, wanted, workspace, values);
         scatter(work, values, first, count);
     }
     free(workspace);

@@ -3,7 +3,6 @@
 #include "base/error.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     POINTS_WORTH_A_TABLE = 10000, /* building one costs about as much as summing at this many */
@@ -39,19 +38,12 @@ static punc_status check_options(const punc_sampling *options, punc_error *error
 static bool tabulate(punc_sampler *sampler)
 {
     const punc_summary *summary = &sampler->solution->summary;
-    const punc_series *series = &sampler->solution->state.series;
     const double tolerance = summary->request.tolerance > 0 ? summary->request.tolerance
                                                             : fmin(summary->estimated_error, 1e-8);
     /* Half of what the solve left of the tolerance. It limits a bound that is far from tight. */
     const double left = tolerance - summary->estimated_error;
     const double error = fmax(left / 2, fmax(tolerance, PUNC_MIN_TOLERANCE) / 10);
-    for (int chart = 0; chart < series->atlas.count; chart++) {
-        sampler->tables[chart] = punc_table_of(series, chart, error / sqrt(series->atlas.count));
-        if (!sampler->tables[chart]) {
-            return false;
-        }
-    }
-    return true;
+    return sampler->reader.data->kind->tabulate(&sampler->reader, error);
 }
 
 punc_status punc_sampler_create(const punc_solution *solution, const punc_sampling *options,
@@ -71,9 +63,11 @@ punc_status punc_sampler_create(const punc_solution *solution, const punc_sampli
     }
     made->solution = solution;
     made->threads = options->threads ? options->threads : 1;
-    made->gauge = (punc_gauge){options->lapse,
-                               options->lapse_exponent,
-                               {options->epsilon / solution->unit, options->tiny / solution->unit}};
+    made->reader.data = &solution->data;
+    made->reader.gauge =
+        (punc_gauge){options->lapse,
+                     options->lapse_exponent,
+                     {options->epsilon / solution->unit, options->tiny / solution->unit}};
     const bool many = !options->expected_points || options->expected_points >= POINTS_WORTH_A_TABLE;
     if (many && !tabulate(made)) {
         punc_sampler_free(made);
@@ -86,9 +80,7 @@ punc_status punc_sampler_create(const punc_solution *solution, const punc_sampli
 void punc_sampler_free(punc_sampler *sampler)
 {
     if (sampler) {
-        for (int chart = 0; chart < PUNC_MAX_HOLES; chart++) {
-            punc_table_free(sampler->tables[chart]);
-        }
+        punc_reader_release(&sampler->reader);
         free(sampler);
     }
 }
@@ -101,13 +93,12 @@ punc_status punc_solution_check_fields(const punc_solution *solution, int field_
         if (!punc_field_name(field)) {
             return PUNC_FAIL(error, PUNC_INVALID, "fields", "%d is not a punc_field", (int)field);
         }
-        if (field == PUNC_U && punc_is_kerr_newman(solution)) {
-            return PUNC_FAIL(error, PUNC_UNDEFINED_FIELD, "fields",
-                             "u belongs to conformally flat puncture data, and Kerr-Newman has "
-                             "none; ask for psi, which is det(gamma)^(1/12), or for the metric");
+        if (field == PUNC_U && solution->data.kind->without_u) {
+            return PUNC_FAIL(error, PUNC_UNDEFINED_FIELD, "fields", "%s",
+                             solution->data.kind->without_u);
         }
         if (field >= PUNC_AX && field <= PUNC_AZ &&
-            punc_system_has(&solution->state.system, PUNC_MAGNETIC)) {
+            punc_system_has(&solution->data.state.system, PUNC_MAGNETIC)) {
             return PUNC_FAIL(error, PUNC_UNDEFINED_FIELD, "fields",
                              "%s does not exist, since a magnetic charge has no global vector "
                              "potential; ask for Bx, By and Bz",
@@ -115,25 +106,4 @@ punc_status punc_solution_check_fields(const punc_solution *solution, int field_
         }
     }
     return PUNC_OK;
-}
-
-void punc_sampler_evaluate(const punc_sampler *sampler, const punc_vectors *points,
-                           punc_field_set wanted, punc_batch *workspace,
-                           punc_batch values[PUNC_FIELD_COUNT])
-{
-    static const double origin[3] = {0};
-    const punc_state *state = &sampler->solution->state;
-    if (punc_is_kerr_newman(sampler->solution)) {
-        punc_exact_fields(&state->system.bodies[0], &sampler->gauge, points, values);
-        return;
-    }
-    if (sampler->tables[0]) {
-        memset(values[PUNC_U], 0, sizeof(punc_batch));
-        for (int chart = 0; chart < state->series.atlas.count; chart++) {
-            punc_table_add(sampler->tables[chart], origin, points, values[PUNC_U]);
-        }
-    } else {
-        punc_series_evaluate(&state->series, origin, points, workspace, values[PUNC_U], NULL);
-    }
-    punc_puncture_fields(&state->system, &sampler->gauge, points, wanted, values);
 }

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "request/canonical.h"
-#include "solver/problem.h"
+#include "spectral/series_file.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -17,35 +17,6 @@
 static const unsigned char MAGIC[8] = {0x89, 'P', 'U', 'N', 'C', '\r', '\n', 0x1a};
 
 enum { HEADER_SIZE = sizeof MAGIC + 4, CHECKSUM_SIZE = 4, MAX_FILE_SIZE = 1 << 29 };
-
-typedef struct codec {
-    punc_cursor cursor;
-    bool out_of_memory;
-} codec;
-
-/* An array that is allocated when it is read. */
-static void move_array(codec *file, double **values, size_t count)
-{
-    if (file->cursor.in) {
-        if (!punc_cursor_has(&file->cursor, count * sizeof(double))) {
-            return;
-        }
-        *values = calloc(count, sizeof(double));
-        if (!*values) {
-            file->out_of_memory = file->cursor.failed = true;
-            return;
-        }
-    }
-    punc_move_doubles(&file->cursor, *values, count);
-}
-
-static void move_frame(punc_cursor *cursor, punc_frame *frame)
-{
-    for (int i = 0; i < 3; i++) {
-        punc_move_doubles(cursor, frame->axes[i], 3);
-        cursor->failed |= !(fabs(punc_norm(frame->axes[i]) - 1) < 1e-9);
-    }
-}
 
 static void move_summary(punc_cursor *cursor, punc_summary *summary)
 {
@@ -72,29 +43,6 @@ static void move_summary(punc_cursor *cursor, punc_summary *summary)
     punc_move_doubles(cursor, &summary->estimated_error, 1);
 }
 
-static void move_series(codec *file, punc_series *series, int holes)
-{
-    punc_cursor *cursor = &file->cursor;
-    for (int axis = 0; axis < 3; axis++) {
-        series->resolution[axis] =
-            punc_move_int(cursor, series->resolution[axis], 4, PUNC_MAX_RESOLUTION);
-    }
-    const punc_chart_kind kind =
-        punc_move_int(cursor, series->atlas.charts[0].kind, PUNC_SPHEROIDAL, PUNC_SPHERICAL);
-    cursor->failed |= series->resolution[2] % 2 || (kind == PUNC_SPHEROIDAL && holes != 2);
-    series->atlas.count = kind == PUNC_SPHEROIDAL ? 1 : holes;
-    for (int n = 0; n < series->atlas.count; n++) {
-        punc_chart *chart = &series->atlas.charts[n];
-        chart->kind = kind;
-        move_frame(cursor, &chart->frame);
-        punc_move_doubles(cursor, chart->focus[0], 3);
-        punc_move_doubles(cursor, chart->focus[1], 3);
-        punc_move_doubles(cursor, chart->scale, 3);
-        cursor->failed |= !(chart->scale[0] > 0 && chart->scale[1] > 0 && chart->scale[2] >= 0);
-    }
-    move_array(file, &series->coefficients, punc_series_size(series));
-}
-
 static void move_reason(punc_cursor *cursor, punc_horizon *horizon)
 {
     const int length =
@@ -105,9 +53,8 @@ static void move_reason(punc_cursor *cursor, punc_horizon *horizon)
     }
 }
 
-static void move_horizon(codec *file, punc_found_horizon *horizon, int holes)
+static void move_horizon(punc_cursor *cursor, punc_found_horizon *horizon, int holes)
 {
-    punc_cursor *cursor = &file->cursor;
     punc_horizon *m = &horizon->measures;
     m->encloses = punc_move_int(cursor, (int)m->encloses, 1, (1 << holes) - 1);
     m->found = punc_move_int(cursor, m->found != 0, 0, 1);
@@ -136,29 +83,55 @@ static void move_horizon(codec *file, punc_found_horizon *horizon, int holes)
     punc_move_doubles(cursor, m->centroid, 3);
     punc_move_doubles(cursor, m->center, 3);
     punc_shape *shape = &horizon->shape;
-    move_frame(cursor, &shape->frame);
+    punc_move_frame(cursor, &shape->frame);
     punc_basis *basis = &shape->basis;
     basis->degree = punc_move_int(cursor, basis->degree, 0, PUNC_MAX_SHAPE_DEGREE);
     basis->order = punc_move_int(cursor, basis->order, 0, basis->degree);
     punc_move_doubles(cursor, &basis->clustering, 1);
     cursor->failed |= !(basis->clustering >= 0 && basis->clustering <= 40);
-    move_array(file, &shape->coefficients, punc_basis_size(basis));
+    punc_move_array(cursor, &shape->coefficients, punc_basis_size(basis));
 }
 
-static void move_body(codec *file, punc_solution *solution)
+/* What the file leaves out of the data because it follows from the summary. */
+static void restore_data(punc_solution *solution)
 {
-    punc_cursor *cursor = &file->cursor;
-    move_summary(cursor, &solution->summary);
+    const punc_summary *summary = &solution->summary;
+    punc_state *state = &solution->data.state;
+    solution->data.kind = punc_kind_of(summary->request.kind);
+    state->system.count = summary->hole_count;
+    state->error = summary->estimated_error;
+    for (int n = 0; n < summary->hole_count; n++) {
+        const punc_solved_hole *hole = &summary->holes[n];
+        punc_body body = {hole->bare_mass, hole->charge, hole->magnetic_charge, {0}, {0}, {0}};
+        memcpy(body.position, hole->position, sizeof body.position);
+        memcpy(body.momentum, hole->momentum, sizeof body.momentum);
+        memcpy(body.spin, hole->spin, sizeof body.spin);
+        state->system.bodies[n] = punc_body_scaled(&body, 1 / solution->unit);
+    }
+}
+
+static void move_body(punc_cursor *cursor, punc_solution *solution)
+{
+    punc_summary *summary = &solution->summary;
+    move_summary(cursor, summary);
     punc_move_doubles(cursor, &solution->unit, 1);
     cursor->failed |= !(solution->unit > 0);
-    const int holes = solution->summary.hole_count;
-    if (!punc_is_kerr_newman(solution)) {
-        move_series(file, &solution->state.series, holes);
+    if (cursor->in) {
+        restore_data(solution);
     }
+    solution->data.kind->move(cursor, &solution->data);
+    memcpy(summary->resolution, solution->data.state.series.resolution, sizeof summary->resolution);
+    const int holes = summary->hole_count;
     solution->horizon_count = punc_move_int(cursor, solution->horizon_count, 0, PUNC_MAX_HORIZONS);
     for (int k = 0; k < solution->horizon_count; k++) {
-        move_horizon(file, &solution->horizons[k], holes);
+        move_horizon(cursor, &solution->horizons[k], holes);
     }
+}
+
+/* The oldest format that holds a solution, so that as many programs as possible can read it. */
+static uint32_t format_of(const punc_solution *solution)
+{
+    return solution->data.kind->format;
 }
 
 static uint32_t checksum(const unsigned char *bytes, size_t size)
@@ -170,18 +143,18 @@ punc_status punc_solution_encode(const punc_solution *solution, unsigned char **
                                  punc_error *error)
 {
     punc_solution copy = *solution; /* the movers assign to it, though not to its arrays */
-    codec file = {0};
+    punc_cursor file = {0};
     move_body(&file, &copy);
-    *size = HEADER_SIZE + file.cursor.at + CHECKSUM_SIZE;
+    *size = HEADER_SIZE + file.at + CHECKSUM_SIZE;
     *bytes = malloc(*size);
     if (!*bytes) {
         return punc_out_of_memory(error);
     }
     memcpy(*bytes, MAGIC, sizeof MAGIC);
-    file.cursor = (punc_cursor){.out = *bytes, .at = sizeof MAGIC};
-    punc_move_u32(&file.cursor, &(uint32_t){PUNC_FORMAT_VERSION});
+    file = (punc_cursor){.out = *bytes, .at = sizeof MAGIC};
+    punc_move_u32(&file, &(uint32_t){format_of(solution)});
     move_body(&file, &copy);
-    punc_move_u32(&file.cursor, &(uint32_t){checksum(*bytes, file.cursor.at)});
+    punc_move_u32(&file, &(uint32_t){checksum(*bytes, file.at)});
     return PUNC_OK;
 }
 
@@ -210,24 +183,6 @@ static punc_status check_envelope(const unsigned char *bytes, size_t size, punc_
     return PUNC_OK;
 }
 
-/* What the file leaves out because it follows from the rest. */
-static void restore_state(punc_solution *solution)
-{
-    punc_summary *summary = &solution->summary;
-    punc_state *state = &solution->state;
-    state->system.count = summary->hole_count;
-    state->error = summary->estimated_error;
-    memcpy(summary->resolution, state->series.resolution, sizeof summary->resolution);
-    for (int n = 0; n < summary->hole_count; n++) {
-        const punc_solved_hole *hole = &summary->holes[n];
-        punc_body body = {hole->bare_mass, hole->charge, hole->magnetic_charge, {0}, {0}, {0}};
-        memcpy(body.position, hole->position, sizeof body.position);
-        memcpy(body.momentum, hole->momentum, sizeof body.momentum);
-        memcpy(body.spin, hole->spin, sizeof body.spin);
-        state->system.bodies[n] = punc_body_scaled(&body, 1 / solution->unit);
-    }
-}
-
 punc_status punc_solution_decode(const void *bytes, size_t size, punc_solution **solution,
                                  punc_error *error)
 {
@@ -240,17 +195,16 @@ punc_status punc_solution_decode(const void *bytes, size_t size, punc_solution *
     if (!made) {
         return punc_out_of_memory(error);
     }
-    codec file = {.cursor = {.in = bytes, .size = size - CHECKSUM_SIZE, .at = HEADER_SIZE}};
+    punc_cursor file = {.in = bytes, .size = size - CHECKSUM_SIZE, .at = HEADER_SIZE};
     move_body(&file, made);
-    if (file.cursor.failed || file.cursor.at != file.cursor.size) {
+    if (file.failed || file.at != file.size) {
         punc_solution_free(made);
         return file.out_of_memory
                    ? punc_out_of_memory(error)
                    : PUNC_FAIL(error, PUNC_CORRUPT_FILE, NULL,
                                "the solution file is damaged near byte %zu; solve it again",
-                               file.cursor.at);
+                               file.at);
     }
-    restore_state(made);
     *solution = made;
     return PUNC_OK;
 }

@@ -3,8 +3,6 @@
 
 #include "base/error.h"
 #include "constraints/constraints.h"
-#include "exact/kerr_newman.h"
-#include "solver/puncture_slice.h"
 
 #include <stdlib.h>
 
@@ -14,15 +12,9 @@ void punc_solution_free(punc_solution *solution)
         for (int k = 0; k < PUNC_MAX_HORIZONS; k++) {
             free(solution->horizons[k].shape.coefficients);
         }
-        punc_series_release(&solution->state.series);
+        punc_data_release(&solution->data);
         free(solution);
     }
-}
-
-punc_slice punc_solution_slice(const punc_solution *solution)
-{
-    return punc_is_kerr_newman(solution) ? punc_kerr_newman_slice(&solution->state.system.bodies[0])
-                                         : punc_puncture_slice(&solution->state);
 }
 
 void punc_scale_adm(punc_adm *adm, double factor)
@@ -75,7 +67,7 @@ punc_status punc_solution_horizon_radii(const punc_solution *solution, int index
 int punc_solution_spectrum(const punc_solution *solution, int axis,
                            double amplitudes[PUNC_MAX_RESOLUTION])
 {
-    const punc_series *series = &solution->state.series;
+    const punc_series *series = &solution->data.state.series;
     double sums[PUNC_MAX_RESOLUTION];
     if (!series->coefficients || axis < 0 || axis > 2) {
         return 0;
@@ -86,7 +78,7 @@ int punc_solution_spectrum(const punc_solution *solution, int axis,
 punc_status punc_solution_constraints(const punc_solution *solution, punc_constraints *constraints,
                                       punc_error *error)
 {
-    const punc_slice slice = punc_solution_slice(solution);
+    const punc_slice slice = solution->data.kind->slice(&solution->data);
     const punc_status status = punc_measure_constraints(&slice, constraints, error);
     if (!status) {
         punc_scale_adm(&constraints->surface_integrals, solution->unit);

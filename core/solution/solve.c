@@ -4,34 +4,30 @@
 
 #include "base/error.h"
 #include "orbit/orbit.h"
-#include "physics/masses.h"
-#include "solver/refine.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+/* Completes what the kind of data reported, in the caller's units. */
 static void summarize(punc_solution *solution)
 {
-    const punc_state *state = &solution->state;
+    const punc_state *state = &solution->data.state;
     const double unit = solution->unit;
     punc_summary *summary = &solution->summary;
     summary->solver_revision = PUNC_SOLVER_REVISION;
     summary->hole_count = state->system.count;
     for (int n = 0; n < state->system.count; n++) {
         const punc_body body = punc_body_scaled(&state->system.bodies[n], unit);
-        const double u = state->u_at_puncture[n];
         punc_solved_hole *hole = &summary->holes[n];
         hole->bare_mass = body.mass;
-        hole->puncture_mass = unit * punc_puncture_mass(&state->system, n, u);
-        hole->puncture_mass_without_charge_term =
-            unit * punc_puncture_mass_without_charge_term(&state->system, n, u);
+        hole->puncture_mass *= unit;
+        hole->puncture_mass_without_charge_term *= unit;
         hole->charge = body.charge;
         hole->magnetic_charge = body.magnetic_charge;
         memcpy(hole->position, body.position, sizeof hole->position);
         memcpy(hole->momentum, body.momentum, sizeof hole->momentum);
         memcpy(hole->spin, body.spin, sizeof hole->spin);
     }
-    summary->adm = punc_adm_quantities(&state->system, state->source_integral);
     punc_scale_adm(&summary->adm, unit);
     memcpy(summary->resolution, state->series.resolution, sizeof summary->resolution);
     summary->estimated_error = state->error;
@@ -44,17 +40,16 @@ static punc_status solve_constraints(punc_solution *solution, punc_monitor *moni
     punc_problem problem = punc_problem_of(request);
     punc_status status = PUNC_OK;
     solution->unit = problem.unit;
-    if (punc_is_kerr_newman(solution)) {
-        solution->state.system = problem.system;
-        return punc_monitor_poll(monitor, error);
-    }
+    solution->data.kind = punc_kind_of(request->kind);
     if (request->orbit_method != PUNC_NO_ORBIT) {
         monitor->progress.stage = "orbit";
         status = punc_place_in_orbit(&problem, request->orbit_method,
                                      request->orbit_separation / problem.unit, monitor, error);
         monitor->progress.stage = "solve";
     }
-    return status ? status : punc_refine(&problem, monitor, &solution->state, error);
+    return status ? status
+                  : solution->data.kind->solve(&problem, monitor, &solution->data,
+                                               &solution->summary, error);
 }
 
 static void scale_horizon(punc_horizon *m, double unit)
@@ -87,7 +82,7 @@ static punc_status find_horizons(punc_solution *solution, punc_monitor *monitor,
     const double tolerance = summary->request.tolerance > 0
                                  ? summary->request.tolerance
                                  : fmin(fmax(summary->estimated_error, 1e-11), 1e-6);
-    const punc_slice slice = punc_solution_slice(solution);
+    const punc_slice slice = solution->data.kind->slice(&solution->data);
     monitor->progress.stage = "horizons";
     punc_monitor_reach(monitor, 0.8);
     const punc_status status = punc_find_horizons(&slice, tolerance, monitor, solution->horizons,

@@ -113,9 +113,9 @@ static bool add_parameters(json_t *object, const sample_input *input, const char
 
 static bool refuse_field(const char *name, problem_report *problem)
 {
-    const char *names[PUNC_FIELD_COUNT + 4] = {"adm", "em", "bssn"};
+    const char *names[PUNC_FIELD_COUNT + 5] = {"adm", "em", "bssn", "conformal"};
     for (int field = 0; field < PUNC_FIELD_COUNT; field++) {
-        names[3 + field] = punc_field_name((punc_field)field);
+        names[4 + field] = punc_field_name((punc_field)field);
     }
     text_refuse_unknown("field", name, names, "fields", problem);
     return false;

@@ -1,25 +1,9 @@
-/* The fields of puncture data: equation (3) of docs/method.md, and the lapses. */
-#include "sampling/fields.h"
+/* The fields of conformally flat data: equation (3) of docs/method.md, and the lapses. */
+#include "kinds/fields.h"
 
 #include "base/vector.h"
 
 #include <string.h>
-
-void punc_power_lapse(const punc_gauge *gauge, const punc_batch w, punc_batch lapse)
-{
-    if (gauge->exponent == -2) {
-        memcpy(lapse, w, sizeof(punc_batch));
-    } else {
-        for (int p = 0; p < PUNC_BATCH; p++) {
-            lapse[p] = pow(w[p], -gauge->exponent / 2);
-        }
-    }
-    if (gauge->lapse == PUNC_LAPSE_BROWNSVILLE) {
-        PUNC_EACH (p) {
-            lapse[p] = 2 / (1 + lapse[p]);
-        }
-    }
-}
 
 PUNC_VECTORIZED static void fill_lapse(const punc_background *background, const punc_gauge *gauge,
                                        const punc_batch regular, punc_batch *values)
@@ -123,9 +107,9 @@ PUNC_VECTORIZED static void fill_coulomb(const punc_background *background, punc
     }
 }
 
-void punc_puncture_fields(const punc_system *system, const punc_gauge *gauge,
-                          const punc_vectors *points, punc_field_set wanted,
-                          punc_batch values[PUNC_FIELD_COUNT])
+void punc_flat_fields(const punc_system *system, const punc_gauge *gauge,
+                      const punc_vectors *points, punc_field_set wanted,
+                      punc_batch values[PUNC_FIELD_COUNT])
 {
     punc_background background;
     punc_batch regular;
@@ -138,6 +122,11 @@ void punc_puncture_fields(const punc_system *system, const punc_gauge *gauge,
     }
     if (wanted & punc_field_range(PUNC_ALP, PUNC_ALP)) {
         fill_lapse(&background, gauge, regular, values);
+    }
+    if (wanted & punc_field_range(PUNC_GTXX, PUNC_GTZZ)) {
+        PUNC_EACH (p) {
+            values[PUNC_GTXX][p] = values[PUNC_GTYY][p] = values[PUNC_GTZZ][p] = 1;
+        }
     }
     if (wanted & punc_field_range(PUNC_EX, PUNC_EZ)) {
         fill_coulomb(&background, PUNC_ELECTRIC, PUNC_EX, values);
