@@ -15,8 +15,12 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
 LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread
 SANITIZER = $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer)
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(if $(WERROR),-Werror) $(SANITIZER) $(CPPFLAGS) $(CFLAGS)
-LINK = $(CC) -pthread $(SANITIZER) $(CFLAGS) $(LDFLAGS)
+# Ids and the checks for NaN need IEEE arithmetic, so fast-math flags are undone. At link time they
+# would add start-up code that flushes tiny numbers to zero, even in a program that loads our library.
+COMPILE = $(patsubst -Ofast,-O3,$(CC) $(LANGUAGE) $(WARNINGS) $(if $(WERROR),-Werror) $(SANITIZER) \
+	$(CPPFLAGS) $(CFLAGS)) -fno-fast-math -ffp-contract=off
+LINK = $(patsubst -Ofast,-O3,$(CC) -pthread $(SANITIZER) $(CFLAGS) $(LDFLAGS)) -fno-fast-math \
+	-fno-unsafe-math-optimizations
 # Runs make again on all processors, unless -j was given. The + lends it the job server.
 SUBMAKE = +$(PARALLEL_MAKE)
 PARALLEL_MAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
@@ -32,8 +36,8 @@ $(BUILD)/%.o: %.c
 	@echo "  CC $<"
 	@$(COMPILE) $(PART_FLAGS) -MMD -MP -c $< -o $@
 
-BASIC_RULES = core/core.mk server/server.mk tests/tests.mk
-include $(BASIC_RULES) $(filter-out $(BASIC_RULES),$(wildcard core/*.mk tests/*.mk tests/*/*.mk))
+BASIC_RULES = server/packaging/libraries.mk core/core.mk server/server.mk tests/tests.mk
+include $(BASIC_RULES) $(filter-out $(BASIC_RULES),$(wildcard core/*.mk server/*/*.mk tests/*.mk tests/*/*.mk))
 -include $(shell find $(BUILD)/core $(BUILD)/server $(BUILD)/tests -name '*.d' 2>/dev/null)
 
 all: ## Build the program and the library

@@ -4,8 +4,9 @@ VERSION := $(shell sed -n 's/^.define PUNC_VERSION "\(.*\)"/\1/p' core/include/p
 SONAME = libpuncture.so.$(firstword $(subst ., ,$(VERSION)))
 
 CORE_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard core/*/*.c))
-CORE_FLAGS = -Icore/include -Icore
-CORE_LIBS = $(BLAS_LIBS) -lz -lm
+CORE_FLAGS := -Icore/include -Icore $(call library_flags,ZLIB)
+ZLIB_LINKS := $(call library_links,ZLIB)
+CORE_LIBS = $(BLAS_LIBS) $(ZLIB_LINKS) -lm
 CORE_STATIC = $(BUILD)/libpuncture.a
 CORE_SHARED = $(BUILD)/libpuncture.so.$(VERSION)
 TIDY_FLAGS += $(CORE_FLAGS)
@@ -13,6 +14,8 @@ TIDY_FLAGS += $(CORE_FLAGS)
 # The math flags let loops with square roots and selections vectorise, and use fused multiply-adds.
 $(CORE_OBJECTS): PART_FLAGS = $(CORE_FLAGS) -fPIC -fvisibility=hidden -fno-math-errno \
 	-fno-trapping-math -ffp-contract=fast -fopenmp-simd
+
+$(CORE_OBJECTS): | $(BUILD)/libraries/ZLIB.ok
 
 $(CORE_STATIC): $(CORE_OBJECTS)
 	@echo "  AR $@"

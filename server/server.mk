@@ -1,9 +1,8 @@
 # The punctured program. All of it but main() is also archived, for C tests and fuzzers.
 
-SERVER_PACKAGES = jansson libmicrohttpd sqlite3 libsodium hdf5 libcurl
-SERVER_FLAGS := -Icore/include -Iserver \
-	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(SERVER_PACKAGES) 2>/dev/null))
-SERVER_LIBS := $(shell pkg-config --libs $(SERVER_PACKAGES) 2>/dev/null) $(CORE_LIBS)
+SERVER_LIBRARIES = JANSSON MICROHTTPD SQLITE SODIUM HDF5 LIBCURL
+SERVER_FLAGS := -Icore/include -Iserver $(call library_flags,$(SERVER_LIBRARIES) ZLIB)
+SERVER_LIBS := $(call library_links,$(SERVER_LIBRARIES)) $(CORE_LIBS)
 SERVER_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard server/*/*.c))
 SERVER_MAIN = $(BUILD)/server/cli/main.o
 SERVER_STATIC = $(BUILD)/libserver.a
@@ -11,9 +10,12 @@ PROGRAM = $(BUILD)/punctured
 TIDY_FLAGS += $(SERVER_FLAGS)
 
 $(SERVER_OBJECTS): PART_FLAGS = $(SERVER_FLAGS)
+$(SERVER_OBJECTS): | $(SERVER_LIBRARIES:%=$(BUILD)/libraries/%.ok)
 
 # Files built into the program. A directory is a prerequisite so that removing a file is noticed.
-CHART_JS ?= /usr/share/javascript/chart.js/chart.min.js
+# The source archive brings its own Chart.js, because few systems have a package of it.
+BUNDLED_CHART_JS = server/web/vendor/chart.min.js
+CHART_JS ?= $(or $(wildcard $(BUNDLED_CHART_JS)),/usr/share/javascript/chart.js/chart.min.js)
 EMBEDDED_migrations = $(sort $(wildcard migrations/*.sql))
 EMBEDDED_schemas = $(sort $(wildcard schema/*.json))
 EMBEDDED_pages = $(sort $(wildcard $(addprefix server/web/*.,html css js svg)))
@@ -33,7 +35,8 @@ $(EMBEDDED:=.o): %.o: %.c server/base/embedded.h
 	@$(COMPILE) -Iserver -c $< -o $@
 
 $(CHART_JS):
-	@echo "$@ is missing: install Chart.js 3 (libjs-chart.js), or set CHART_JS to its file" >&2
+	@echo "$@ is missing: install libjs-chart.js, build from the source archive, or set" \
+		"CHART_JS to chart.min.js of Chart.js 3. See docs/install.md." >&2
 	@false
 
 $(SERVER_STATIC): $(filter-out $(SERVER_MAIN),$(SERVER_OBJECTS)) $(EMBEDDED:=.o)
