@@ -2,18 +2,41 @@
 
 #include "base/error.h"
 
-/* Adding 0 turns -0 into 0 and changes nothing else. */
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+/* Every build compiles this file, so the check stands here for the whole library. */
+#if defined(__FAST_MATH__) || defined(__NO_SIGNED_ZEROS__) || defined(__ASSOCIATIVE_MATH__) ||     \
+    defined(__RECIPROCAL_MATH__) || __FINITE_MATH_ONLY__
+#error "libpuncture needs IEEE arithmetic: put -fno-fast-math after the other flags"
+#endif
+
+/* By its bits, because a caller linked with -Ofast has the processor take tiny numbers for 0. */
+static bool is_zero(double value)
+{
+    uint64_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
+    return bits << 1U == 0;
+}
+
+/* Turns -0 into 0 and changes nothing else. */
+static double normal_number(double value)
+{
+    return is_zero(value) ? 0 : value;
+}
+
 static punc_hole normal_hole(const punc_hole *hole)
 {
     punc_hole normal = {.mass_kind = hole->mass_kind,
                         .mass = hole->mass,
-                        .charge = hole->charge + 0.0,
-                        .magnetic_charge = hole->magnetic_charge + 0.0};
+                        .charge = normal_number(hole->charge),
+                        .magnetic_charge = normal_number(hole->magnetic_charge)};
     for (int i = 0; i < 3; i++) {
-        normal.position[i] = hole->position[i] + 0.0;
-        normal.momentum[i] = hole->momentum[i] + 0.0;
-        normal.spin[i] = hole->spin[i] + 0.0;
-        normal.spin_is_dimensionless |= hole->spin_is_dimensionless && hole->spin[i] != 0;
+        normal.position[i] = normal_number(hole->position[i]);
+        normal.momentum[i] = normal_number(hole->momentum[i]);
+        normal.spin[i] = normal_number(hole->spin[i]);
+        normal.spin_is_dimensionless |= hole->spin_is_dimensionless && !is_zero(hole->spin[i]);
     }
     return normal;
 }

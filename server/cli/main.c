@@ -6,6 +6,7 @@
 #include "cli/worker.h"
 #include "puncture.h"
 
+#include <fenv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,6 +41,9 @@ static void print_usage(FILE *out)
 
 int main(int argc, char **argv)
 {
+    /* A library that was linked with -Ofast may have set the processor to flush tiny numbers to
+     * zero. Every thread inherits this setting. */
+    fesetenv(FE_DFL_ENV);
     if (argc < 2) {
         print_usage(stderr);
         return EXIT_USAGE;
