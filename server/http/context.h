@@ -6,6 +6,13 @@
 #include "http/metrics.h"
 #include "http/server.h"
 
+#include <microhttpd.h>
+
+#if MHD_VERSION < 0x00097002
+/* Callbacks returned int until 0.9.71. A negative member makes this type compatible with it. */
+enum MHD_Result { RESULT_IS_INT = -1 };
+#endif
+
 struct http_server {
     http_options options;
     scheduler *jobs;

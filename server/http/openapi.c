@@ -4,6 +4,7 @@
 #include "formats/json_output.h"
 #include "puncture.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define SUFFIX ".schema.json"
@@ -43,8 +44,9 @@ char *openapi_bundle(void)
         redirect(content, suffix ? file->name : NULL);
         if (suffix) {
             json_object_del(content, "$schema");
-            const size_t length = (size_t)(suffix - file->name);
-            ok = json_object_setn_new(schemas, file->name, length, content) == 0 && ok;
+            char *name = strndup(file->name, (size_t)(suffix - file->name));
+            ok = json_object_set_new(schemas, name, content) == 0 && ok;
+            free(name);
         } else {
             document = content;
         }

@@ -28,13 +28,30 @@ static bool accept_parameter(exchange *x, const char *name, const char *value)
     return true;
 }
 
+/* Stands for a NUL, which would cut the text short unseen. No UTF-8 text holds this byte. */
+#define NUL_MARK '\xc0'
+
+size_t query_unescape(void *context, struct MHD_Connection *connection, char *text)
+{
+    (void)context;
+    (void)connection;
+    const size_t size = MHD_http_unescape(text);
+    for (size_t i = 0; i < size; i++) {
+        if (!text[i]) {
+            text[i] = NUL_MARK;
+        }
+    }
+    return size;
+}
+
 static enum MHD_Result collect_one(void *context, enum MHD_ValueKind kind, const char *name,
-                                   size_t name_size, const char *value, size_t value_size)
+                                   const char *value)
 {
     (void)kind;
     exchange *x = context;
-    if (strlen(name) != name_size || (value && strlen(value) != value_size)) {
-        x->refused = !PROBLEM(&x->problem, PROBLEM_MALFORMED, 0, name, "%%00 is not allowed");
+    if (strchr(name, NUL_MARK) || (value && strchr(value, NUL_MARK))) {
+        x->refused = !PROBLEM(&x->problem, PROBLEM_MALFORMED, 0, name,
+                              "%%00 and %%C0 are not allowed; send UTF-8 text");
     } else if (*name) {
         x->refused = !accept_parameter(x, name, value ? value : "");
     }
@@ -43,7 +60,7 @@ static enum MHD_Result collect_one(void *context, enum MHD_ValueKind kind, const
 
 bool query_collect(exchange *x)
 {
-    MHD_get_connection_values_n(x->connection, MHD_GET_ARGUMENT_KIND, collect_one, x);
+    MHD_get_connection_values(x->connection, MHD_GET_ARGUMENT_KIND, collect_one, x);
     return !x->refused;
 }
 

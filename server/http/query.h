@@ -5,6 +5,9 @@
 
 #include "http/exchange.h"
 
+/* For libmicrohttpd: decodes a part of the URL in place, and returns its length. */
+size_t query_unescape(void *context, struct MHD_Connection *connection, char *text);
+
 /* Gathers them, and refuses any that the route lacks or that is given twice. */
 bool query_collect(exchange *x);
 

@@ -4,6 +4,7 @@
 #include "base/machine.h"
 #include "http/exchange.h"
 #include "http/openapi.h"
+#include "http/query.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -48,6 +49,7 @@ static bool start_daemon(http_server *server, int socket, problem_report *proble
         {MHD_OPTION_CONNECTION_LIMIT, options->max_connections, NULL},
         {MHD_OPTION_CONNECTION_TIMEOUT, (intptr_t)ceil(options->idle_seconds), NULL},
         {MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_BUFFER_BYTES, NULL},
+        {MHD_OPTION_UNESCAPE_CALLBACK, (intptr_t)query_unescape, NULL},
         {tls ? MHD_OPTION_HTTPS_MEM_CERT : MHD_OPTION_END, 0, (void *)options->tls_certificate},
         {MHD_OPTION_HTTPS_MEM_KEY, 0, (void *)options->tls_key},
         {MHD_OPTION_HTTPS_PRIORITIES, 0, "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1"},

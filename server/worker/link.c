@@ -77,13 +77,16 @@ void link_close(daemon_link *link)
 static CURLcode transfer(daemon_link *link, double grace_seconds)
 {
     struct curl_waitfd stop = {.fd = link->stop, .events = CURL_WAIT_POLLIN};
+    struct curl_waitfd nothing = {.fd = link->stop, .events = 0};
     double deadline = INFINITY;
     int running = 0, left = 0;
     curl_multi_add_handle(link->multi, link->easy);
     while (clock_steady() < deadline && curl_multi_perform(link->multi, &running) == CURLM_OK &&
            running) {
         const bool watching = isinf(deadline);
-        curl_multi_poll(link->multi, &stop, watching, POLL_MILLISECONDS, NULL);
+        /* With no descriptor to wait on, curl_multi_wait would return at once. */
+        struct curl_waitfd *extra = watching ? &stop : &nothing;
+        curl_multi_wait(link->multi, extra, 1, POLL_MILLISECONDS, NULL);
         if (watching && stop.revents) {
             deadline = clock_steady() + grace_seconds;
         }
@@ -122,8 +125,9 @@ static CURLcode perform(daemon_link *link, const link_call *call)
 
 static link_result explain_silence(const daemon_link *link, CURLcode code, problem_report *problem)
 {
-    const bool untrusted =
-        code == CURLE_PEER_FAILED_VERIFICATION || code == CURLE_SSL_CACERT_BADFILE;
+    /* The first two are one code from libcurl 7.62 on. */
+    const bool untrusted = code == CURLE_SSL_CACERT || code == CURLE_PEER_FAILED_VERIFICATION ||
+                           code == CURLE_SSL_CACERT_BADFILE;
     problem_set(problem, PROBLEM_INTERNAL, 0, NULL, "cannot reach the daemon at %s: %s%s",
                 link->options->url, link->error[0] ? link->error : curl_easy_strerror(code),
                 untrusted ? "; give --ca-file the certificate of the daemon or of its issuer, and "
