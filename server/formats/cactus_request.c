@@ -83,7 +83,7 @@ static bool read_lapse(thorn_settings *settings, punc_lapse *lapse)
     const bool charged = strncasecmp(keyword.text, "twochargedpunctures", 19) == 0 && variant;
     snprintf(name, sizeof name, "%s%s", charged ? "twopunctures" : "",
              charged ? variant : keyword.text);
-    for (int i = 0; i < PUNC_LAPSE_COUNT; i++) {
+    for (int i = PUNC_LAPSE_DEFAULT + 1; i < PUNC_LAPSE_COUNT; i++) {
         if (strcasecmp(name, punc_lapse_name((punc_lapse)i)) == 0) {
             *lapse = (punc_lapse)i;
             return true;
@@ -103,6 +103,7 @@ static bool make_sampling(thorn_settings *settings, punc_sampling *sampling)
         return refuse(settings, sampling->epsilon < 0 ? EPSILON : TINY,
                       "this is a length; make it 0 or more");
     }
+    sampling->lapse = settings->initial_lapse ? sampling->lapse : PUNC_LAPSE_ONE; /* ADMBase's */
     return !settings->initial_lapse || read_lapse(settings, &sampling->lapse);
 }
 

@@ -195,26 +195,63 @@ static bool is_either(const char *word, const char *one, const char *other)
     return strcasecmp(word, one) == 0 || strcasecmp(word, other) == 0;
 }
 
-/* A misspelled thorn would pass for another one, and its setting would be lost. */
+/* What a relative of TwoPunctures, named as a thorn or as initial data, has besides black holes. */
+static const char *matter_of(const char *name)
+{
+    return strcasestr(name, "_BBHSF")       ? "a scalar field"
+           : strcasestr(name, "_KerrProca") ? "a Proca field"
+                                            : NULL;
+}
+
+/* A misspelled thorn would pass for another one, and its setting would be lost. A relative has the
+ * same parameters and solves other equations. */
 static bool check_other_thorn(const cactus_statement *statement, problem_report *problem)
 {
     static const char *const thorns[] = {"TwoPunctures", "TwoPuncturesX", "TwoChargedPunctures",
                                          NULL};
+    const char *matter = matter_of(statement->thorn);
+    if (matter) {
+        return CACTUS_REFUSE(problem, statement,
+                             "this thorn solves for black holes with %s, which is not done here",
+                             matter);
+    }
     const thorn_parameter *parameter = find_parameter(statement->name);
-    const char *nearest = parameter && parameter->treatment != NO_EFFECT
-                              ? text_nearest(statement->thorn, thorns)
-                              : NULL;
-    return !nearest || CACTUS_REFUSE(problem, statement,
-                                     "this thorn is not known here; did you mean %s?", nearest);
+    if (!parameter || parameter->treatment == NO_EFFECT) {
+        return true;
+    }
+    const char *nearest = text_nearest(statement->thorn, thorns);
+    if (nearest && strlen(statement->thorn) <= strlen(nearest) + 1) {
+        return CACTUS_REFUSE(problem, statement, "this thorn is not known here; did you mean %s?",
+                             nearest);
+    }
+    return !(nearest || (strcasestr(statement->thorn, "Punctures") &&
+                         strncasecmp(statement->name, "par_", 4) == 0)) ||
+           CACTUS_REFUSE(problem, statement,
+                         "this relative of TwoPunctures is not known here, and it may solve other "
+                         "equations; if it does not, rename it to TwoPunctures");
+}
+
+/* Keeps one of ADMBase's choices. */
+static bool keep_keyword(thorn_settings *settings, const cactus_statement *statement,
+                         const cactus_statement **kept)
+{
+    const cactus_statement *earlier = *kept ? *kept : statement;
+    const cactus_keyword before = cactus_keyword_of(&settings->evaluator, earlier);
+    *kept = statement;
+    return strcasecmp(before.text, cactus_keyword_of(&settings->evaluator, statement).text) == 0 ||
+           CACTUS_REFUSE(settings->problem, statement,
+                         "line %d set this to \"%s\"; keep the one that you mean", earlier->line,
+                         before.text);
 }
 
 static bool read_statement(thorn_settings *settings, const cactus_statement *statement)
 {
     if (is_either(statement->thorn, "ADMBase", "ADMBaseX")) {
         if (strcasecmp(statement->name, "initial_data") == 0) {
-            settings->initial_data = statement;
-        } else if (strcasecmp(statement->name, "initial_lapse") == 0) {
-            settings->initial_lapse = statement;
+            return keep_keyword(settings, statement, &settings->initial_data);
+        }
+        if (strcasecmp(statement->name, "initial_lapse") == 0) {
+            return keep_keyword(settings, statement, &settings->initial_lapse);
         }
     }
     if (!is_either(statement->thorn, "TwoPunctures", "TwoPuncturesX") &&
@@ -241,11 +278,12 @@ static bool check_initial_data(thorn_settings *settings)
                                 "-d joins the lines");
     }
     const cactus_keyword kind = cactus_keyword_of(&settings->evaluator, statement);
+    const char *matter = matter_of(kind.text);
     return is_either(kind.text, "twopunctures", "twochargedpunctures") ||
            CACTUS_REFUSE(settings->problem, statement,
-                         "this run starts from \"%s\"; only twopunctures and twochargedpunctures "
-                         "are solved",
-                         kind.text);
+                         "this run starts from \"%s\"%s%s; only twopunctures and "
+                         "twochargedpunctures are solved",
+                         kind.text, matter ? ", which has " : "", matter ? matter : "");
 }
 
 bool settings_read(thorn_settings *settings, const char *text, json_t *warnings,

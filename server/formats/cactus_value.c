@@ -9,6 +9,8 @@
  */
 #include "formats/cactus_value.h"
 
+#include "formats/text.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
@@ -99,23 +101,36 @@ static const cactus_statement *find_above(cactus_evaluator *evaluator, const cac
     return NULL;
 }
 
+/* A variable may be set again, and then its last value holds. A parameter may not. */
 static bool look_up(expression_reader *reader, word thorn, word name, double element,
                     quantity *result)
 {
     expression_reader inner = *reader;
+    const cactus_statement *found = NULL;
     while ((inner.statement = find_above(reader->evaluator, inner.statement, thorn, name))) {
         cactus_setting setting;
         if (!read_setting(&inner, &setting)) {
             return false;
         }
         for (int i = 0; i < setting.count; i++) {
-            if (setting.first + i == element) {
-                result->value = setting.values[i];
-                /* Another thorn's parameter has a type that we cannot see; most are real. */
-                result->is_integer = setting.is_integer && !thorn.length;
-                return true;
+            if (setting.first + i != element) {
+                continue;
             }
+            if (found && result->value != setting.values[i]) {
+                return CACTUS_REFUSE(reader->problem, found,
+                                     "line %d set this to %s; keep the one that you mean",
+                                     inner.statement->line, text_of_number(setting.values[i]).text);
+            }
+            /* Another thorn's parameter has a type that we cannot see; most are real. */
+            *result = (quantity){setting.values[i], setting.is_integer && !thorn.length};
+            found = inner.statement;
         }
+        if (found && !thorn.length) {
+            break;
+        }
+    }
+    if (found) {
+        return true;
     }
     if (!thorn.length && word_is(name, "pi")) {
         *result = (quantity){M_PI, false};
@@ -357,7 +372,10 @@ cactus_keyword cactus_keyword_of(cactus_evaluator *evaluator, const cactus_state
     cactus_keyword keyword = {""};
     while (statement) {
         const char *text = statement->value + strspn(statement->value, "\"" CACTUS_BLANKS);
-        const int length = (int)strcspn(text, "\"" CACTUS_BLANKS);
+        int length = (int)strcspn(text, "\"\n");
+        while (length > 0 && strchr(CACTUS_BLANKS, text[length - 1])) {
+            length--;
+        }
         snprintf(keyword.text, sizeof keyword.text, "%.*s", length, text);
         if (*text != '$') {
             break;

@@ -112,8 +112,43 @@ static text_reader detect_encoding(const unsigned char *bytes, size_t size)
     return (text_reader){bytes, bytes + size, 1, false, false};
 }
 
+/* What a file is, and what to do with it, if its first bytes tell. */
+static const char *name_other_format(const void *bytes, size_t size)
+{
+    static const char packed[] = "compressed binary data; unpack it first";
+    static const struct {
+        const char *magic, *name;
+    } formats[] = {
+        {"\x1F\x8B", packed},
+        {"\xFD\x37zXZ", packed},
+        {"\x28\xB5\x2F\xFD", packed},
+        {"BZh91AY", packed},
+        {"PK\x03\x04", "a zip archive, as .xlsx, .ods, .docx and .npz files are; save a sheet as "
+                       "CSV, a document as plain text, or an array with numpy.save"},
+        {"\xD0\xCF\x11\xE0", "an Excel or Word file; save it as CSV or as plain text"},
+        {"{\\rtf", "rich text; save it as plain text"},
+        {"%PDF-", "a PDF document; give the plain text"},
+        {"\x89HDF", "an HDF5 file, which is written here but not read"},
+        {"\x89PUNC", "a solution file; punctured info describes it, and punctured sample reads it"},
+        {"\x93NUMPY", "a NumPy array, which is read only as a list of points"},
+        {"SQLite format 3", "an SQLite database"},
+    };
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        const size_t length = strlen(formats[i].magic);
+        if (size >= length && memcmp(bytes, formats[i].magic, length) == 0) {
+            return formats[i].name;
+        }
+    }
+    return NULL;
+}
+
 char *text_decode(const void *bytes, size_t size, bool *guessed, problem_report *problem)
 {
+    const char *other = name_other_format(bytes, size);
+    if (other) {
+        problem_set(problem, PROBLEM_MALFORMED, 0, NULL, "this is %s", other);
+        return NULL;
+    }
     char *text = malloc(3 * size + 1); /* no byte grows to more than three */
     if (!text) {
         problem_out_of_memory(problem);

@@ -149,6 +149,12 @@ def test_syntax(daemon, lines, mass):
 @pytest.mark.parametrize("line, status, words", [
     ("::par_P_plsu[1] = 0.1", 422, "did you mean par_P_plus?"),
     ("TwoPuncture::par_m_plus = 2", 422, "did you mean TwoPunctures?"),
+    ("TwoPunctures_BBHSF::par_b = 3", 422, "with a scalar field"),
+    ("TwoPunctures_BBHSF::ampSF = 0.1", 422, "with a scalar field"),
+    ("ADMBase::initial_data = \"TwoPunctures_BBHSF\"", 422, "has a scalar field"),
+    ("TwoPunctures_KerrProca::par_m_plus = 1", 422, "with a Proca field"),
+    ("TwoPuncturesEMD::par_m_plus = 1", 422, "may solve other equations"),
+    ("TwoScalarizedPunctures::par_m_plus = 1", 422, "may solve other equations"),
     ("::scalar_amplitude = 0", 422, "TwoPunctures::scalar_amplitude: this parameter is not known"),
     ("::use_sources = \"yes\"", 422, "matter"),
     ("::alpha_duality_plus = 0.1", 422, "magnetic_charge"),
@@ -184,6 +190,28 @@ def test_a_mistake_is_refused_by_line(daemon, line, status, words):
                         expect=status)
     assert reply.json()["detail"].startswith("line 2: ")
     assert words in reply.json()["detail"]
+
+
+@pytest.mark.parametrize("first, second, words", [
+    ('ADMBase::initial_lapse = "psi^n"', 'ADMBase::initial_lapse = "one"', '"psi^n"'),
+    ('ADMBase::initial_lapse = "one"', 'ADMBaseX::INITIAL_LAPSE = W', '"one"'),
+    ('ADMBase::initial_data = "kerr"', 'ADMBase::initial_data = "twopunctures"', '"kerr"'),
+    ("Grid::r = 2", "Grid::r = 3\n::par_b = Grid::r", "2"),
+])
+def test_two_values_are_refused_with_both_lines(daemon, first, second, words):
+    text = settings(first, *second.split("\n"), "::par_m_plus = 0.5")
+    detail = daemon.post("/v1/jobs", data=text.encode(), expect=422).json()["detail"]
+    assert detail.startswith("line 2: ") and f"line 1 set this to {words};" in detail
+
+
+@pytest.mark.parametrize("lines, lapse", [
+    ([], "one"),
+    (["::initial_lapse_psi_exponent = -4"], "one"),
+    (['ADMBase::initial_lapse = "PSI^N"', "ADMBase::initial_lapse = psi^n"], "psi^n"),
+])
+def test_the_lapse_is_that_of_admbase(daemon, lines, lapse):
+    job, _ = solve(daemon, settings(*lines, "::par_m_minus = 0"))
+    assert job["sampling"]["lapse"] == lapse and not job["warnings"]
 
 
 @pytest.mark.parametrize("text, words", [
