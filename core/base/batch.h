@@ -3,6 +3,7 @@
 #ifndef PUNC_BASE_BATCH_H
 #define PUNC_BASE_BATCH_H
 
+#include "base/level.h"
 #include "base/memory.h"
 
 #include <stddef.h>
@@ -21,12 +22,16 @@ typedef struct punc_vectors {
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared */
 #define PUNC_EACH(p) _Pragma("omp simd") for (int p = 0; p < PUNC_BATCH; p++)
 
-/* Marks a static function that is compiled both for any x86-64 and for AVX2 with FMA. The loader
- * chooses, which it does before ThreadSanitizer is ready for it. */
-#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(__SANITIZE_THREAD__)
+/* Marks a static function that is compiled for each level of base/level.h. The loader chooses,
+ * which it does before ThreadSanitizer is ready for it. */
+#if PUNC_MAX_LEVEL == PUNC_LEVEL_PORTABLE || !defined(__GLIBC__) || __GNUC__ < 12 ||               \
+    defined(__SANITIZE_THREAD__)
+#define PUNC_VECTORIZED
+#elif PUNC_MAX_LEVEL == PUNC_LEVEL_AVX2
 #define PUNC_VECTORIZED __attribute__((target_clones("arch=x86-64-v3", "default")))
 #else
-#define PUNC_VECTORIZED
+#define PUNC_VECTORIZED                                                                            \
+    __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 #endif
 
 /* For what such a function calls, so that it is compiled for the same instructions. */

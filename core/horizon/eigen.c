@@ -3,9 +3,9 @@
 #include "horizon/eigen.h"
 
 #include "base/error.h"
+#include "numerics/matrix.h"
 
-#include <cblas.h>
-#include <lapacke.h>
+#include <math.h>
 #include <stdbool.h>
 #include <stdlib.h>
 
@@ -38,14 +38,14 @@ static void admit(subspace *space)
     for (int pass = 0; pass < 2; pass++) {
         for (int j = 0; j < space->count; j++) {
             const double *other = member(space, j);
-            cblas_daxpy(n, -cblas_ddot(n, other + 2 * n, 1, vector, 1), other, 1, vector, 1);
+            punc_add_scaled(n, -punc_inner(n, other + 2 * n, vector), other, vector);
         }
     }
     punc_form_apply(space->a, vector, vector + n);
     punc_form_apply(space->b, vector, vector + 2 * n);
-    const double square = cblas_ddot(n, vector, 1, vector + 2 * n, 1);
+    const double square = punc_inner(n, vector, vector + 2 * n);
     if (square > 0) {
-        cblas_dscal(3 * n, 1 / sqrt(square), vector, 1);
+        punc_rescale(3 * n, 1 / sqrt(square), vector);
         space->count++;
     }
 }
@@ -56,21 +56,23 @@ static int select_best(subspace *space, int kept)
     const int n = space->size;
     const int count = space->count;
     double projected[CAPACITY * CAPACITY];
-    double work[8 * CAPACITY];
-    cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, count, count, n, 1, space->members, 3 * n,
-                space->members + n, 3 * n, 0, projected, count);
-    if (count < WANTED || LAPACKE_dsyev_work(LAPACK_COL_MAJOR, 'V', 'U', count, projected, count,
-                                             space->values, work, 8 * CAPACITY)) {
+    double work[PUNC_SYMMETRIC_WORK(CAPACITY)];
+    for (int i = 0; i < count; i++) {
+        for (int j = i; j < count; j++) {
+            projected[i * count + j] = projected[j * count + i] =
+                punc_inner(n, member(space, i), member(space, j) + n);
+        }
+    }
+    if (count < WANTED || !punc_symmetric_eigen(count, projected, space->values, work)) {
         return 1;
     }
-    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, 3 * n, kept, count, 1, space->members,
-                3 * n, projected, count, 0, space->best, 3 * n);
+    punc_multiply(kept, count, 3 * n, projected, space->members, space->best);
     return 0;
 }
 
 static void restart(subspace *space, int kept)
 {
-    cblas_dcopy(kept * 3 * space->size, space->best, 1, space->members, 1);
+    memcpy(space->members, space->best, sizeof(double) * kept * 3 * space->size);
     space->count = kept;
 }
 
@@ -86,7 +88,7 @@ static double enlarge(subspace *space, punc_inverse *inverse, double goal)
             correction[i] = best[n + i] - space->values[k] * best[2 * n + i];
         }
         punc_inverse_approximate(inverse, correction);
-        const double size = cblas_dnrm2(n, correction, 1) / cblas_dnrm2(n, best, 1);
+        const double size = punc_length(n, correction) / punc_length(n, best);
         if (size > goal) {
             admit(space);
         }
@@ -107,7 +109,7 @@ punc_status punc_lowest_three(const punc_form *a, const punc_form *b, punc_inver
     }
     space.best = member(&space, CAPACITY);
     for (int k = 0; k < WANTED; k++) {
-        cblas_dcopy(n, vectors + k * n, 1, member(&space, space.count), 1);
+        memcpy(member(&space, space.count), vectors + k * n, sizeof(double) * n);
         admit(&space);
     }
     *reached = INFINITY;
@@ -129,7 +131,7 @@ punc_status punc_lowest_three(const punc_form *a, const punc_form *b, punc_inver
         restart(&space, WANTED);
         select_best(&space, WANTED);
         for (int k = 0; k < WANTED; k++) {
-            cblas_dcopy(n, space.best + k * 3 * n, 1, vectors + k * n, 1);
+            memcpy(vectors + k * n, space.best + k * 3 * n, sizeof(double) * n);
         }
     }
     free(space.members);

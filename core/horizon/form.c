@@ -1,9 +1,8 @@
 #include "horizon/form.h"
 
 #include "numerics/gmres.h"
+#include "numerics/matrix.h"
 
-#include <cblas.h>
-#include <lapacke.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,8 +16,8 @@ struct punc_inverse {
     punc_form form;
     bool blind_to_constants;
     coupling *averages; /* of test times trial, on each ring */
-    double *blocks;     /* the LU factors of each block's transpose, (degree + 1)^2 apart */
-    lapack_int *pivots;
+    double *blocks;     /* the LU factors of each block, (degree + 1)^2 apart */
+    int *pivots;
     double *work;
     punc_gmres *gmres;
 };
@@ -58,7 +57,7 @@ punc_inverse *punc_inverse_create(punc_mesh *mesh)
     inverse->mesh = mesh;
     inverse->averages = calloc((size_t)mesh->ring_count, sizeof(coupling));
     inverse->blocks = calloc(orders * width * width, sizeof(double));
-    inverse->pivots = calloc(orders * width, sizeof(lapack_int));
+    inverse->pivots = calloc(orders * width, sizeof(int));
     inverse->work = calloc(width * (size_t)mesh->ring_count, sizeof(double));
     inverse->gmres = punc_gmres_create((size_t)mesh->size, MAX_KRYLOV_STEPS);
     if (!inverse->averages || !inverse->blocks || !inverse->pivots || !inverse->work ||
@@ -101,6 +100,8 @@ static void assemble_block(punc_inverse *inverse, int m, double *block)
 {
     const punc_mesh *mesh = inverse->mesh;
     const int width = mesh->basis.degree + 1 - m;
+    const double mean_square = m ? 0.5 : 1; /* of cos(m phi) */
+    memset(block, 0, sizeof(double) * width * width);
     for (int a = 0; a < inverse->form.test_parts; a++) {
         memset(inverse->work, 0, (size_t)width * (size_t)mesh->ring_count * sizeof(double));
         for (int b = a < PUNC_D2 ? 0 : PUNC_D2; b < (a < PUNC_D2 ? PUNC_D2 : PUNC_JET_SIZE); b++) {
@@ -108,13 +109,13 @@ static void assemble_block(punc_inverse *inverse, int m, double *block)
             for (int i = 0; i < mesh->ring_count; i++) {
                 for (int l = 0; l < width; l++) {
                     inverse->work[i * width + l] +=
-                        inverse->averages[i][a][b] * trial[i * width + l];
+                        mean_square * inverse->averages[i][a][b] * trial[i * width + l];
                 }
             }
         }
-        cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, width, width, mesh->ring_count,
-                    m ? 0.5 : 1, punc_mesh_polar(mesh, m, a), width, inverse->work, width,
-                    a ? 1 : 0, block, width);
+        punc_add_product(width, mesh->ring_count, width,
+                         punc_columns(punc_mesh_polar(mesh, m, a), width),
+                         punc_rows(inverse->work, width), block, width);
     }
 }
 
@@ -131,8 +132,7 @@ void punc_inverse_prepare(punc_inverse *inverse, const punc_form *form)
             block[0] += inverse->blind_to_constants;
         }
         /* A singular block gives solutions that are not finite, which the callers test for. */
-        LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, stride - m, stride - m, block, stride - m,
-                            inverse->pivots + m * stride);
+        punc_lu_factor(stride - m, block, inverse->pivots + m * stride);
     }
 }
 
@@ -144,16 +144,8 @@ void punc_inverse_approximate(punc_inverse *inverse, double *vector)
         vector[0] = 0;
     }
     for (int m = 0; m <= basis->order; m++) {
-        const int width = stride - m;
-        double *pairs = vector + punc_basis_index(basis, m, m);
-        for (int i = 0; i < 2 * width; i++) {
-            inverse->work[i % 2 * width + i / 2] = pairs[i];
-        }
-        LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'T', width, 2, inverse->blocks + m * stride * stride,
-                            width, inverse->pivots + m * stride, inverse->work, width);
-        for (int i = 0; i < 2 * width; i++) {
-            pairs[i] = inverse->work[i % 2 * width + i / 2];
-        }
+        punc_lu_solve(stride - m, inverse->blocks + m * stride * stride,
+                      inverse->pivots + m * stride, 2, vector + punc_basis_index(basis, m, m));
     }
 }
 

@@ -3,8 +3,8 @@
 #include "horizon/mesh.h"
 
 #include "numerics/legendre.h"
+#include "numerics/matrix.h"
 
-#include <cblas.h>
 #include <stdlib.h>
 
 #define MAX_RINGS (PUNC_MAX_SHAPE_DEGREE + 2)
@@ -162,17 +162,15 @@ void punc_mesh_free(punc_mesh *mesh)
 }
 
 /* Between the modes and the meridians of every ring. There are as many of one as of the other. */
-static void fourier(const punc_mesh *mesh, CBLAS_TRANSPOSE direction, int parts, const double *in,
-                    double *out)
+static void fourier(const punc_mesh *mesh, bool to_modes, int parts, const double *in, double *out)
 {
     const int n = mesh->meridian_count;
-    const int even = parts < PUNC_D2 ? parts : PUNC_D2;
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, direction, even * mesh->ring_count, n, n, 1, in, n,
-                mesh->waves, n, 0, out, n);
-    if (parts > even) {
-        cblas_dgemm(CblasRowMajor, CblasNoTrans, direction, (parts - even) * mesh->ring_count, n, n,
-                    1, in + even * mesh->count, n, mesh->waves + n * n, n, 0,
-                    out + even * mesh->count, n);
+    for (int first = 0; first < parts; first = first ? parts : PUNC_D2) {
+        const int end = first == 0 && parts > PUNC_D2 ? PUNC_D2 : parts;
+        const double *waves = mesh->waves + (first ? n * n : 0);
+        punc_product((end - first) * mesh->ring_count, n, n, punc_rows(in + first * mesh->count, n),
+                     to_modes ? punc_columns(waves, n) : punc_rows(waves, n),
+                     out + first * mesh->count, n);
     }
 }
 
@@ -180,22 +178,24 @@ void punc_mesh_synthesize(punc_mesh *mesh, const double *coefficients, int parts
 {
     for (int m = 0; m <= mesh->basis.order; m++) {
         const int width = mesh->basis.degree + 1 - m;
-        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, parts * mesh->ring_count, 2, width,
-                    1, punc_mesh_polar(mesh, m, 0), width,
-                    coefficients + punc_basis_index(&mesh->basis, m, m), 2, 0, mesh->modes + 2 * m,
-                    mode_count(mesh));
+        punc_product(parts * mesh->ring_count, width, 2,
+                     punc_rows(punc_mesh_polar(mesh, m, 0), width),
+                     punc_rows(coefficients + punc_basis_index(&mesh->basis, m, m), 2),
+                     mesh->modes + 2 * m, mode_count(mesh));
     }
-    fourier(mesh, CblasNoTrans, parts, mesh->modes, jets);
+    fourier(mesh, false, parts, mesh->modes, jets);
 }
 
 void punc_mesh_gather(punc_mesh *mesh, const double *jets, int parts, double *coefficients)
 {
-    fourier(mesh, CblasTrans, parts, jets, mesh->modes);
+    fourier(mesh, true, parts, jets, mesh->modes);
     for (int m = 0; m <= mesh->basis.order; m++) {
         const int width = mesh->basis.degree + 1 - m;
-        cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, width, 2, parts * mesh->ring_count, 1,
-                    punc_mesh_polar(mesh, m, 0), width, mesh->modes + 2 * m, mode_count(mesh), 0,
-                    coefficients + punc_basis_index(&mesh->basis, m, m), 2);
+        double transposed[2 * (PUNC_MAX_SHAPE_DEGREE + 1)]; /* whose long rows fill the vectors */
+        punc_product(2, parts * mesh->ring_count, width,
+                     punc_columns(mesh->modes + 2 * m, mode_count(mesh)),
+                     punc_rows(punc_mesh_polar(mesh, m, 0), width), transposed, width);
+        punc_transpose(2, width, transposed, coefficients + punc_basis_index(&mesh->basis, m, m));
     }
 }
 
@@ -215,8 +215,8 @@ void punc_mesh_resample(punc_mesh *mesh, const punc_shape *shape, double *coeffi
     for (int i = 0; i < mesh->ring_count; i++) {
         double modes[2 * (PUNC_MAX_SHAPE_DEGREE + 1)] = {0};
         punc_shape_ring(shape, mesh->rings[i].x, modes);
-        cblas_dcopy(mode_count(mesh), modes, 1, mesh->modes + i * mode_count(mesh), 1);
+        memcpy(mesh->modes + i * mode_count(mesh), modes, sizeof(double) * mode_count(mesh));
     }
-    fourier(mesh, CblasNoTrans, 1, mesh->modes, mesh->jets);
+    fourier(mesh, false, 1, mesh->modes, mesh->jets);
     punc_mesh_fit(mesh, coefficients);
 }

@@ -10,8 +10,8 @@
 #include "base/error.h"
 #include "horizon/extremes.h"
 #include "horizon/measures.h"
+#include "numerics/matrix.h"
 
-#include <cblas.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -217,7 +217,7 @@ static void advance(search *s)
             share = 0.5 / approach;
         }
     }
-    cblas_daxpy(s->surface->mesh->size, share, s->surface->step, 1, shape->coefficients, 1);
+    punc_add_scaled(s->surface->mesh->size, share, s->surface->step, shape->coefficients);
     s->linearized = s->stable && s->step * fmax(s->compliance, 1) < 0.003;
 }
 

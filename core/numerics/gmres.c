@@ -1,8 +1,7 @@
 #include "numerics/gmres.h"
 
-#include "base/memory.h"
+#include "numerics/matrix.h"
 
-#include <cblas.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -56,12 +55,12 @@ static void orthogonalize(const punc_gmres *gmres, int step, double *column)
 {
     double *next = basis_vector(gmres, step + 1);
     for (int i = 0; i <= step; i++) {
-        column[i] = cblas_ddot(gmres->size, basis_vector(gmres, i), 1, next, 1);
-        cblas_daxpy(gmres->size, -column[i], basis_vector(gmres, i), 1, next, 1);
+        column[i] = punc_inner(gmres->size, basis_vector(gmres, i), next);
+        punc_add_scaled(gmres->size, -column[i], basis_vector(gmres, i), next);
     }
-    column[step + 1] = sqrt(cblas_ddot(gmres->size, next, 1, next, 1));
+    column[step + 1] = punc_length(gmres->size, next);
     if (column[step + 1] > 0) {
-        cblas_dscal(gmres->size, 1 / column[step + 1], next, 1);
+        punc_rescale(gmres->size, 1 / column[step + 1], next);
     }
 }
 
@@ -85,13 +84,13 @@ punc_status punc_gmres_solve(punc_gmres *gmres, punc_operator_fn *apply, void *c
                              double *vector, double goal, double *reached, punc_error *error)
 {
     const int rows = gmres->max_steps + 1;
-    const double initial = sqrt(cblas_ddot(gmres->size, vector, 1, vector, 1));
+    const double initial = punc_length(gmres->size, vector);
     *reached = 0;
     if (initial == 0) {
         return PUNC_OK;
     }
-    cblas_dcopy(gmres->size, vector, 1, gmres->basis, 1);
-    cblas_dscal(gmres->size, 1 / initial, gmres->basis, 1);
+    memcpy(gmres->basis, vector, sizeof(double) * gmres->size);
+    punc_rescale(gmres->size, 1 / initial, gmres->basis);
     gmres->residual[0] = initial;
     int steps = 0;
     do {
@@ -106,9 +105,11 @@ punc_status punc_gmres_solve(punc_gmres *gmres, punc_operator_fn *apply, void *c
         steps++;
         *reached = fabs(gmres->residual[steps]) / initial;
     } while (*reached > goal && steps < gmres->max_steps);
-    cblas_dtrsv(CblasColMajor, CblasUpper, CblasNoTrans, CblasNonUnit, steps, gmres->triangle, rows,
-                gmres->residual, 1);
-    cblas_dgemv(CblasColMajor, CblasNoTrans, gmres->size, steps, 1, gmres->basis, gmres->size,
-                gmres->residual, 1, 0, vector, 1);
+    for (int step = steps - 1; step >= 0; step--) { /* back substitution, in place */
+        const double *column = gmres->triangle + (size_t)step * (size_t)rows;
+        gmres->residual[step] /= column[step];
+        punc_add_scaled(step, -gmres->residual[step], column, gmres->residual);
+    }
+    punc_multiply(1, steps, gmres->size, gmres->residual, gmres->basis, vector);
     return PUNC_OK;
 }

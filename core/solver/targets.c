@@ -5,11 +5,11 @@
 #include "solver/targets.h"
 
 #include "base/error.h"
+#include "numerics/matrix.h"
 #include "physics/background.h"
 #include "physics/masses.h"
 #include "solver/puncture_slice.h"
 
-#include <lapacke.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -163,18 +163,17 @@ static void find_excesses(punc_targets *search)
 /* The quasi-Newton step; holes with an excess stay where they are. */
 static void propose(const punc_targets *search, double step[PUNC_MAX_HOLES])
 {
-    double matrix[PUNC_MAX_HOLES][PUNC_MAX_HOLES];
-    lapack_int pivots[PUNC_MAX_HOLES];
+    double matrix[PUNC_MAX_HOLES * PUNC_MAX_HOLES];
+    int pivots[PUNC_MAX_HOLES];
     for (int k = 0; k < search->count; k++) {
         const bool held = search->excess[k] > 0;
         step[k] = held ? 0 : -search->misfit[k];
         for (int j = 0; j < search->count; j++) {
-            matrix[j][k] = held ? j == k : search->jacobian[k][j];
+            matrix[k * search->count + j] = held ? j == k : search->jacobian[k][j];
         }
     }
     /* If the matrix is singular, `step` keeps the step of a unit Jacobian. */
-    LAPACKE_dgesv(LAPACK_COL_MAJOR, search->count, 1, *matrix, PUNC_MAX_HOLES, pivots, step,
-                  PUNC_MAX_HOLES);
+    punc_solve_linear(search->count, matrix, pivots, step);
 }
 
 punc_status punc_targets_advance(punc_targets *search, double tolerance, double grid_error,

@@ -4,7 +4,6 @@
 #include "numerics/legendre.h"
 #include "numerics/matrix.h"
 
-#include <lapacke.h>
 #include <string.h>
 
 enum { MAX_NODES = 2 * PUNC_MAX_RESOLUTION };
@@ -36,43 +35,22 @@ static void fill_operator(const punc_collocation *collocation, const punc_axis_n
     punc_multiply_at(n, n, n, factor, factor, matrix);
 }
 
-/* The nodes by falling diagonal entry. The entries span many decades, and the QR algorithm keeps
- * the small eigenvalues accurate only if it meets the large ones first. */
-static void sort_by_diagonal(int n, const double *matrix, int *order)
-{
-    for (int i = 0; i < n; i++) {
-        int place = i;
-        for (; place > 0 && matrix[order[place - 1] * (n + 1)] < matrix[i * (n + 1)]; place--) {
-            order[place] = order[place - 1];
-        }
-        order[place] = i;
-    }
-}
-
 static bool decompose(int n, const punc_axis_node *nodes, int m, const double *matrix,
-                      double *values, double *vectors)
+                      double *values, double *vectors, double *work)
 {
-    int order[MAX_NODES];
-    double sorted[MAX_NODES];
     double scale[MAX_NODES];
-    sort_by_diagonal(n, matrix, order);
+    memcpy(vectors, matrix, sizeof(double) * n * n);
     for (int i = 0; i < n; i++) {
-        for (int j = 0; j < n; j++) {
-            vectors[i * n + j] = matrix[order[i] * n + order[j]];
-        }
-        vectors[i * n + i] += m * m * nodes[order[i]].barrier;
-        scale[i] = 1 / sqrt(nodes[order[i]].mass);
+        vectors[i * n + i] += m * m * nodes[i].barrier;
+        scale[i] = 1 / sqrt(nodes[i].mass);
     }
-    if (LAPACKE_dsyev(LAPACK_COL_MAJOR, 'V', 'L', n, vectors, n, values)) {
-        return false;
-    }
+    const bool found = punc_symmetric_eigen(n, vectors, values, work);
     for (double *vector = vectors; vector < vectors + n * n; vector += n) {
-        memcpy(sorted, vector, n * sizeof *vector);
         for (int i = 0; i < n; i++) {
-            vector[order[i]] = scale[i] * sorted[i];
+            vector[i] *= scale[i];
         }
     }
-    return true;
+    return found;
 }
 
 static punc_status from_weak_form(punc_eigenbasis *basis, const punc_collocation *collocation,
@@ -81,20 +59,23 @@ static punc_status from_weak_form(punc_eigenbasis *basis, const punc_collocation
     const int n = collocation->n;
     const size_t each = (size_t)n * (n + 1);
     basis->memory = punc_doubles((orders + 1) * each);
-    if (!basis->memory) {
+    double *work = punc_aligned(sizeof(double) * PUNC_SYMMETRIC_WORK(n));
+    if (!basis->memory || !work) {
+        free(work);
         return punc_out_of_memory(error);
     }
     double *matrix = basis->memory + orders * each;
     fill_operator(collocation, nodes, basis->memory, matrix);
-    for (int m = 0; m < orders; m++) {
+    bool found = true;
+    for (int m = 0; m < orders && found; m++) {
         double *values = basis->memory + m * each;
-        if (!decompose(n, nodes, m, matrix, values, values + n)) {
-            return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL,
-                             "the Laplacian could not be diagonalised on this grid");
-        }
+        found = decompose(n, nodes, m, matrix, values, values + n, work);
         basis->of_order[m] = (punc_eigenmodes){n, values, values + n, values + n};
     }
-    return PUNC_OK;
+    free(work);
+    return found ? PUNC_OK
+                 : PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL,
+                             "the Laplacian could not be diagonalised on this grid");
 }
 
 static punc_status spherical_harmonics(punc_eigenbasis *basis, const punc_collocation *collocation,
@@ -131,8 +112,7 @@ static void fill_interpolation(const punc_collocation *from, const punc_collocat
     for (int k = 0; k < to->n; k++) {
         double polynomials[MAX_NODES];
         punc_legendre(from->n, 2 * to->nodes[k] - 1, polynomials, NULL);
-        cblas_dgemv(CblasRowMajor, CblasTrans, from->n, from->n, 1, from->analysis, from->n,
-                    polynomials, 1, 0, matrix + k * from->n, 1);
+        punc_multiply(1, from->n, from->n, polynomials, from->analysis, matrix + k * from->n);
     }
 }
 

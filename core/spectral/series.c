@@ -71,8 +71,13 @@ PUNC_VECTORIZED static void add_to_spectrum(const double *c, int ns, int nt, int
                 sum[j] += fabs(c[j]);
             }
         } else {
-            largest[i] = punc_max(fabs(c[cblas_idamax(nt, c, 1)]), largest[i]);
-            sum[i] += cblas_dasum(nt, c, 1);
+            double top = largest[i];
+#pragma omp simd reduction(max : top)
+            for (int j = 0; j < nt; j++) {
+                top = punc_max(fabs(c[j]), top);
+            }
+            largest[i] = top;
+            sum[i] += punc_absolute_sum(nt, c);
         }
     }
 }

@@ -91,8 +91,8 @@ void punc_table_fill(punc_table *table, const punc_series *series, int chart)
                       table->half_summed + (size_t)mode * plane);
     }
     for (int a = 0; a < extent[0]; a++) {
-        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, extent[1], modes, nt, 1,
-                    table->basis[1], nt, table->half_summed + a * nt, plane, 0, table->row, modes);
+        punc_product(extent[1], nt, modes, punc_rows(table->basis[1], nt),
+                     punc_columns(table->half_summed + a * nt, plane), table->row, modes);
         for (int b = 0; table->chart.kind == PUNC_SPHERICAL && b < extent[1]; b++) {
             const double sine = sin(mesh_angle(table, 1, b)); /* the odd envelope's extra factor */
             for (int mode = 1; mode < modes; mode += 4) {
@@ -128,7 +128,7 @@ static bool choose_modes(const punc_series *series, int chart, double error, pun
     const int *n = series->resolution;
     bool kept[PUNC_MAX_RESOLUTION] = {true};
     for (int mode = punc_mode_count(n[2]) - 1; mode > 0; mode--) {
-        const double size = cblas_dasum(n[0] * n[1], punc_series_mode(series, chart, mode), 1);
+        const double size = punc_absolute_sum(n[0] * n[1], punc_series_mode(series, chart, mode));
         kept[mode] = size > error;
         error -= kept[mode] ? 0 : size;
     }
