@@ -257,6 +257,35 @@ typedef struct punc_constraints {
 PUNC_API punc_status punc_solution_constraints(const punc_solution *solution,
                                                punc_constraints *constraints, punc_error *error);
 
+/* ---- Derivatives by the numbers of the request ---- */
+
+#define PUNC_NAME_SIZE 64
+
+/* Names the numbers in a part of the solution's request, as its JSON form does: "punctures[1].spin"
+ * holds "punctures[1].spin[0]" and two more, and "" holds all. Returns 0 after the last. */
+PUNC_API int punc_solution_number(const punc_solution *solution, const char *part, int index,
+                                  char name[PUNC_NAME_SIZE]);
+
+typedef struct punc_measures {
+    punc_adm adm;
+    punc_solved_hole holes[PUNC_MAX_HOLES];
+    punc_horizon horizons[2 * PUNC_MAX_HOLES - 1]; /* their `estimated_error` is not used */
+} punc_measures;
+
+typedef struct punc_derivative {
+    punc_measures value; /* each member holds the derivative of that measure */
+    punc_measures error; /* and here its estimated error, which is absolute */
+    int horizon_count;
+    int resolution[3]; /* of the frozen grid */
+    double step;       /* of the differences */
+} punc_derivative;
+
+/* Differentiates by one number, with the others held fixed. It takes seven solves, or up to 19 near
+ * the end of the number's range. `control` is for all of them together, and may be NULL. */
+PUNC_API punc_status punc_solution_derivative(const punc_solution *solution, const char *name,
+                                              const punc_control *control,
+                                              punc_derivative *derivative, punc_error *error);
+
 /* ---- Solution files ---- */
 
 /* *bytes is the caller's, to release with free(). Equal solutions give equal bytes. */

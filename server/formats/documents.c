@@ -86,7 +86,7 @@ static json_t *adm_document(const punc_adm *adm)
     return with_members(json_object(), adm, members);
 }
 
-static json_t *punctures_document(const punc_summary *summary)
+static json_t *punctures_document(const punc_solved_hole *holes, int count)
 {
     static const struct_member members[] = {
         MEMBER(punc_solved_hole, bare_mass),
@@ -100,8 +100,8 @@ static json_t *punctures_document(const punc_summary *summary)
         {0},
     };
     json_t *list = json_array();
-    for (int n = 0; n < summary->hole_count; n++) {
-        list = document_append(list, with_members(json_object(), &summary->holes[n], members));
+    for (int n = 0; n < count; n++) {
+        list = document_append(list, with_members(json_object(), &holes[n], members));
     }
     return list;
 }
@@ -130,8 +130,9 @@ json_t *document_solution(const punc_solution *solution)
                   "G. Bozzola and V. Paschalidis, Phys. Rev. D 99, 104044 (2019)");
     return json_pack("{ss so so so so so so}", "id", id, "request",
                      document_request(&summary->request), "adm", adm_document(&summary->adm),
-                     "punctures", punctures_document(summary), "accuracy", accuracy, "provenance",
-                     provenance, "warnings", warnings_of_solution(solution));
+                     "punctures", punctures_document(summary->holes, summary->hole_count),
+                     "accuracy", accuracy, "provenance", provenance, "warnings",
+                     warnings_of_solution(solution));
 }
 
 json_t *document_spectrum(const punc_solution *solution)
@@ -233,6 +234,18 @@ json_t *document_horizons(const punc_solution *solution)
         list = document_append(list, horizon_document(punc_solution_horizon(solution, k)));
     }
     return json_pack("{so}", "horizons", list);
+}
+
+json_t *document_measures(const punc_measures *measures, int hole_count, int horizon_count)
+{
+    json_t *horizons = json_array();
+    for (int k = 0; k < horizon_count; k++) {
+        json_t *horizon = horizon_document(&measures->horizons[k]);
+        json_object_del(horizon, "estimated_error");
+        horizons = document_append(horizons, horizon);
+    }
+    return json_pack("{so so so}", "adm", adm_document(&measures->adm), "punctures",
+                     punctures_document(measures->holes, hole_count), "horizons", horizons);
 }
 
 static bool check_surface(const punc_solution *solution, int index, int n_theta, int n_phi,

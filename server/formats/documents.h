@@ -27,6 +27,9 @@ json_t *document_solution(const punc_solution *solution);
 /* {horizons: [{encloses, found, reason} or {encloses, found, the measures of punc_horizon}]} */
 json_t *document_horizons(const punc_solution *solution);
 
+/* {adm, punctures, horizons}, each as above. */
+json_t *document_measures(const punc_measures *measures, int hole_count, int horizon_count);
+
 /* {encloses, center, theta: [n_theta], phi: [n_phi], radius: [n_theta][n_phi]}. Theta runs from 0
  * to pi inclusive, and phi from 0 to just short of 2 pi. A horizon that does not exist or was not
  * found gives PROBLEM_NOT_FOUND. */

@@ -15,6 +15,8 @@ static const char *const job_search[] = {SEARCH, "batch", NULL};
 static const char *const solution_search[] = {SEARCH, "pinned", NULL};
 static const char *const batch_view[] = {"wait", "format", "results", NULL};
 static const char *const surface_mesh[] = {"n_theta", "n_phi", NULL};
+static const char *const selection[] = {"by", NULL};
+static const char *const differentiation[] = {"by", "horizons", NULL};
 static const char *const timing[] = {"solve_seconds", "horizon_seconds", NULL};
 
 #define SOLUTION "/v1/solutions/{id}"
@@ -29,6 +31,9 @@ const route routes[] = {
     {"GET", SOLUTION "/horizons/{k}/surface", get_surface, FOR_READERS, LANE_COMPUTE, surface_mesh,
      BODY_PLAIN},
     {"GET", SOLUTION "/constraints", get_constraints, FOR_READERS, LANE_COMPUTE, none, BODY_PLAIN},
+    {"GET", SOLUTION "/numbers", get_numbers, FOR_READERS, LANE_READ, selection, BODY_PLAIN},
+    {"GET", SOLUTION "/derivatives", get_derivatives, FOR_SUBMITTERS, LANE_SOLVE, differentiation,
+     BODY_PLAIN},
     {"GET", SOLUTION "/spectrum", get_spectrum, FOR_READERS, LANE_READ, none, BODY_PLAIN},
     {"GET", SOLUTION "/bbh", get_bbh, FOR_READERS, LANE_READ, none, BODY_PLAIN},
     {"GET", SOLUTION "/file", get_file, FOR_READERS, LANE_READ, none, BODY_PLAIN},

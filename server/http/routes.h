@@ -18,6 +18,7 @@ typedef enum lane {
     LANE_WRITE,   /* waits for the disk */
     LANE_COMPUTE, /* evaluates a solution */
     LANE_BULK,    /* takes in batches and writes long tables: one at a time, to bound the memory */
+    LANE_SOLVE,   /* solves outside the queue, for derivatives: one at a time */
     LANE_COUNT,
     LANE_INLINE /* takes microseconds, and runs on the connection's own thread */
 } lane;
@@ -46,6 +47,7 @@ route_handler list_jobs, list_solutions;
 route_handler submit_batch, get_batch, cancel_batch;
 route_handler get_solution, get_horizons, get_file, delete_solution, pin_solution, unpin_solution;
 route_handler get_surface, get_constraints, get_spectrum, get_bbh;
+route_handler get_numbers, get_derivatives;
 route_handler sample_points, sample_grid, sample_boxes;
 route_handler take_lease, renew_lease, upload_solution, upload_failure, return_lease;
 route_handler get_health, get_access, get_info, get_metrics, get_openapi;

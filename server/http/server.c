@@ -74,6 +74,7 @@ static bool start_lanes(http_server *server, problem_report *problem)
         [LANE_READ] = READ_THREADS,
         [LANE_WRITE] = WRITE_THREADS,
         [LANE_BULK] = 1,
+        [LANE_SOLVE] = 1,
         [LANE_COMPUTE] = (int)fmax(MIN_COMPUTE_THREADS, machine_processors()),
     };
     for (lane each = 0; each < LANE_COUNT; each++) {
