@@ -11,8 +11,8 @@ RUN make -j"$(nproc)" install PREFIX=/usr/local DESTDIR=/staged && strip /staged
 FROM $BASE
 RUN apt-get update && \
     DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
-        ca-certificates curl libcurl4 libhdf5-103-1 libjansson4 liblapacke libmicrohttpd12 \
-        libopenblas0-pthread libsodium23 libsqlite3-0 && \
+        ca-certificates curl libcurl4 libhdf5-103-1 libjansson4 libmicrohttpd12 \
+        libsodium23 libsqlite3-0 && \
     rm -rf /var/lib/apt/lists/* && \
     useradd --uid 10001 --user-group --home-dir /data --shell /usr/sbin/nologin punctured && \
     install -d -o punctured -g punctured -m 700 /data

@@ -7,7 +7,6 @@
 
 BUILD ?= build
 CFLAGS ?= -O3 -g
-BLAS_LIBS ?= -llapacke -lopenblas
 # Debian's own interpreter is the one that sees the python3-* packages.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)

@@ -6,10 +6,17 @@ SONAME = libpuncture.so.$(firstword $(subst ., ,$(VERSION)))
 CORE_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard core/*/*.c))
 CORE_FLAGS := -Icore/include -Icore $(call library_flags,ZLIB)
 ZLIB_LINKS := $(call library_links,ZLIB)
-CORE_LIBS = $(BLAS_LIBS) $(ZLIB_LINKS) -lm
+CORE_LIBS = $(ZLIB_LINKS) -lm
 CORE_STATIC = $(BUILD)/libpuncture.a
 CORE_SHARED = $(BUILD)/libpuncture.so.$(VERSION)
 TIDY_FLAGS += $(CORE_FLAGS)
+
+# KERNELS is the widest set of vector instructions that is built. The processor chooses at run time.
+KERNELS ?= avx512
+LEVEL_portable = 0
+LEVEL_avx2 = 1
+LEVEL_avx512 = 2
+CORE_FLAGS += -DPUNC_MAX_LEVEL=$(or $(LEVEL_$(KERNELS)),$(error KERNELS must be portable, avx2 or avx512))
 
 # The math flags let loops with square roots and selections vectorise, and use fused multiply-adds.
 $(CORE_OBJECTS): PART_FLAGS = $(CORE_FLAGS) -fPIC -fvisibility=hidden -fno-math-errno \

@@ -16,7 +16,7 @@ LIBRARY_FILES = $(notdir $(CORE_STATIC) $(CORE_SHARED)) $(SONAME) libpuncture.so
 install: install-library all ## Install the program and the library (PREFIX, DESTDIR)
 	install -D -m 755 $(PROGRAM) '$(DESTDIR)$(BINDIR)/punctured'
 
-install-library: $(CORE_STATIC) $(CORE_SHARED) ## Install the library alone: it needs only BLAS, LAPACKE and zlib
+install-library: $(CORE_STATIC) $(CORE_SHARED) ## Install the library alone: it needs only zlib
 	install -D -m 644 core/include/puncture.h '$(DESTDIR)$(INCLUDEDIR)/puncture.h'
 	install -d '$(DESTDIR)$(LIBDIR)/pkgconfig'
 	install -m 644 $(CORE_STATIC) $(CORE_SHARED) '$(DESTDIR)$(LIBDIR)'

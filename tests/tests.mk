@@ -10,7 +10,9 @@ $(BUILD)/tests/core/%.o: PART_FLAGS = $(CORE_FLAGS) -Itests/core
 
 $(CORE_TESTS) $(BUILD)/tests/core/sweep: %: %.o $(CORE_TEST_SUPPORT) $(CORE_STATIC)
 	@echo "  LD $@"
-	@$(LINK) $^ -lcmocka -ljansson $(CORE_LIBS) -o $@
+	@$(LINK) $^ -lcmocka -ljansson $(REFERENCE_LIBS) $(CORE_LIBS) -o $@
+
+$(BUILD)/tests/core/test_matrix: REFERENCE_LIBS = -llapacke -lopenblas
 
 test: ## Install what is missing, then run the C and Python tests
 	@.ci/install build test

@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 
-#include <cblas.h>
 #include <stdbool.h>
 #include <stddef.h>
 

@@ -169,15 +169,14 @@ static punc_status evaluate_residual(punc_newton *newton, punc_state *state, mis
     if (status || !evaluate_source(newton, &state->system)) {
         return status;
     }
-    const int unknowns = (int)newton->unknowns;
+    const size_t unknowns = newton->unknowns;
     state->source_integral = punc_grid_integrate(newton->grid, newton->source.value);
     punc_grid_solve(newton->grid, newton->source.value, newton->residual);
-    cblas_daxpy(unknowns, -1, newton->unknown, 1, newton->residual, 1);
+    punc_add_scaled(unknowns, -1, newton->unknown, newton->residual);
     punc_grid_parts(newton->grid, newton->residual, newton->u);
     const double size = relative_size(newton);
     if (isfinite(size)) {
-        *result =
-            (misfit){size, sqrt(cblas_ddot(unknowns, newton->residual, 1, newton->residual, 1))};
+        *result = (misfit){size, punc_length(unknowns, newton->residual)};
     }
     return PUNC_OK;
 }
@@ -208,7 +207,7 @@ static punc_status apply_jacobian(void *context, const double *in, double *out, 
     if (!status) {
         linearize(newton);
         punc_grid_solve(newton->grid, newton->u, out);
-        cblas_daxpy((int)newton->unknowns, 1, in, 1, out, 1);
+        punc_add_scaled(newton->unknowns, 1, in, out);
     }
     return status;
 }
@@ -217,17 +216,17 @@ static punc_status apply_jacobian(void *context, const double *in, double *out, 
 static punc_status advance(punc_newton *newton, double tolerance, punc_state *state, misfit *now,
                            punc_error *error)
 {
-    const int unknowns = (int)newton->unknowns;
+    const size_t unknowns = newton->unknowns;
     const misfit before = *now;
     /* Solving the linear problem beyond Newton's own quadratic error would be wasted. */
     const double goal = fmin(0.05, fmax(0.2 * tolerance / before.size, 0.1 * before.size));
     double reached = 0;
-    cblas_dcopy(unknowns, newton->residual, 1, newton->step, 1);
+    memcpy(newton->step, newton->residual, sizeof(double) * unknowns);
     punc_status status = punc_gmres_solve(newton->gmres, apply_jacobian, newton, newton->step, goal,
                                           &reached, error);
     double move = 1;
     for (int halvings = 0; !status && halvings <= MAX_HALVINGS; halvings++) {
-        cblas_daxpy(unknowns, move, newton->step, 1, newton->unknown, 1);
+        punc_add_scaled(unknowns, move, newton->step, newton->unknown);
         status = evaluate_residual(newton, state, now, error);
         if (now->length < before.length || now->size < ROUND_OFF_CEILING) {
             return status;
@@ -283,7 +282,7 @@ punc_status punc_newton_compare(punc_newton *newton, const punc_series *a, const
         !punc_grid_load(newton->grid, b, newton->step)) {
         return punc_out_of_memory(error);
     }
-    cblas_daxpy((int)newton->unknowns, -1, newton->residual, 1, newton->step, 1);
+    punc_add_scaled(newton->unknowns, -1, newton->residual, newton->step);
     const punc_status status = punc_grid_expand(newton->grid, newton->step, newton->u,
                                                 (double *const[3]){0}, newton->monitor, error);
     *difference = relative_size(newton);

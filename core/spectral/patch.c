@@ -225,7 +225,7 @@ static void fill_old_bases(const punc_patch *patch, const punc_chart *old, const
             if (j == 0 && i < patch->axes[0].n) {
                 double *row = bases[0] + i * old_n[0];
                 punc_legendre(old_n[0], 2 * at.s[p] - 1, row, NULL);
-                cblas_dscal(old_n[0], at.envelope[p] / patch->locations[batch].envelope[p], row, 1);
+                punc_rescale(old_n[0], at.envelope[p] / patch->locations[batch].envelope[p], row);
             }
             if (i == 0) {
                 punc_legendre(old_n[1], 2 * at.t[p] - 1, bases[1] + j * old_n[1], NULL);

@@ -57,7 +57,6 @@ int main(int argc, char **argv)
         printf("punctured %s (solver revision %d)\n", punc_version(), PUNC_SOLVER_REVISION);
         return EXIT_SUCCESS;
     }
-    punc_use_serial_blas();
     for (const struct command *command = commands; command->name; command++) {
         if (strcmp(word, command->name) == 0) {
             return command->run(argc - 1, argv + 1);

@@ -13,7 +13,7 @@ static sigset_t stop_signals(void)
     return set;
 }
 
-/* OpenBLAS starts threads before main can block anything, so a signal may land on one of those. */
+/* A preloaded library may start threads before main blocks anything, and a signal may hit one. */
 static void forward_to_main_thread(int number)
 {
     syscall(SYS_tgkill, getpid(), getpid(), number);

@@ -16,7 +16,7 @@ bench: ## Run every benchmark
 bench-solver: ## Time solves and sampling, and plot error against time; PARTS="solves many" picks parts
 	@.ci/install build validation
 	@$(SUBMAKE) all $(BUILD)/tests/bench/solver
-	@OPENBLAS_NUM_THREADS=1 $(PYTHON) -B tests/bench/solver.py $(BUILD) $(PARTS)
+	@$(PYTHON) -B tests/bench/solver.py $(BUILD) $(PARTS)
 
 lint-all: lint-bench
 .PHONY: lint-bench

@@ -129,7 +129,6 @@ int main(int argc, char **argv)
         return 2;
     }
     tally counts = {0};
-    punc_use_serial_blas();
     for (int index = first; index < first + count; index++) {
         run_case(index, &counts);
         fflush(stdout);

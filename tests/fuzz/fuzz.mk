@@ -28,7 +28,7 @@ replay-solution fuzz-solution: $(patsubst tests/fuzz/seeds/%.json,$(FUZZ_BUILD)/
 	$(wildcard tests/fuzz/seeds/*.json))
 
 $(FUZZ_TARGETS:%=replay-%): replay-%: $(FUZZ_BUILD)/replay_%
-	@OPENBLAS_NUM_THREADS=1 $< $(filter %.punc,$^) $(wildcard tests/fuzz/corpus/$*/*)
+	@$< $(filter %.punc,$^) $(wildcard tests/fuzz/corpus/$*/*)
 
 test-core: $(FUZZ_TARGETS:%=replay-%)
 
@@ -39,6 +39,6 @@ fuzz: ## Fuzz each parser for FUZZ_SECONDS; an input that breaks one is saved in
 
 $(FUZZ_TARGETS:%=fuzz-%): fuzz-%: $(FUZZ_BUILD)/libfuzzer_%
 	@mkdir -p $(FUZZ_BUILD)/grown/$* tests/fuzz/corpus/$*
-	@OPENBLAS_NUM_THREADS=1 $< -max_total_time=$(FUZZ_SECONDS) -timeout=5 -malloc_limit_mb=512 \
+	@$< -max_total_time=$(FUZZ_SECONDS) -timeout=5 -malloc_limit_mb=512 \
 		-verbosity=0 -print_funcs=0 -print_final_stats=1 -artifact_prefix=tests/fuzz/corpus/$*/ \
 		$(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) $(FUZZ_BUILD)/grown/$* tests/fuzz/corpus/$*

@@ -126,8 +126,8 @@ def test_sigterm_puts_running_jobs_back_and_answers_those_who_wait(start_daemon)
     assert sql(daemon, "SELECT state, interruptions FROM jobs") == [("queued", 0)]
 
 
-def test_sigterm_is_clean_with_the_threads_of_the_blas_about(start_daemon):
-    daemon = start_daemon(env={"OPENBLAS_NUM_THREADS": "2"})
+def test_sigterm_is_clean_after_a_solve(start_daemon):
+    daemon = start_daemon()
     daemon.solve(quick())
     daemon.stop()
     assert "stopping" in [line["event"] for line in daemon.log()]
