@@ -74,6 +74,11 @@ static size_t chart_unknowns(const punc_grid *grid)
     return (size_t)grid->modes * grid->plane;
 }
 
+size_t punc_grid_plane(const punc_grid *grid)
+{
+    return grid->plane;
+}
+
 size_t punc_grid_nodes(const punc_grid *grid)
 {
     return grid->atlas.count * chart_nodes(grid);
@@ -441,20 +446,24 @@ punc_status punc_grid_expand(punc_grid *grid, const double *unknown, double *val
     return status;
 }
 
+void punc_grid_weights(const punc_grid *grid, size_t first, punc_batch weights)
+{
+    const double *volume = grid->patches[first / chart_nodes(grid)].volume + first % grid->plane;
+    const double angle = 2 * M_PI / grid->azimuths;
+    for (int p = 0; p < PUNC_BATCH; p++) {
+        weights[p] = angle * volume[p] * (grid->partition ? grid->partition[first + p] : 1);
+    }
+}
+
 double punc_grid_integrate(const punc_grid *grid, const double *values)
 {
     double total = 0;
     for (size_t first = 0; first < punc_grid_nodes(grid); first += PUNC_BATCH) {
-        const double *volume =
-            grid->patches[first / chart_nodes(grid)].volume + first % grid->plane;
-        double sum = 0;
-        for (int p = 0; p < PUNC_BATCH; p++) {
-            sum +=
-                volume[p] * values[first + p] * (grid->partition ? grid->partition[first + p] : 1);
-        }
-        total += sum;
+        punc_batch weights;
+        punc_grid_weights(grid, first, weights);
+        total += punc_inner(PUNC_BATCH, weights, values + first);
     }
-    return total * 2 * M_PI / grid->azimuths;
+    return total;
 }
 
 bool punc_grid_store(const punc_grid *grid, const double *unknown, punc_series *series)

@@ -18,7 +18,8 @@ void punc_grid_free(punc_grid *grid);
 
 const punc_atlas *punc_grid_atlas(const punc_grid *grid);
 
-/* Both are multiples of PUNC_BATCH. */
+/* All are multiples of PUNC_BATCH. */
+size_t punc_grid_plane(const punc_grid *grid);
 size_t punc_grid_nodes(const punc_grid *grid);
 size_t punc_grid_unknowns(const punc_grid *grid);
 
@@ -42,6 +43,9 @@ void punc_grid_parts(const punc_grid *grid, const double *unknown, double *value
 punc_status punc_grid_expand(punc_grid *grid, const double *unknown, double *values,
                              double *const gradient[3], const punc_monitor *monitor,
                              punc_error *error);
+
+/* The quadrature weights of the batch of nodes that starts at `first`. */
+void punc_grid_weights(const punc_grid *grid, size_t first, punc_batch weights);
 
 /* The integral of a nodal array over all space. */
 double punc_grid_integrate(const punc_grid *grid, const double *values);

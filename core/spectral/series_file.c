@@ -29,3 +29,11 @@ void punc_move_series(punc_cursor *cursor, punc_series *series, int holes)
     }
     punc_move_array(cursor, &series->coefficients, punc_series_size(series));
 }
+
+void punc_move_series_like(punc_cursor *cursor, punc_series *series, const punc_series *model)
+{
+    double *coefficients = series->coefficients;
+    *series = *model;
+    series->coefficients = coefficients;
+    punc_move_array(cursor, &series->coefficients, punc_series_size(series));
+}

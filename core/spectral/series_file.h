@@ -10,4 +10,7 @@ void punc_move_frame(punc_cursor *cursor, punc_frame *frame);
 /* The resolution, the charts for this many holes, and the coefficients. */
 void punc_move_series(punc_cursor *cursor, punc_series *series, int holes);
 
+/* The coefficients alone, of a series with the resolution and charts of `model`. */
+void punc_move_series_like(punc_cursor *cursor, punc_series *series, const punc_series *model);
+
 #endif

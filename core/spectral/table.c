@@ -122,6 +122,14 @@ static int cells_for(const punc_series *series, int chart, int axis, double erro
     return axis == 2 ? 2 * cells : cells;
 }
 
+void punc_table_raise_cells(const punc_series *series, int chart, double error, int cells[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        const int needed = cells_for(series, chart, axis, error / 3);
+        cells[axis] = needed > cells[axis] ? needed : cells[axis];
+    }
+}
+
 /* Lists the modes that matter, which symmetry often halves. False if there are too many. */
 static bool choose_modes(const punc_series *series, int chart, double error, punc_table *plan)
 {

@@ -19,6 +19,9 @@ punc_table *punc_table_create(const int resolution[3], const int cells[3]);
 /* A filled table that is within `error` of the series. */
 punc_table *punc_table_of(const punc_series *series, int chart, double error);
 
+/* Raises `cells` to what keeps a table from punc_table_create within `error` of the series. */
+void punc_table_raise_cells(const punc_series *series, int chart, double error, int cells[3]);
+
 void punc_table_free(punc_table *table);
 
 void punc_table_fill(punc_table *table, const punc_series *series, int chart);
