@@ -1,6 +1,7 @@
 /* Opening the data directory for a command, and the commands that look after it. */
 #include "cli/commands.h"
 
+#include "cli/endings.h"
 #include "store/maintenance.h"
 #include "store/queue.h"
 
@@ -42,6 +43,9 @@ int command_backup(int argc, char **argv)
     int status = EXIT_SUCCESS;
     if (!options_parse(&command, argc, argv, &status)) {
         return status;
+    }
+    if (!ending_check(argv[1], "sqlite")) {
+        return EXIT_USAGE;
     }
     store *s = open_data(&data);
     if (!s) {

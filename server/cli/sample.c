@@ -1,6 +1,7 @@
 #include "cli/sample.h"
 
 #include "base/machine.h"
+#include "cli/endings.h"
 #include "cli/options.h"
 #include "cli/progress_bar.h"
 #include "cli/user_files.h"
@@ -29,17 +30,23 @@ typedef struct sample_options {
     int threads;
 } sample_options;
 
-static const char *format_of_path(const char *path)
+/* The ending decides, unless --format does. With neither, the query has a default. */
+static bool choose_format(const char *path, const char **format)
 {
-    static const char *const endings[][2] = {
-        {".json", "json"}, {".npy", "npy"}, {".h5", "hdf5"}, {".hdf5", "hdf5"}, {".vti", "vti"}};
-    const char *ending = strrchr(path, '.');
-    for (size_t i = 0; ending && i < sizeof endings / sizeof *endings; i++) {
-        if (strcasecmp(ending, endings[i][0]) == 0) {
-            return endings[i][1];
-        }
+    const char *named = ending_format(path);
+    if (*format && named && strcmp(named, *format) != 0) {
+        complain(0, "warning: %s will hold %s, which is not what %s means", path, *format,
+                 ending_of(path));
     }
-    return NULL;
+    if (*format || !*ending_of(path)) {
+        return true;
+    }
+    *format = strcasecmp(ending_of(path), ".dat") == 0 ? "txt" : named;
+    return (*format && sample_format_exists(*format)) ||
+           complain(false,
+                    "no format here has the ending %s; end the name in .h5, .npy, .vti, .json, "
+                    ".csv, .tsv or .txt, or choose one with --format",
+                    ending_of(path));
 }
 
 static const char *body_path(const sample_options *options)
@@ -88,7 +95,7 @@ static bool show_progress(void *bar, double fraction)
 
 static bool write_fields(const punc_solution *solution, const sample_query *query, int descriptor)
 {
-    if (query->format != SAMPLE_JSON && isatty(descriptor)) {
+    if (!sample_format_is_text(query->format) && isatty(descriptor)) {
         return complain(false, "this format is binary; name a file for it with -o");
     }
     const char *scratch = getenv("TMPDIR");
@@ -117,7 +124,7 @@ static bool run(const sample_options *options)
     punc_solution *solution = NULL;
     output_file output = {0};
     bool ok = read_query(options, &body, &query) && load_solution(options->solution, &solution) &&
-              output_file_open(&output, options->output, inputs) &&
+              output_file_open(&output, options->output, NULL, inputs) &&
               write_fields(solution, &query, output.descriptor);
     ok = output_file_close(&output, ok);
     punc_solution_free(solution);
@@ -134,8 +141,8 @@ static int check_and_run(sample_options *options)
         return complain(EXIT_USAGE, "say where to sample in one of three ways: --origin with "
                                     "--spacing and --shape, or --boxes, or --points");
     }
-    given[FORMAT] = given[FORMAT] ? given[FORMAT] : format_of_path(options->output);
-    return output_exit_status(run(options));
+    return choose_format(options->output, &given[FORMAT]) ? output_exit_status(run(options))
+                                                          : EXIT_USAGE;
 }
 
 int command_sample(int argc, char **argv)
@@ -150,11 +157,11 @@ int command_sample(int argc, char **argv)
         {"boxes", OPTION_TEXT, &options.boxes, "FILE",
          .help = "JSON that lists boxes or nested levels, for one HDF5 file."},
         {"points", OPTION_TEXT, &options.points, "FILE",
-         .help = "Points, as an N x 3 .npy array or as JSON."},
+         .help = "Points, as a table of x, y and z, an .npy array or JSON."},
         {"fields", OPTION_TEXT, &given[FIELDS], "A,B",
          .help = "Fields, or the groups adm, em and bssn. Default: psi"},
         {"format", OPTION_TEXT, &given[FORMAT], "NAME",
-         .help = "json, npy, hdf5 or vti. By default the output's ending decides."},
+         .help = "json, npy, hdf5, vti, csv, tsv or txt. By default the output's ending decides."},
         {"lapse", OPTION_TEXT, &given[LAPSE], "NAME",
          .help =
              "psi^n, W, brownsville, twopunctures-antisymmetric, twopunctures-averaged or one."},

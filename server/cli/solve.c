@@ -148,8 +148,8 @@ static bool run(const solve_options *options)
     punc_solution *solution = NULL;
     punc_timing timing;
     bool ok = read_request(options, &parsed) &&
-              (!options->output || output_file_open(&output, options->output, inputs)) &&
-              (!options->bbh || output_file_open(&bbh, options->bbh, inputs)) &&
+              (!options->output || output_file_open(&output, options->output, "punc", inputs)) &&
+              (!options->bbh || output_file_open(&bbh, options->bbh, "bbh", inputs)) &&
               solve(&parsed.request, &solution, &timing) && add_warnings(&parsed, solution) &&
               (!options->output || write_solution(&output, solution)) &&
               (!options->bbh || write_bbh(&bbh, solution));

@@ -1,5 +1,6 @@
 #include "cli/user_files.h"
 
+#include "cli/endings.h"
 #include "cli/options.h"
 
 #include <fcntl.h>
@@ -119,7 +120,8 @@ static bool is_among(const char *path, const char *const *others)
     return false;
 }
 
-bool output_file_open(output_file *file, const char *path, const char *const *inputs)
+bool output_file_open(output_file *file, const char *path, const char *format,
+                      const char *const *inputs)
 {
     *file = (output_file){.descriptor = STDOUT_FILENO};
     struct stat status;
@@ -129,6 +131,9 @@ bool output_file_open(output_file *file, const char *path, const char *const *in
     }
     if (is_among(path, inputs)) {
         return complain(false, "%s is also the input; write to another file", path);
+    }
+    if (format && !ending_check(path, format)) {
+        return false;
     }
     if (lstat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
         file->descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);

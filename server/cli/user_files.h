@@ -25,9 +25,11 @@ typedef struct output_file {
     char temporary[PATH_MAX]; /* "" for a pipe or a device */
 } output_file;
 
-/* Refuses to replace any of the NULL-terminated `inputs`. From here on, SIGINT and SIGTERM only
+/* Refuses to replace any of the NULL-terminated `inputs`, or, unless `format` is NULL, a name
+ * whose ending means another format. From here on, SIGINT and SIGTERM only
  * make output_interrupted true, so that the caller can discard the file. */
-bool output_file_open(output_file *file, const char *path, const char *const *inputs);
+bool output_file_open(output_file *file, const char *path, const char *format,
+                      const char *const *inputs);
 bool output_file_write(const output_file *file, const void *bytes, size_t size);
 
 /* Keeps the file or discards it, and returns whether it was kept. Accepts a zeroed struct. */

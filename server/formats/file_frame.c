@@ -3,6 +3,7 @@
 #include "formats/documents.h"
 #include "formats/hdf5_frame.h"
 #include "formats/json_output.h"
+#include "formats/sample_table.h"
 #include "formats/submission.h"
 #include "formats/text.h"
 #include "formats/warnings.h"
@@ -112,7 +113,8 @@ static void write_vti(const frame_subject *subject, FILE *stream, size_t *ends)
 bool file_frame_make(const frame_subject *subject, file_frame *frame, problem_report *problem)
 {
     const sample_query *query = subject->query;
-    const size_t count = (query->box_count ? query->box_count : 1) * (size_t)query->field_count;
+    const size_t boxes = query->box_count ? query->box_count : 1;
+    const size_t count = sample_format_is_table(query->format) ? 0 : boxes * query->field_count;
     *frame = (file_frame){.array_count = count, .ends = calloc(count + 1, sizeof *frame->ends)};
     text_builder builder;
     if (!frame->ends || !text_begin(&builder)) {
@@ -128,6 +130,11 @@ bool file_frame_make(const frame_subject *subject, file_frame *frame, problem_re
         break;
     case SAMPLE_VTI:
         write_vti(subject, builder.stream, frame->ends);
+        break;
+    case SAMPLE_CSV:
+    case SAMPLE_TSV:
+    case SAMPLE_TXT:
+        sample_table_write_header(subject->solution, query, builder.stream);
         break;
     case SAMPLE_HDF5:
         ok = hdf5_frame_write(subject, builder.stream, frame->ends, problem);

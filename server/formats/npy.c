@@ -8,7 +8,7 @@
 #include <string.h>
 
 #define MAGIC "\x93NUMPY"
-#define REMEDY "write the points with numpy.save, as an array of shape (N, 3)"
+#define REMEDY "write the points with numpy.save, as an array of shape (N, 3) or (3, N)"
 
 enum { MAGIC_SIZE = sizeof MAGIC - 1, MAX_HEADER = 4096, ALIGNMENT = 64 };
 enum { NATIVE_BIG_ENDIAN = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ };
@@ -78,11 +78,18 @@ static bool read_type(const char *type, npy_points *points, problem_report *prob
 
 static bool read_shape(const char *shape, npy_points *points, problem_report *problem)
 {
-    char *rest = NULL;
-    if (shape[0] == '(' && isdigit((unsigned char)shape[1])) {
-        points->count = strtoull(shape + 1, &rest, 10);
+    size_t lengths[2] = {0, 0};
+    int rank = 0;
+    const char *at = shape + (*shape == '(');
+    for (char *end = NULL; at > shape && rank < 2 && isdigit((unsigned char)*at); rank++) {
+        lengths[rank] = strtoull(at, &end, 10);
+        at = end + (*end == ',');
     }
-    return (rest && (strncmp(rest, ",3)", 3) == 0 || strncmp(rest, ",3,)", 4) == 0)) ||
+    /* An array of shape (3, N) has the bytes of its transpose in the other order. */
+    const bool transposed = rank == 2 && lengths[1] != 3;
+    points->count = rank == 1 ? 1 : lengths[transposed];
+    points->fortran_order ^= transposed;
+    return (*at == ')' && (lengths[0] == 3 || lengths[1] == 3)) ||
            PROBLEM_IN_FIELD(problem, "points", "the array's shape is %.*s); " REMEDY,
                             (int)strcspn(shape, ")"), shape);
 }

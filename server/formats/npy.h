@@ -6,7 +6,8 @@
 
 #include <stdio.h>
 
-/* A view of an N x 3 array, in whatever layout its writer chose. */
+/* A view of an N x 3 or 3 x N array, in whatever layout its writer chose. A 3 x 3 array has a
+ * point in each row. */
 typedef struct npy_points {
     const unsigned char *data;
     size_t count;

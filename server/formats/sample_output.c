@@ -4,6 +4,7 @@
 
 #include "formats/field_stash.h"
 #include "formats/file_frame.h"
+#include "formats/sample_table.h"
 #include "formats/sample_window.h"
 #include "formats/text.h"
 
@@ -90,7 +91,7 @@ void sample_output_close(sample_output *output)
 uint64_t sample_output_size(const sample_output *output)
 {
     const file_frame *frame = &output->frame;
-    return output->query->format == SAMPLE_JSON
+    return sample_format_is_text(output->query->format)
                ? 0
                : frame->ends[frame->array_count] + value_count(output->query) * sizeof(double);
 }
@@ -190,6 +191,28 @@ static bool next_values(sample_output *output, size_t box, int field, problem_re
     return true;
 }
 
+/* A table's frame is its header alone, and its rows hold every field. */
+static bool next_rows(sample_output *output, problem_report *problem)
+{
+    const int fields = output->query->field_count;
+    const size_t length = output->query->point_count, point = output->point;
+    const window_range *held = &output->window.range;
+    if (point == length) {
+        return true;
+    }
+    const window_range piece = {0, 0, fields, point, piece_length(length, point, PIECE_POINTS)};
+    if (point % PIECE_POINTS == 0 && !sample_window_move(&output->window, piece, problem)) {
+        return false;
+    }
+    const size_t most = sizeof output->text / SAMPLE_TABLE_CELL_BYTES / (3 + (size_t)fields);
+    const size_t count = piece_length(held->first_point + held->point_count, point, most);
+    const char *end = sample_table_print(&output->window, point, count, output->text);
+    output->pending = (byte_run){output->text, (size_t)(end - output->text)};
+    output->point += count;
+    output->values_done += count * (size_t)fields;
+    return true;
+}
+
 /* Leaves output->pending empty only at the end. */
 static bool refill(sample_output *output, problem_report *problem)
 {
@@ -199,6 +222,8 @@ static bool refill(sample_output *output, problem_report *problem)
         if (!output->framed) {
             output->pending = frame_before(&output->frame, output->array);
             output->framed = true;
+        } else if (sample_format_is_table(output->query->format)) {
+            return next_rows(output, problem);
         } else if (output->array == output->frame.array_count) {
             break;
         } else if (output->point < file_frame_array_length(output->query, box)) {
@@ -313,7 +338,7 @@ bool sample_output_save(sample_output *output, int descriptor, sample_progress_f
     _Static_assert(PIECE_POINTS * PUNC_FIELD_COUNT <= SAMPLE_BUFFER_VALUES, "a piece must fit");
     const destination to = {descriptor, on_progress, context, problem};
     struct stat status;
-    if (output->query->format == SAMPLE_JSON || fstat(descriptor, &status) != 0 ||
+    if (sample_format_is_text(output->query->format) || fstat(descriptor, &status) != 0 ||
         !S_ISREG(status.st_mode) || (fcntl(descriptor, F_GETFL) & O_APPEND)) {
         return save_in_order(output, &to);
     }

@@ -25,7 +25,7 @@ sample_output *sample_output_open(const punc_solution *solution, const sample_qu
 /* Also the way to abandon a stream. Accepts NULL. */
 void sample_output_close(sample_output *output);
 
-/* The size in bytes, or 0 for JSON, whose size is not known in advance. */
+/* The size in bytes, or 0 for JSON or a table, whose size is not known in advance. */
 uint64_t sample_output_size(const sample_output *output);
 
 /* How many of the values will not be finite because their point lies on a puncture. */

@@ -3,6 +3,7 @@
 
 #include "formats/documents.h"
 #include "formats/json_input.h"
+#include "formats/point_table.h"
 #include "formats/text.h"
 
 #include <inttypes.h>
@@ -12,16 +13,23 @@
 
 #define COMMON_KEYS "fields", "format", "lapse", "lapse_exponent", "epsilon", "tiny"
 
-enum { MAX_WORD = 64 };
+enum { MAX_WORD = 64, MAX_TEXT_BYTES = 1 << 30 };
 enum { JSON_BYTES_PER_POINT = 160 }; /* enough for full digits, each on an indented line */
 
 static const char *const common_keys[] = {COMMON_KEYS, NULL};
-static const char *const format_names[] = {"json", "npy", "hdf5", "vti", NULL};
+static const char *const format_names[] = {"json", "npy", "hdf5", "vti", "csv", "tsv", "txt", NULL};
+
+bool sample_format_exists(const char *name)
+{
+    return text_index(name, format_names) >= 0;
+}
 
 const char *sample_format_media_type(sample_format format)
 {
-    static const char *const types[] = {"application/json", "application/x-npy",
-                                        "application/x-hdf5", "application/x-vtk-image-data"};
+    static const char *const types[] = {"application/json",   "application/x-npy",
+                                        "application/x-hdf5", "application/x-vtk-image-data",
+                                        "text/csv",           "text/tab-separated-values",
+                                        "text/plain"};
     return types[format];
 }
 
@@ -213,9 +221,9 @@ static bool count_grid_points(sample_query *query, const sample_limits *limits,
         points += (double)shape[0] * (double)shape[1] * (double)shape[2];
     }
     const double values = points * query->field_count, bytes = values * sizeof(double);
-    if (query->format == SAMPLE_JSON && values > (double)limits->json_values) {
+    if (sample_format_is_text(query->format) && values > (double)limits->json_values) {
         return PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "shape",
-                       "this grid has %.0f values, and JSON takes at most %" PRIu64
+                       "this grid has %.0f values, and JSON or a table takes at most %" PRIu64
                        "; ask for the format npy, hdf5 or vti, or for fewer points or fields",
                        values, limits->json_values);
     }
@@ -261,15 +269,15 @@ bool sample_query_boxes(const sample_input *input, sample_query *query, problem_
 
 /* ---- Points ---- */
 
-static bool count_points(sample_query *query, size_t count, bool as_json,
+static bool count_points(sample_query *query, size_t count, bool as_text,
                          const sample_limits *limits, problem_report *problem)
 {
     query->point_count = count;
-    const uint64_t limit = as_json ? limits->json_points : limits->binary_points;
+    const uint64_t limit = as_text ? limits->json_points : limits->binary_points;
     return count <= limit ||
            PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "points",
                    "there are %zu, and the limit is %" PRIu64 "; send them in parts%s", count,
-                   limit, as_json ? ", or use npy both ways" : "");
+                   limit, as_text ? ", or use npy both ways" : "");
 }
 
 static bool read_json_points(const json_t *list, const sample_limits *limits, sample_query *query,
@@ -295,30 +303,77 @@ static bool read_json_points(const json_t *list, const sample_limits *limits, sa
     return true;
 }
 
-bool sample_query_points(const sample_input *input, sample_query *query, problem_report *problem)
+static bool read_options(json_t *object, const sample_input *input, sample_query *query,
+                         problem_report *problem)
+{
+    return add_parameters(object, input, common_keys, problem) &&
+           read_common(object, query, problem) &&
+           (query->format == SAMPLE_NPY || sample_format_is_text(query->format) ||
+            PROBLEM_IN_FIELD(problem, "format",
+                             "a list of points comes as json or npy, or as csv, tsv or txt"));
+}
+
+static bool read_npy_query(const sample_input *input, sample_query *query, problem_report *problem)
+{
+    query->format = SAMPLE_NPY;
+    json_t *object = json_object();
+    const bool ok = read_options(object, input, query, problem) &&
+                    npy_parse_points(input->body, input->body_size, &query->points, problem) &&
+                    count_points(query, query->points.count, sample_format_is_text(query->format),
+                                 &input->limits, problem);
+    return finish(query, object, ok);
+}
+
+static bool read_json_query(const char *text, const sample_input *input, sample_query *query,
+                            problem_report *problem)
 {
     static const char *const keys[] = {"points", COMMON_KEYS, NULL};
-    const bool binary = npy_recognize(input->body, input->body_size);
-    *query = (sample_query){.format = binary ? SAMPLE_NPY : SAMPLE_JSON};
-    if (!binary && input->body_size / JSON_BYTES_PER_POINT > input->limits.json_points) {
+    json_t *object = input_parse(text, problem);
+    const bool ok =
+        object && input_object(object, keys, problem) &&
+        read_options(object, input, query, problem) &&
+        read_json_points(json_object_get(object, "points"), &input->limits, query, problem);
+    return finish(query, object, ok);
+}
+
+static bool read_table_query(char *text, const sample_input *input, sample_query *query,
+                             problem_report *problem)
+{
+    point_table table;
+    const bool ok = point_table_read(text, input->limits.json_points, &table, problem);
+    query->owned_points = table.coordinates;
+    query->points = npy_view_doubles(table.coordinates, table.count);
+    query->point_count = table.count;
+    query->format = table.delimiter == ' '    ? SAMPLE_TXT
+                    : table.delimiter == '\t' ? SAMPLE_TSV
+                                              : SAMPLE_CSV;
+    json_t *object = json_object();
+    return finish(query, object, ok && read_options(object, input, query, problem));
+}
+
+/* Also JSON with a mistake before it, which its own reader explains best. */
+static bool is_json(const char *text)
+{
+    const char first = text[strspn(text, " \t\n")];
+    return first == '{' || first == '[' || strstr(text, "\"points\":");
+}
+
+bool sample_query_points(const sample_input *input, sample_query *query, problem_report *problem)
+{
+    *query = (sample_query){.format = SAMPLE_JSON};
+    if (npy_recognize(input->body, input->body_size)) {
+        return read_npy_query(input, query, problem);
+    }
+    if (input->body_size / JSON_BYTES_PER_POINT > input->limits.json_points ||
+        input->body_size > MAX_TEXT_BYTES) {
         return PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "points",
-                       "this is too much JSON for the limit of %" PRIu64 " points; send it in "
-                       "parts, or use npy",
+                       "this is too much JSON or other text for the limits of %" PRIu64
+                       " points and 1 GiB; send it in parts, or use npy",
                        input->limits.json_points);
     }
-    json_t *object = binary ? json_object() : input_load(input->body, input->body_size, problem);
-    bool ok = (object || (binary && problem_out_of_memory(problem))) &&
-              input_object(object, keys, problem) &&
-              add_parameters(object, input, common_keys, problem) &&
-              read_common(object, query, problem) &&
-              (query->format <= SAMPLE_NPY ||
-               PROBLEM_IN_FIELD(problem, "format", "a list of points comes as json or npy"));
-    if (ok && binary) {
-        ok = npy_parse_points(input->body, input->body_size, &query->points, problem) &&
-             count_points(query, query->points.count, query->format == SAMPLE_JSON, &input->limits,
-                          problem);
-    } else if (ok) {
-        ok = read_json_points(json_object_get(object, "points"), &input->limits, query, problem);
-    }
-    return finish(query, object, ok);
+    char *text = text_decode(input->body, input->body_size, NULL, problem);
+    const bool ok = text && (is_json(text) ? read_json_query(text, input, query, problem)
+                                           : read_table_query(text, input, query, problem));
+    free(text);
+    return ok;
 }

@@ -19,9 +19,9 @@ typedef struct query_parameter {
 } query_parameter;
 
 typedef struct sample_limits {
-    uint64_t json_points;   /* in a JSON body or a JSON reply */
+    uint64_t json_points;   /* in a body or a reply that is JSON or a table */
     uint64_t binary_points; /* in an npy body */
-    uint64_t json_values;   /* of a grid as JSON: points times fields */
+    uint64_t json_values;   /* of a grid as JSON or a table: points times fields */
     uint64_t binary_bytes;  /* of a grid in any other format */
 } sample_limits;
 
@@ -35,7 +35,21 @@ typedef struct sample_input {
     sample_limits limits;
 } sample_input;
 
-typedef enum sample_format { SAMPLE_JSON = 0, SAMPLE_NPY, SAMPLE_HDF5, SAMPLE_VTI } sample_format;
+/* clang-format off */
+typedef enum sample_format {
+    SAMPLE_JSON = 0, SAMPLE_NPY, SAMPLE_HDF5, SAMPLE_VTI, SAMPLE_CSV, SAMPLE_TSV, SAMPLE_TXT
+} sample_format;
+/* clang-format on */
+
+static inline bool sample_format_is_table(sample_format format)
+{
+    return format == SAMPLE_CSV || format == SAMPLE_TSV || format == SAMPLE_TXT;
+}
+
+static inline bool sample_format_is_text(sample_format format)
+{
+    return format == SAMPLE_JSON || sample_format_is_table(format);
+}
 
 typedef struct sample_query {
     sample_format format;
@@ -46,7 +60,7 @@ typedef struct sample_query {
     size_t box_count;       /* 0 for a list of points */
     grid_box *boxes;
     npy_points points;
-    double *owned_points; /* what `points` looks at, if they came as JSON */
+    double *owned_points; /* what `points` looks at, if they came as text */
 } sample_query;
 
 /* On failure these leave nothing to release. */
@@ -59,12 +73,15 @@ bool sample_query_grid(const sample_input *input, sample_query *query, problem_r
  *   {"levels": {"count", "spacing", "shape", "centers": [[x, y, z], ...], "centering"}} */
 bool sample_query_boxes(const sample_input *input, sample_query *query, problem_report *problem);
 
-/* A list of points. The body is {"points": [[x, y, z], ...]} or an N x 3 npy array, and by default
- * the reply has the body's format. */
+/* A list of points. The body is {"points": [[x, y, z], ...]}, an npy array or a table, and by
+ * default the reply has the body's format. */
 bool sample_query_points(const sample_input *input, sample_query *query, problem_report *problem);
 
 /* Accepts a zeroed struct. */
 void sample_query_release(sample_query *query);
+
+/* Whether a query may ask for a format of this name. */
+bool sample_format_exists(const char *name);
 
 /* Such as "application/x-hdf5" and "h5". */
 const char *sample_format_media_type(sample_format format);

@@ -185,6 +185,20 @@ def test_binary_points(daemon, solution, dtype, order):
     check(daemon, solution, array, points)
 
 
+@pytest.mark.parametrize("order", "CF")
+def test_points_in_columns(daemon, solution, order):
+    points = np.random.default_rng(2).uniform(-9, -3, (5, 3))
+
+    def sampled(array):
+        return daemon.post(solution + "/points", data=as_npy(array.copy(order))).content
+
+    assert sampled(points.T) == sampled(points)
+    assert sampled(points[0]) == sampled(points[:1])
+    check(daemon, solution, np.load(io.BytesIO(daemon.post(
+        solution + "/points?fields=" + commas(FIELDS), data=as_npy(points[:3])).content)),
+        points[:3])
+
+
 def test_no_points_give_no_values(daemon, solution):
     assert at_points(daemon, solution, []).shape == (4, 0)
     reply = daemon.post(solution + "/points", data=as_npy(np.zeros((0, 3))))
@@ -192,8 +206,8 @@ def test_no_points_give_no_values(daemon, solution):
 
 
 @pytest.mark.parametrize("body, status, words", [
-    (as_npy(np.zeros((3, 5))), 422, "shape is (3,5)"),
-    (as_npy(np.zeros(3)), 422, "shape is (3,)"),
+    (as_npy(np.zeros((4, 5))), 422, "shape is (4,5)"),
+    (as_npy(np.zeros((3, 3, 3))), 422, "shape is (3,3,3)"),
     (as_npy(np.zeros((2, 3), complex)), 422, "<c16"),
     (as_npy(np.zeros((2, 3), object)), 422, "astype"),
     (as_npy(np.array([[1, 2, 3], [0, np.nan, 0]])), 422, "points[1]: give finite"),
