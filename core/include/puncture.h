@@ -94,7 +94,8 @@ typedef enum punc_data_kind {
 typedef enum punc_orbit_method {
     PUNC_NO_ORBIT = 0,
     PUNC_POST_NEWTONIAN,
-    PUNC_EFFECTIVE_POTENTIAL
+    PUNC_EFFECTIVE_POTENTIAL,
+    PUNC_DETAILED_ORBIT /* only punc_request_set_orbit sets this; see punc_request_orbit */
 } punc_orbit_method;
 
 typedef enum punc_solver_kind {
@@ -112,6 +113,29 @@ typedef struct punc_request {
     double tolerance;  /* 0: 1e-8, or 1e-6 for three or more holes */
     int resolution[3]; /* if not all 0, replaces the tolerance */
 } punc_request;
+
+/* An orbit for a request's two holes. Give one of these, and leave the other members 0:
+ *   separation, frequency or orbits                  quasi-circular
+ *   separation, eccentricity                         bound, from its apocentre
+ *   separation, adm_mass, orbital_angular_momentum   moving inward, bound or not
+ *   separation, momentum, impact_parameter           an encounter */
+typedef struct punc_orbit {
+    punc_orbit_method method; /* for the first two; 0 means PUNC_POST_NEWTONIAN */
+    double separation;
+    double frequency; /* orbital and angular */
+    double orbits;    /* to merger */
+    double eccentricity;
+    double adm_mass; /* of the solved data */
+    double orbital_angular_momentum;
+    double momentum; /* of each hole */
+    double impact_parameter;
+} punc_orbit;
+
+/* Sets orbit_method and orbit_separation, and keeps the rest in the last of `holes`. */
+PUNC_API void punc_request_set_orbit(punc_request *request, const punc_orbit *orbit);
+
+/* All 0 if the request has none. */
+PUNC_API punc_orbit punc_request_orbit(const punc_request *request);
 
 /* Refuses what is unphysical or out of range, without solving anything. */
 PUNC_API punc_status punc_request_check(const punc_request *request, punc_error *error);
@@ -159,6 +183,11 @@ typedef struct punc_timing {
 PUNC_API punc_status punc_solve(const punc_request *request, const punc_control *control,
                                 punc_solution **solution, punc_timing *timing, punc_error *error);
 PUNC_API void punc_solution_free(punc_solution *solution);
+
+/* The same request with its orbit, if it has one, replaced by positions and momenta. This takes no
+ * solve, except for an effective potential or an adm_mass. */
+PUNC_API punc_status punc_request_place(const punc_request *request, const punc_control *control,
+                                        punc_request *placed, punc_error *error);
 
 /* ---- What a solution reports ---- */
 
@@ -219,6 +248,26 @@ typedef struct punc_horizon {
 PUNC_API const punc_summary *punc_solution_summary(const punc_solution *solution);
 PUNC_API int punc_solution_horizon_count(const punc_solution *solution);
 PUNC_API const punc_horizon *punc_solution_horizon(const punc_solution *solution, int index);
+
+/* The request with explicit positions and momenta, to edit and solve again. Unedited, it gives the
+ * same data. */
+PUNC_API punc_request punc_solution_explicit_request(const punc_solution *solution);
+
+/* The momenta are those of either hole, in the frame of their center of mass. */
+typedef struct punc_solved_orbit {
+    double separation;
+    double tangential_momentum;
+    double radial_momentum; /* negative if the holes approach */
+    int quasi_circular;     /* if not, the members below are 0 */
+    double frequency;
+    double orbits; /* half the cycles of the gravitational wave, to its end */
+    double orbits_error;
+    double time_to_merger;
+    double time_to_merger_error;
+} punc_solved_orbit;
+
+/* Describes any binary, however it was asked for. Returns 0 unless there are exactly two holes. */
+PUNC_API int punc_solution_orbit(const punc_solution *solution, punc_solved_orbit *orbit);
 
 #define PUNC_WARNINGS_SIZE 4096 /* holds all the warnings of any solution */
 

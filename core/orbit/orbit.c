@@ -1,148 +1,160 @@
 #include "orbit/orbit.h"
 
 #include "base/error.h"
-#include "orbit/post_newtonian.h"
-#include "physics/background.h"
-#include "physics/masses.h"
-#include "solver/refine.h"
+#include "orbit/eccentric.h"
+#include "orbit/energy.h"
+#include "orbit/merger.h"
+#include "orbit/placing.h"
+#include "orbit/potential.h"
+#include "request/orbit_form.h"
 
-enum { MAX_SECANT_STEPS = 12 };
+#include <math.h>
 
-#define PLUNGE                                                                                     \
-    0.1 /* beyond this ratio of radial to tangential momentum, a binary is not orbiting */
+#define IMPOSSIBLE(field, ...) PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, field, __VA_ARGS__)
 
-static double total_mass(const punc_problem *problem)
+/* A measure of an orbit's size, for a total mass of 1. */
+typedef double measure(const punc_binary *binary);
+
+static double orbits_left(const punc_binary *binary)
 {
-    return problem->system.bodies[0].mass + problem->system.bodies[1].mass;
+    return punc_lifetime_of(binary).orbits;
 }
 
-static void place(punc_problem *problem, double separation, punc_orbit_momenta momenta)
+static double measure_at(measure *size, punc_binary binary, double separation)
 {
-    const double total = total_mass(problem);
-    for (int n = 0; n < 2; n++) {
-        punc_body *body = &problem->system.bodies[n];
-        const double side = n ? -1 : 1;
-        body->position[0] = side * separation * problem->system.bodies[1 - n].mass / total;
-        body->momentum[0] = 0 - side * momenta.inward;
-        body->momentum[1] = side * momenta.tangential;
-    }
+    binary.separation = separation;
+    return size(&binary);
 }
 
-static punc_binary binary_of(const punc_problem *problem, double separation)
+/* The separation that has the frequency or the number of orbits asked for, by bisection. */
+static punc_status find_separation(const punc_request *request, punc_orbit *orbit,
+                                   punc_error *error)
 {
-    const punc_body *bodies = problem->system.bodies;
-    const double total = total_mass(problem);
-    punc_binary binary = {.separation = separation / total,
-                          .coupling = punc_attraction(&bodies[0], &bodies[1]) /
-                                      (bodies[0].mass * bodies[1].mass)};
-    for (int n = 0; n < 2; n++) {
-        binary.mass[n] = bodies[n].mass / total;
-        for (int i = 0; i < 3; i++) {
-            binary.dimensionless_spin[n][i] = bodies[n].spin[i] / (bodies[n].mass * bodies[n].mass);
-        }
+    const punc_binary binary = punc_binary_of(request->holes, 0);
+    const double total = punc_total_mass(request);
+    const bool by_frequency = orbit->frequency != 0;
+    measure *size = by_frequency ? punc_orbital_frequency : orbits_left;
+    const double given = by_frequency ? orbit->frequency : orbit->orbits;
+    const double unit = by_frequency ? 1 / total : 1;
+    double near = punc_least_separation(&binary), far = PUNC_WIDEST_ORBIT;
+    const double inner = unit * measure_at(size, binary, near);
+    const double outer = unit * measure_at(size, binary, far);
+    if (!(given >= fmin(inner, outer) && given <= fmax(inner, outer))) {
+        return IMPOSSIBLE(by_frequency ? "orbit.frequency" : "orbit.orbits",
+                          "%g is out of reach; choose from %g to %g. These holes spiral in slowly "
+                          "only from a separation of %g, just outside their last stable orbit",
+                          given, punc_rounded_up(fmin(inner, outer), 4),
+                          punc_rounded_down(fmax(inner, outer), 4),
+                          punc_rounded_up(total * near, 4));
     }
-    return binary;
-}
-
-/* The first two derivatives of M_ADM by ln(separation), at fixed orbital angular momentum. */
-typedef struct potential {
-    double slope;
-    double curvature;
-} potential;
-
-static punc_status differentiate_potential(const punc_problem *problem, double separation,
-                                           double tangential, punc_monitor *monitor,
-                                           potential *result, punc_error *error)
-{
-    static const double offsets[] = {-2, -1, 1, 2};
-    static const double weights[] = {1, -8, 8, -1};
-    const double step = 0.02;
-    *result = (potential){0};
-    for (int k = 0; k < 4; k++) {
-        const double stretch = exp(offsets[k] * step);
-        punc_problem trial = *problem;
-        punc_monitor quiet = *monitor; /* its progress is not the final solve's */
-        punc_state state;
-        place(&trial, separation * stretch, (punc_orbit_momenta){tangential / stretch, 0});
-        const punc_status status = punc_refine(&trial, &quiet, &state, error);
-        if (status) {
-            return status;
-        }
-        const double mass = punc_adm_quantities(&state.system, state.source_integral).mass;
-        result->slope += weights[k] * mass / (12 * step);
-        result->curvature += (fabs(offsets[k]) > 1 ? mass : -mass) / (3 * step * step);
-        punc_series_release(&state.series);
+    for (int halving = 0; halving < 56; halving++) {
+        const double middle = sqrt(near * far);
+        const bool too_near = (unit * measure_at(size, binary, middle) > given) == by_frequency;
+        *(too_near ? &near : &far) = middle;
     }
+    orbit->separation = total * far;
     return PUNC_OK;
 }
 
-/* Cook's effective-potential method: the tangential momentum p at which that slope vanishes. In
- * Newtonian theory the slope is linear in p^2, so the secant method works with p^2. */
-static punc_status effective_potential(const punc_problem *problem, const punc_binary *binary,
-                                       punc_monitor *monitor, double *tangential, punc_error *error)
+static punc_status circular_momenta(const punc_request *request, const punc_orbit *orbit,
+                                    const punc_monitor *monitor, punc_orbit_momenta *momenta,
+                                    punc_error *error)
 {
-    const double total = total_mass(problem);
-    const double separation = binary->separation * total;
-    const double reduced_mass = binary->mass[0] * binary->mass[1] * total;
-    const double binding = binary->coupling * reduced_mass / binary->separation;
-    punc_problem accurate = *problem;
-    accurate.tolerance = fmin(fmax(1e-6 * binding / total, 1e-10), 1e-7);
-
-    double square = reduced_mass * binding * (1 + 4 / binary->separation);
-    double rate = -binding / square; /* of the slope, with p^2 */
-    double change = 0;
-    double previous = 0;
-    for (int step = 0; step < MAX_SECANT_STEPS && rate < 0; step++) {
-        potential found;
-        const punc_status status =
-            differentiate_potential(&accurate, separation, sqrt(square), monitor, &found, error);
-        if (status) {
-            return status;
-        }
-        rate = step ? (found.slope - previous) / change : rate;
-        change = fmin(fmax(-found.slope / rate, -square / 2), square);
-        previous = found.slope;
-        square += change;
-        /* The secant's next correction would be far smaller than this one. */
-        if (step && fabs(change) < 1e-4 * square) {
-            /* A maximum of the potential is unstable. Wide orbits never are, and there the
-             * curvature may be below the noise. */
-            if (found.curvature < 0 && binary->separation < 20) {
-                break;
-            }
-            *tangential = sqrt(square);
-            return PUNC_OK;
-        }
+    const punc_binary binary = punc_binary_of(request->holes, orbit->separation);
+    const double total = punc_total_mass(request);
+    if (orbit->method == PUNC_EFFECTIVE_POTENTIAL) {
+        return punc_potential_momentum(request, orbit->separation, monitor, &momenta->tangential,
+                                       error);
     }
-    return PUNC_FAIL(
-        error, PUNC_TARGET_UNREACHABLE, "orbit.separation",
-        "the effective potential has no stable circular orbit at %g total masses; use a "
-        "wider separation, or give positions and momenta",
-        binary->separation);
+    if (!punc_inspirals(&binary)) {
+        return IMPOSSIBLE("orbit.separation",
+                          "post-Newtonian theory has no slow inspiral at %g total masses; these "
+                          "holes need a separation of %g or more, to be outside their last stable "
+                          "orbit",
+                          binary.separation,
+                          punc_rounded_up(total * punc_least_separation(&binary), 4));
+    }
+    *momenta = punc_post_newtonian_momenta(&binary);
+    momenta->tangential *= total;
+    momenta->inward *= total;
+    return PUNC_OK;
 }
 
-punc_status punc_place_in_orbit(punc_problem *problem, punc_orbit_method method, double separation,
-                                punc_monitor *monitor, punc_error *error)
+/* Scaling the circular momentum keeps all of its terms, and lets the two meet as e goes to 0. */
+static punc_status eccentric_momenta(const punc_request *request, const punc_orbit *orbit,
+                                     const punc_monitor *monitor, punc_orbit_momenta *momenta,
+                                     punc_error *error)
 {
-    const punc_binary binary = binary_of(problem, separation);
+    const punc_binary binary = punc_binary_of(request->holes, orbit->separation);
+    const double least = punc_total_mass(request) * punc_least_separation(&binary);
+    const double e = orbit->eccentricity;
+    const double most = (orbit->separation - least) / (orbit->separation + least);
+    const double ratio = punc_apocentre_ratio(&binary, e);
+    if (!(e <= most && ratio > 0)) {
+        return IMPOSSIBLE(
+            most > 0 ? "orbit.eccentricity" : "orbit.separation",
+            "the pericentre would be at %g, inside the last stable orbit near %g. This separation "
+            "allows an eccentricity up to %g, and this eccentricity needs a separation of %g. For "
+            "a plunge, give adm_mass and orbital_angular_momentum",
+            orbit->separation * (1 - e) / (1 + e), punc_rounded_up(least, 4),
+            most > 0 ? punc_rounded_down(most, 4) : 0,
+            punc_rounded_up(least * (1 + e) / (1 - e), 4));
+    }
+    const punc_status status = circular_momenta(request, orbit, monitor, momenta, error);
+    *momenta = (punc_orbit_momenta){ratio * momenta->tangential, 0};
+    return status;
+}
+
+static punc_orbit_momenta encounter_momenta(const punc_orbit *orbit)
+{
+    const double sine = orbit->impact_parameter / orbit->separation;
+    return (punc_orbit_momenta){.tangential = orbit->momentum * sine,
+                                .inward = orbit->momentum * sqrt((1 - sine) * (1 + sine))};
+}
+
+static punc_status choose_momenta(const punc_request *request, const punc_orbit *orbit,
+                                  const punc_monitor *monitor, punc_orbit_momenta *momenta,
+                                  punc_error *error)
+{
+    if (orbit->momentum != 0) {
+        *momenta = encounter_momenta(orbit);
+        return PUNC_OK;
+    }
+    if (orbit->adm_mass != 0) {
+        return punc_momenta_for_energy(request, monitor, momenta, error);
+    }
+    return orbit->eccentricity != 0 ? eccentric_momenta(request, orbit, monitor, momenta, error)
+                                    : circular_momenta(request, orbit, monitor, momenta, error);
+}
+
+punc_status punc_place_in_orbit(punc_request *request, punc_monitor *monitor, punc_error *error)
+{
+    if (request->orbit_method == PUNC_NO_ORBIT) {
+        return PUNC_OK;
+    }
+    const char *stage = monitor->progress.stage;
+    punc_orbit orbit = punc_request_orbit(request);
     punc_orbit_momenta momenta = {0};
-    if (method == PUNC_POST_NEWTONIAN) {
-        momenta = punc_post_newtonian_momenta(&binary);
-        momenta.tangential *= total_mass(problem);
-        momenta.inward *= total_mass(problem);
-        if (!(momenta.inward >= 0 && momenta.inward < PLUNGE * momenta.tangential)) {
-            return PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, "orbit.separation",
-                             "post-Newtonian theory has no slow inspiral at %g total masses; use a "
-                             "wider separation",
-                             binary.separation);
-        }
-    } else {
-        const punc_status status =
-            effective_potential(problem, &binary, monitor, &momenta.tangential, error);
-        if (status) {
-            return status;
-        }
+    monitor->progress.stage = "orbit";
+    punc_status status = orbit.separation == 0 ? find_separation(request, &orbit, error) : PUNC_OK;
+    status = status ? status : choose_momenta(request, &orbit, monitor, &momenta, error);
+    monitor->progress.stage = stage;
+    if (!status) {
+        punc_place_pair(request, orbit.separation, momenta);
     }
-    place(problem, separation, momenta);
-    return PUNC_OK;
+    return status;
+}
+
+punc_status punc_request_place(const punc_request *request, const punc_control *control,
+                               punc_request *placed, punc_error *error)
+{
+    const punc_status status = punc_request_check(request, error);
+    if (status) {
+        return status;
+    }
+    punc_monitor monitor;
+    punc_monitor_start(&monitor, control);
+    *placed = *request;
+    punc_request_normalize(placed);
+    return punc_place_in_orbit(placed, &monitor, error);
 }

@@ -1,6 +1,7 @@
 #include "request/canonical.h"
 
 #include "base/error.h"
+#include "request/orbit_form.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -43,6 +44,7 @@ static punc_hole normal_hole(const punc_hole *hole)
 
 void punc_request_normalize(punc_request *request)
 {
+    const punc_orbit orbit = punc_request_orbit(request);
     for (int n = 0; n < PUNC_MAX_HOLES; n++) {
         request->holes[n] =
             n < request->hole_count ? normal_hole(&request->holes[n]) : (punc_hole){0};
@@ -54,6 +56,8 @@ void punc_request_normalize(punc_request *request)
     }
     if (request->orbit_method == PUNC_NO_ORBIT) {
         request->orbit_separation = 0;
+    } else {
+        punc_request_set_orbit(request, &orbit);
     }
     if (request->hole_count != 2) { /* only a binary has two solvers to choose from */
         request->solver = PUNC_AUTOMATIC_SOLVER;
@@ -64,8 +68,7 @@ void punc_move_request(punc_cursor *cursor, punc_request *request)
 {
     request->kind = punc_move_int(cursor, request->kind, 0, PUNC_KERR_NEWMAN);
     request->solver = punc_move_int(cursor, request->solver, 0, PUNC_MANY_HOLE_SOLVER);
-    request->orbit_method =
-        punc_move_int(cursor, request->orbit_method, 0, PUNC_EFFECTIVE_POTENTIAL);
+    request->orbit_method = punc_move_int(cursor, request->orbit_method, 0, PUNC_DETAILED_ORBIT);
     punc_move_doubles(cursor, &request->orbit_separation, 1);
     punc_move_doubles(cursor, &request->tolerance, 1);
     for (int axis = 0; axis < 3; axis++) {
@@ -83,6 +86,9 @@ void punc_move_request(punc_cursor *cursor, punc_request *request)
         punc_move_doubles(cursor, hole->position, 3);
         punc_move_doubles(cursor, hole->momentum, 3);
         punc_move_doubles(cursor, hole->spin, 3);
+    }
+    if (request->orbit_method == PUNC_DETAILED_ORBIT) {
+        punc_move_orbit_details(cursor, request);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/vector.h"
 #include "physics/background.h"
+#include "request/orbit_form.h"
 #include "solver/problem.h"
 
 #include <float.h>
@@ -184,12 +185,6 @@ static punc_status check_pair(const punc_request *request, int n, int k, punc_er
 
 static punc_status check_orbit(const punc_request *request, punc_error *error)
 {
-    if ((unsigned)request->orbit_method > PUNC_EFFECTIVE_POTENTIAL) {
-        return REFUSE("orbit.method", "is unknown; use post_newtonian or effective_potential");
-    }
-    if (request->hole_count != 2) {
-        return REFUSE("orbit", "needs exactly two punctures; give positions and momenta instead");
-    }
     for (int n = 0; n < 2; n++) {
         const punc_hole *hole = &request->holes[n];
         if (hole->mass_kind == PUNC_BARE_MASS) {
@@ -201,15 +196,7 @@ static punc_status check_orbit(const punc_request *request, punc_error *error)
                                "is chosen by the orbit; remove one or the other");
         }
     }
-    const double total = request->holes[0].mass + request->holes[1].mass;
-    const double separation = request->orbit_separation;
-    if (!(separation >= total && separation <= 1e6 * total)) {
-        return REFUSE("orbit.separation",
-                      "%g is outside 1 to 1e6 times the total mass %g; give a separation in that "
-                      "range, in the same units as the masses",
-                      separation, total);
-    }
-    return PUNC_OK;
+    return punc_check_orbit_form(request, error);
 }
 
 static punc_status check_accuracy(const punc_request *request, punc_error *error)
@@ -247,6 +234,10 @@ punc_status punc_request_check(const punc_request *request, punc_error *error)
     if (request->hole_count < 1 || request->hole_count > PUNC_MAX_HOLES) {
         return REFUSE("punctures", "there are %d; give from 1 to %d", request->hole_count,
                       PUNC_MAX_HOLES);
+    }
+    if (request->kind != PUNC_KERR_NEWMAN && request->orbit_method != PUNC_NO_ORBIT &&
+        request->hole_count != 2) {
+        return REFUSE("orbit", "needs exactly two punctures; give positions and momenta instead");
     }
     punc_status status = check_accuracy(request, error);
     for (int n = 0; n < request->hole_count && !status; n++) {

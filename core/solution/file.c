@@ -131,7 +131,8 @@ static void move_body(punc_cursor *cursor, punc_solution *solution)
 /* The oldest format that holds a solution, so that as many programs as possible can read it. */
 static uint32_t format_of(const punc_solution *solution)
 {
-    return solution->data.kind->format;
+    const int of_request = solution->summary.request.orbit_method == PUNC_DETAILED_ORBIT ? 2 : 1;
+    return of_request > solution->data.kind->format ? of_request : solution->data.kind->format;
 }
 
 static uint32_t checksum(const unsigned char *bytes, size_t size)

@@ -36,20 +36,16 @@ static void summarize(punc_solution *solution)
 static punc_status solve_constraints(punc_solution *solution, punc_monitor *monitor,
                                      punc_error *error)
 {
-    const punc_request *request = &solution->summary.request;
-    punc_problem problem = punc_problem_of(request);
-    punc_status status = PUNC_OK;
-    solution->unit = problem.unit;
-    solution->data.kind = punc_kind_of(request->kind);
-    if (request->orbit_method != PUNC_NO_ORBIT) {
-        monitor->progress.stage = "orbit";
-        status = punc_place_in_orbit(&problem, request->orbit_method,
-                                     request->orbit_separation / problem.unit, monitor, error);
-        monitor->progress.stage = "solve";
+    punc_request request = solution->summary.request;
+    const punc_status status = punc_place_in_orbit(&request, monitor, error);
+    if (status) {
+        return status;
     }
-    return status ? status
-                  : solution->data.kind->solve(&problem, monitor, &solution->data,
-                                               &solution->summary, error);
+    const punc_problem problem = punc_problem_of(&request);
+    solution->unit = problem.unit;
+    solution->data.kind = punc_kind_of(request.kind);
+    return solution->data.kind->solve(&problem, monitor, &solution->data, &solution->summary,
+                                      error);
 }
 
 static void scale_horizon(punc_horizon *m, double unit)

@@ -4,7 +4,8 @@
  * A warning is one line of ASCII that starts with the input it concerns. One that needs no results
  * must read the same before and after the solve, or a job would show it twice.
  */
-#include "puncture.h"
+#include "orbit/binary.h"
+#include "request/orbit_form.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -30,33 +31,42 @@ __attribute__((format(printf, 2, 3))) static void warn(warning_list *list, const
     list->count++;
 }
 
-/* The known biases of the two methods; docs/method.md gives their sizes. */
-static void warn_of_charged_orbit(warning_list *list, const punc_request *request)
+static bool has_charge(const punc_hole *hole)
 {
-    const punc_hole *a = &request->holes[0], *b = &request->holes[1];
-    if (request->orbit_method == PUNC_EFFECTIVE_POTENTIAL &&
-        (a->charge != 0 || b->charge != 0 || a->magnetic_charge != 0 || b->magnetic_charge != 0)) {
+    return hole->charge != 0 || hole->magnetic_charge != 0;
+}
+
+/* docs/orbits.md gives the sizes of these effects. */
+static void warn_of_charged_orbit(warning_list *list, const punc_request *request,
+                                  const punc_solution *solution)
+{
+    const punc_orbit orbit = punc_request_orbit(request);
+    if (orbit.method == PUNC_NO_ORBIT || !punc_orbit_has_method(&orbit)) {
+        return;
+    }
+    punc_binary binary = punc_binary_of(request->holes, 0);
+    const double *a = binary.charge[0], *b = binary.charge[1];
+    if (fabs(a[0] * b[1] - a[1] * b[0]) > 1e-6) {
+        warn(list, "orbit: holes that mix electric and magnetic charge differently feel a force "
+                   "out of the orbital plane, which these momenta do not allow for");
+    }
+    if (orbit.method == PUNC_EFFECTIVE_POTENTIAL &&
+        (has_charge(&request->holes[0]) || has_charge(&request->holes[1]))) {
         warn(list, "orbit: with charge, effective_potential gives too little tangential momentum, "
                    "by about 0.7%% at q/M = 0.3 and 7.5%% at 0.9, so expect an eccentric orbit");
     }
-    if (request->orbit_method == PUNC_POST_NEWTONIAN &&
-        hypot(a->charge / a->mass - b->charge / b->mass,
-              a->magnetic_charge / a->mass - b->magnetic_charge / b->mass) > 1e-6) {
-        warn(list, "orbit: holes with unequal q/M emit dipole radiation, which post_newtonian "
-                   "leaves out, so its radial momentum is too small");
-    }
+    (void)solution;
 }
 
 /* `request` is normalized. `solution` is NULL until there is one. */
 static int collect(const punc_request *request, const punc_solution *solution, char *text,
                    size_t size)
 {
-    (void)solution;
     warning_list list = {.text = text, .size = size};
     if (size > 0) {
         text[0] = '\0';
     }
-    warn_of_charged_orbit(&list, request);
+    warn_of_charged_orbit(&list, request, solution);
     return list.count;
 }
 

@@ -1,5 +1,6 @@
 #include "formats/documents.h"
 
+#include "formats/json_orbit.h"
 #include "formats/submission.h"
 #include "formats/text.h"
 #include "formats/warnings.h"
@@ -128,11 +129,12 @@ json_t *document_solution(const punc_solution *solution)
         json_pack("{ss si ss ss}", "generator", DOCUMENT_GENERATOR, "solver_revision",
                   summary->solver_revision, "method", method_name(summary), "reference",
                   "G. Bozzola and V. Paschalidis, Phys. Rev. D 99, 104044 (2019)");
-    return json_pack("{ss so so so so so so}", "id", id, "request",
-                     document_request(&summary->request), "adm", adm_document(&summary->adm),
-                     "punctures", punctures_document(summary->holes, summary->hole_count),
-                     "accuracy", accuracy, "provenance", provenance, "warnings",
-                     warnings_of_solution(solution));
+    json_t *document =
+        json_pack("{ss so so so so so so}", "id", id, "request",
+                  document_request(&summary->request), "adm", adm_document(&summary->adm),
+                  "punctures", punctures_document(summary->holes, summary->hole_count), "accuracy",
+                  accuracy, "provenance", provenance, "warnings", warnings_of_solution(solution));
+    return document_with_orbit(document, solution);
 }
 
 json_t *document_spectrum(const punc_solution *solution)

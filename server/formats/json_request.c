@@ -2,6 +2,7 @@
 
 #include "formats/documents.h"
 #include "formats/json_input.h"
+#include "formats/json_orbit.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,7 +15,6 @@
 
 /* Each list follows the order of its enum in puncture.h. */
 static const char *const mass_keys[] = {"bare_mass", "target_mass", "target_horizon_mass", NULL};
-static const char *const orbit_methods[] = {"post_newtonian", "effective_potential", NULL};
 static const char *const solvers[] = {"automatic", "many_holes", NULL};
 
 /* ---- Reading ---- */
@@ -81,7 +81,27 @@ static bool read_hole(const json_t *object, const punc_request *request, punc_ho
            input_vector(object, spin_key(hole), hole->spin, problem);
 }
 
-static bool read_punctures(const json_t *list, punc_request *request, problem_report *problem)
+/* A hole copied from a solution's "punctures" has its measured masses beside its bare mass. */
+static bool read_copied_hole(json_t *object, submission *parsed, size_t n, problem_report *problem)
+{
+    if (!json_object_get(object, "bare_mass") || !json_object_get(object, "puncture_mass")) {
+        return read_hole(object, &parsed->request, &parsed->request.holes[n], problem);
+    }
+    json_t *inputs = json_copy(object);
+    json_t *warning = json_sprintf("punctures[%zu].puncture_mass: this is a result, so it was "
+                                   "ignored and bare_mass was used; to fix it, give it as "
+                                   "target_mass in place of both",
+                                   n);
+    json_object_del(inputs, "puncture_mass");
+    json_object_del(inputs, "puncture_mass_without_charge_term");
+    const bool ok = json_array_append_new(parsed->warnings, warning) == 0 && inputs
+                        ? read_hole(inputs, &parsed->request, &parsed->request.holes[n], problem)
+                        : problem_out_of_memory(problem);
+    json_decref(inputs);
+    return ok;
+}
+
+static bool read_punctures(const json_t *list, submission *parsed, problem_report *problem)
 {
     const size_t count = json_array_size(list);
     if (count < 1 || count > PUNC_MAX_HOLES) {
@@ -90,9 +110,9 @@ static bool read_punctures(const json_t *list, punc_request *request, problem_re
                                 "[{\"bare_mass\": 1, \"position\": [0, 0, 0]}]",
                                 PUNC_MAX_HOLES, count);
     }
-    request->hole_count = (int)count;
+    parsed->request.hole_count = (int)count;
     for (size_t n = 0; n < count; n++) {
-        if (!read_hole(json_array_get(list, n), request, &request->holes[n], problem)) {
+        if (!read_copied_hole(json_array_get(list, n), parsed, n, problem)) {
             return problem_in_element(problem, "punctures", n);
         }
     }
@@ -113,20 +133,6 @@ static bool read_kerr_newman(const json_t *object, punc_request *request, proble
         return true;
     }
     problem_nest(problem, "kerr_newman");
-    return false;
-}
-
-static bool read_orbit(const json_t *object, punc_request *request, problem_report *problem)
-{
-    static const char *const keys[] = {"separation", "method", NULL};
-    int method = 0;
-    if (input_object(object, keys, problem) && input_require(object, "separation", "12", problem) &&
-        input_number(object, "separation", &request->orbit_separation, problem) &&
-        input_choice(object, "method", orbit_methods, &method, problem)) {
-        request->orbit_method = (punc_orbit_method)(PUNC_POST_NEWTONIAN + method);
-        return true;
-    }
-    problem_nest(problem, "orbit");
     return false;
 }
 
@@ -171,8 +177,9 @@ static bool read_label(const json_t *object, submission *parsed, problem_report 
     return true;
 }
 
-static bool read_holes(const json_t *object, punc_request *request, problem_report *problem)
+static bool read_holes(const json_t *object, submission *parsed, problem_report *problem)
 {
+    punc_request *request = &parsed->request;
     const json_t *exact = json_object_get(object, "kerr_newman");
     const json_t *orbit = json_object_get(object, "orbit");
     if (exact) {
@@ -180,8 +187,8 @@ static bool read_holes(const json_t *object, punc_request *request, problem_repo
                exclude(object, "kerr_newman", "orbit", problem) &&
                read_kerr_newman(exact, request, problem);
     }
-    return (!orbit || read_orbit(orbit, request, problem)) &&
-           read_punctures(json_object_get(object, "punctures"), request, problem);
+    return (!orbit || orbit_read_json(orbit, request, problem)) &&
+           read_punctures(json_object_get(object, "punctures"), parsed, problem);
 }
 
 bool request_read_json(const json_t *object, submission *parsed, problem_report *problem)
@@ -190,7 +197,7 @@ bool request_read_json(const json_t *object, submission *parsed, problem_report 
                                        "resolution", "solver",      "label", NULL};
     punc_request *request = &parsed->request;
     int solver = PUNC_AUTOMATIC_SOLVER;
-    if (!input_object(object, keys, problem) || !read_holes(object, request, problem) ||
+    if (!input_object(object, keys, problem) || !read_holes(object, parsed, problem) ||
         !read_accuracy(object, request, problem) || !read_label(object, parsed, problem) ||
         !input_choice(object, "solver", solvers, &solver, problem)) {
         return false;
@@ -221,8 +228,7 @@ static json_t *holes_document(const punc_request *request)
     }
     json_t *orbit = NULL, *holes = json_array();
     if (request->orbit_method != PUNC_NO_ORBIT) {
-        orbit = json_pack("{sf ss}", "separation", request->orbit_separation, "method",
-                          orbit_methods[request->orbit_method - PUNC_POST_NEWTONIAN]);
+        orbit = document_orbit_asked(request);
     }
     for (int n = 0; n < request->hole_count; n++) {
         holes = document_append(holes, hole_document(&request->holes[n], !orbit));

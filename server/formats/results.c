@@ -28,9 +28,14 @@ static double rounded(double value)
     return strtod(text, NULL);
 }
 
-/* The least distance between two holes, or NaN for a single hole. */
-static double separation_of(const punc_request *request)
+/* The least distance between two holes. NaN for a single hole, or if the solve has yet to find it.
+ */
+static double separation_of(const punc_request *request, const punc_solution *solution)
 {
+    punc_solved_orbit solved;
+    if (request->orbit_method != PUNC_NO_ORBIT && request->orbit_separation == 0) {
+        return solution && punc_solution_orbit(solution, &solved) ? solved.separation : NAN;
+    }
     if (request->orbit_method != PUNC_NO_ORBIT) {
         return request->orbit_separation;
     }
@@ -96,7 +101,7 @@ json_t *results_summary(const punc_request *request, const punc_solution *soluti
     json_t *summary = json_pack("{si so so so so}", "holes", request->hole_count, "mass_ratio",
                                 number(rounded(most.mass_ratio)), "charge",
                                 number(rounded(most.charge)), "spin", number(rounded(most.spin)),
-                                "separation", number(rounded(separation_of(request))));
+                                "separation", number(rounded(separation_of(request, solution))));
     if (solution) {
         const punc_summary *solved = punc_solution_summary(solution);
         summary = document_set(summary, "adm_mass", number(solved->adm.mass));

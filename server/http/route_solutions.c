@@ -1,6 +1,7 @@
 /* /v1/solutions/{id}: what is stored, what is measured on demand, and the admin's controls. */
 #include "formats/bbh.h"
 #include "formats/documents.h"
+#include "formats/json_orbit.h"
 #include "formats/warnings.h"
 #include "http/query.h"
 #include "http/reply.h"
@@ -8,15 +9,22 @@
 
 #include <stdlib.h>
 
-/* Another version may have known fewer warnings, and the first one stored none. */
-static bool has_current_warnings(const cache_part *document)
+/* Another version may have known fewer warnings, and the first one stored none, nor the orbit. */
+static bool is_current(const cache_part *document)
 {
     static const char generator[] = "\"" DOCUMENT_GENERATOR "\"", member[] = "\"warnings\":";
     return memmem(document->bytes, document->size, generator, strlen(generator)) &&
            memmem(document->bytes, document->size, member, strlen(member));
 }
 
-static bool send_with_current_warnings(exchange *x)
+static json_t *updated(const cache_part *stored, const punc_solution *solution)
+{
+    json_t *document = json_loadb(stored->bytes, stored->size, 0, NULL);
+    document = document_set(document, "warnings", warnings_of_solution(solution));
+    return document_with_orbit(document, solution);
+}
+
+static bool send_updated(exchange *x)
 {
     const char *id = x->segments[0];
     scheduler *jobs = x->server->jobs;
@@ -25,10 +33,8 @@ static bool send_with_current_warnings(exchange *x)
     const bool found = scheduler_read(jobs, id, PART_DOCUMENT, &stored, &x->problem) &&
                        scheduler_read(jobs, id, PART_FILE, &file, &x->problem) &&
                        scheduler_decode(jobs, id, &file, &solution, &x->problem);
-    const bool ok = found ? reply_json(x, MHD_HTTP_OK,
-                                       document_set(json_loadb(stored.bytes, stored.size, 0, NULL),
-                                                    "warnings", warnings_of_solution(solution)))
-                          : solution_unavailable(x);
+    const bool ok =
+        found ? reply_json(x, MHD_HTTP_OK, updated(&stored, solution)) : solution_unavailable(x);
     punc_solution_free(solution);
     free(file.bytes);
     free(stored.bytes);
@@ -42,9 +48,9 @@ static bool send_document(exchange *x, part_name name)
     if (!found || !part.bytes) {
         return found;
     }
-    if (name == PART_DOCUMENT && !has_current_warnings(&part)) {
+    if (name == PART_DOCUMENT && !is_current(&part)) {
         free(part.bytes);
-        return exchange_move(x, LANE_READ, send_with_current_warnings);
+        return exchange_move(x, LANE_READ, send_updated);
     }
     return reply_bytes(x, MHD_HTTP_OK, MEDIA_JSON, part.bytes, part.size);
 }

@@ -15,7 +15,8 @@ import punctured
 from support.program import run
 from support.workloads import quick
 
-ORBIT = {"punctures": [{"target_mass": 0.5, "charge": 0.1}, {"target_mass": 0.5, "charge": -0.1}],
+ORBIT = {"punctures": [{"target_mass": 0.5, "charge": 0.1},
+                       {"target_mass": 0.5, "magnetic_charge": 0.1}],
          "orbit": {"separation": 12, "method": "post_newtonian"}, "resolution": [12, 12, 4]}
 PARAMETER_FILE = "TwoPunctures::par_b = 3\nTwoPunctures::npoints_A = 9\n"
 GRID = {"origin": 1, "spacing": 1, "shape": 2}

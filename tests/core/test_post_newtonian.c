@@ -9,10 +9,10 @@ typedef struct reference {
 
 /* The regression values of NRPyPN (Z. B. Etienne), which takes p_r from the full Hamiltonian. */
 static const reference references[] = {
-    {{12, {0.5, 0.5}, {{0}, {0}}, 1}, {0.0850940927, 5.39860e-4}},
-    {{10.8, {0.4, 0.6}, {{0, 0, -0.6}, {0, 0, 0.6}}, 1}, {0.0868556559, 6.77020e-4}},
-    {{11, {0.2, 0.8}, {{0, 0, -0.8}, {0, 0, 0.8}}, 1}, {0.0558077537, 2.51143e-4}},
-    {{10.8, {1.0 / 3, 2.0 / 3}, {{0}, {-0.3535, 0.3535, 0.5}}, 1}, {0.0793500404, 5.42626e-4}},
+    {{12, {0.5, 0.5}, {{0}, {0}}, {{0}}}, {0.0850940927, 5.39860e-4}},
+    {{10.8, {0.4, 0.6}, {{0, 0, -0.6}, {0, 0, 0.6}}, {{0}}}, {0.0868556559, 6.77020e-4}},
+    {{11, {0.2, 0.8}, {{0, 0, -0.8}, {0, 0, 0.8}}, {{0}}}, {0.0558077537, 2.51143e-4}},
+    {{10.8, {1.0 / 3, 2.0 / 3}, {{0}, {-0.3535, 0.3535, 0.5}}, {{0}}}, {0.0793500404, 5.42626e-4}},
 };
 
 static void agrees_with_published_momenta(void **state)
@@ -30,7 +30,7 @@ static void wide_orbits_follow_kepler_and_peters(void **state)
     (void)state;
     const double r = 1e8;
     const double nu = 0.3 * 0.7;
-    const punc_binary binary = {r, {0.3, 0.7}, {{0.1, 0.2, 0.3}, {0.5, 0, -0.4}}, 1};
+    const punc_binary binary = {r, {0.3, 0.7}, {{0.1, 0.2, 0.3}, {0.5, 0, -0.4}}, {{0}}};
     const punc_orbit_momenta momenta = punc_post_newtonian_momenta(&binary);
     assert_near(momenta.tangential * sqrt(r) / nu, 1, 1e-7);
     assert_near(momenta.inward * r * r * r / (nu * nu), 64.0 / 5, 1e-5);
@@ -42,26 +42,15 @@ static void a_light_hole_follows_a_schwarzschild_geodesic(void **state)
     (void)state;
     const double r = 100;
     const double areal = r * pow(1 + 0.5 / r, 2);
-    const punc_binary binary = {r, {1 - 1e-12, 1e-12}, {{0}, {0}}, 1};
+    const punc_binary binary = {r, {1 - 1e-12, 1e-12}, {{0}, {0}}, {{0}}};
     const double momentum = punc_post_newtonian_momenta(&binary).tangential / 1e-12;
     assert_near(r * momentum * sqrt(areal - 3) / areal, 1, 1e-7);
-}
-
-static void charge_scales_both_momenta(void **state)
-{
-    (void)state;
-    punc_binary binary = references[1].binary;
-    const punc_orbit_momenta neutral = punc_post_newtonian_momenta(&binary);
-    binary.coupling = 0.64;
-    const punc_orbit_momenta charged = punc_post_newtonian_momenta(&binary);
-    assert_near(charged.tangential / neutral.tangential, 0.8, 1e-15);
-    assert_near(charged.inward / neutral.inward, 0.8, 1e-15);
 }
 
 static void a_plunge_has_no_inward_momentum(void **state)
 {
     (void)state;
-    const punc_binary binary = {5, {0.5, 0.5}, {{0, 0, -0.9}, {0, 0, -0.9}}, 1};
+    const punc_binary binary = {5, {0.5, 0.5}, {{0, 0, -0.9}, {0, 0, -0.9}}, {{0}}};
     assert_true(isnan(punc_post_newtonian_momenta(&binary).inward));
 }
 
@@ -71,7 +60,6 @@ int main(void)
         cmocka_unit_test(agrees_with_published_momenta),
         cmocka_unit_test(wide_orbits_follow_kepler_and_peters),
         cmocka_unit_test(a_light_hole_follows_a_schwarzschild_geodesic),
-        cmocka_unit_test(charge_scales_both_momenta),
         cmocka_unit_test(a_plunge_has_no_inward_momentum),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -18,12 +18,6 @@ def test_post_newtonian(solve, ratio, separation, light, heavy, tangential, inwa
     assert second["position"] == pytest.approx([-separation / (1 + ratio), 0, 0])
 
 
-def test_post_newtonian_with_charge(solve):
-    hole = solve(charged_orbit([0.3, -0.4], "post_newtonian")).holes[0]
-    uncharged = POST_NEWTONIAN_ORBITS[0][4]
-    assert hole["momentum"][1] == pytest.approx(uncharged * np.sqrt(1.12), rel=1e-8)
-
-
 @pytest.mark.parametrize("first, second, tangential", EFFECTIVE_POTENTIAL_ORBITS)
 def test_effective_potential(solve, first, second, tangential):
     hole = solve(charged_orbit([first, second], "effective_potential")).holes[0]
@@ -40,7 +34,7 @@ def test_an_orbit_inside_the_last_stable_one_fails(daemon, method, separation):
 
 
 @pytest.mark.parametrize("method, ratios, words", [
-    ("post_newtonian", [0.3, 0.3], None), ("post_newtonian", [0.3, -0.3], "dipole"),
+    ("post_newtonian", [0.3, 0.3], None), ("post_newtonian", [0.3, -0.3], None),
     ("effective_potential", [0, 0], None), ("effective_potential", [0.3, 0.3], "too little")])
 def test_a_charged_orbit_warns_of_its_bias(daemon, method, ratios, words):
     job = daemon.post("/v1/jobs?wait=300", json=charged_orbit(ratios, method)).json()

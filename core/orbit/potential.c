@@ -1,0 +1,90 @@
+#include "orbit/potential.h"
+
+#include "base/error.h"
+#include "orbit/placing.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MAX_SECANT_STEPS = 12 };
+
+/* The first two derivatives of M_ADM by ln(separation), at fixed orbital angular momentum. */
+typedef struct potential {
+    double slope;
+    double curvature;
+} potential;
+
+static punc_status differentiate(const punc_request *request, double separation, double tangential,
+                                 const punc_monitor *monitor, potential *result, punc_error *error)
+{
+    static const double offsets[] = {-2, -1, 1, 2};
+    static const double weights[] = {1, -8, 8, -1};
+    const double step = 0.02;
+    *result = (potential){0};
+    for (int k = 0; k < 4; k++) {
+        const double stretch = exp(offsets[k] * step);
+        const punc_orbit_momenta momenta = {tangential / stretch, 0};
+        double mass = 0;
+        const punc_status status =
+            punc_adm_mass_at(request, separation * stretch, momenta, monitor, &mass, error);
+        if (status) {
+            return status;
+        }
+        result->slope += weights[k] * mass / (12 * step);
+        result->curvature += (fabs(offsets[k]) > 1 ? mass : -mass) / (3 * step * step);
+    }
+    return PUNC_OK;
+}
+
+/* The request whose ADM mass is the potential, to a small share of the binding energy. */
+static punc_request probe_of(const punc_request *request, double binding)
+{
+    punc_request probe = *request;
+    probe.tolerance = fmin(fmax(1e-6 * binding / punc_total_mass(request), 1e-10), 1e-7);
+    memset(probe.resolution, 0, sizeof probe.resolution);
+    return probe;
+}
+
+/* In Newtonian theory the slope is linear in p^2, so the secant method works with p^2. */
+punc_status punc_potential_momentum(const punc_request *request, double separation,
+                                    const punc_monitor *monitor, double *tangential,
+                                    punc_error *error)
+{
+    const punc_binary binary = punc_binary_of(request->holes, separation);
+    const double total = punc_total_mass(request);
+    const double reduced_mass = binary.mass[0] * binary.mass[1] * total;
+    const double binding = punc_coupling(&binary) * reduced_mass / binary.separation;
+    const punc_request probe = probe_of(request, binding);
+
+    double square = reduced_mass * binding * (1 + 4 / binary.separation);
+    double rate = -binding / square; /* of the slope, with p^2 */
+    double change = 0;
+    double previous = 0;
+    for (int step = 0; step < MAX_SECANT_STEPS && rate < 0; step++) {
+        potential found;
+        const punc_status status =
+            differentiate(&probe, separation, sqrt(square), monitor, &found, error);
+        if (status) {
+            return status;
+        }
+        rate = step ? (found.slope - previous) / change : rate;
+        change = fmin(fmax(-found.slope / rate, -square / 2), square);
+        previous = found.slope;
+        square += change;
+        /* The secant's next correction would be far smaller than this one. */
+        if (step && fabs(change) < 1e-4 * square) {
+            /* A maximum of the potential is unstable. Wide orbits never are, and there the
+             * curvature may be below the noise. */
+            if (found.curvature < 0 && binary.separation < 20) {
+                break;
+            }
+            *tangential = sqrt(square);
+            return PUNC_OK;
+        }
+    }
+    return PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, "orbit.separation",
+                     "the effective potential has no stable circular orbit at %g total masses; use "
+                     "a wider separation (these holes spiral in slowly from about %g), or give "
+                     "positions and momenta",
+                     binary.separation, punc_rounded_up(total * punc_least_separation(&binary), 4));
+}
