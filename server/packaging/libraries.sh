@@ -7,12 +7,8 @@
 # NAME_LIBS, NAME_ROOT, pkg-config, h5cc for HDF5, and the compiler's own search path.
 # shellcheck disable=SC2086 # flags are lists of words
 set -euf
-table=$(dirname "$0")/libraries.txt
+table=${0%/*}/libraries.txt
 : "${PKG_CONFIG:=pkg-config}"
-
-setting() {
-    printenv "${name}_$1" || true
-}
 
 # The run path lets a batch job start the program without loading a module first.
 use_root() {
@@ -41,22 +37,22 @@ use_h5cc() {
 
 # Sets the columns of the table, cflags, libs, and how they were found.
 locate() {
-    read -r name least module library header function debian rhel <<EOF
-$(grep "^$1 " "$table")
-EOF
-    root='' cflags='' libs=-l$library
-    if [ -n "$(setting CFLAGS)$(setting LIBS)" ]; then
+    while read -r name least module library header function debian rhel && [ "$name" != "$1" ]; do
+        :
+    done <"$table"
+    eval "cflags=\${${name}_CFLAGS:-} libs=\${${name}_LIBS:-} root=\${${name}_ROOT:-}"
+    given=$cflags$libs
+    libs=${libs:--l$library}
+    if [ -n "$given" ]; then
         how="through ${name}_CFLAGS and ${name}_LIBS"
-        cflags=$(setting CFLAGS)
-        [ -z "$(setting LIBS)" ] || libs=$(setting LIBS)
-    elif [ -n "$(setting ROOT)" ]; then
+        root=
+    elif [ -n "$root" ]; then
         how="under ${name}_ROOT"
-        root=$(setting ROOT)
         use_root "$root"
-    elif $PKG_CONFIG --exists "$module" 2>/dev/null; then
+    elif described=$($PKG_CONFIG --cflags "$module" 2>/dev/null); then
         how="through $module.pc"
-        cflags=$($PKG_CONFIG --cflags "$module")
-        libs=$($PKG_CONFIG --libs "$module")
+        cflags=$described
+        [ "$action" = cflags ] || libs=$($PKG_CONFIG --libs "$module")
     elif [ "$name" = HDF5 ] && command -v h5cc >/dev/null; then
         how="through $(command -v h5cc)"
         use_h5cc
