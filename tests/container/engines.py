@@ -11,6 +11,7 @@ import subprocess
 import uuid
 from pathlib import Path
 
+from support.debian import make_base
 from support.program import ROOT
 
 
@@ -65,12 +66,7 @@ class Buildah:
         self.config = self.run = self.process = None
 
     def _make_base(self):
-        archive = self.directory / "base.tar"
-        sources = [path for path in ("/etc/apt/sources.list.d/debian.sources",
-                                     "/etc/apt/sources.list") if os.path.exists(path)]
-        output_of("mmdebstrap", "--mode=root", "--variant=minbase",
-                  '--aptopt=Acquire::Check-Valid-Until "false"',
-                  '--aptopt=Acquire::Check-Date "false"', "bookworm", archive, *sources[:1])
+        archive = make_base(self.directory / "base.tar")
         empty = output_of(*self.buildah, "from", "scratch")
         output_of(*self.buildah, "add", empty, archive, "/")
         output_of(*self.buildah, "commit", "--rm", empty, "localhost/base")
