@@ -69,6 +69,9 @@ static void note_fault(slurm_fleet *fleet, fault kind, const problem_report *pro
     const double pause =
         fleet->site.options.poll_seconds * exp2(fmin(++status->failures, MAX_DOUBLINGS));
     fleet->fault = kind;
+    for (int i = 0; i < fleet->count; i++) {
+        fleet->workers[i].on_trial = false;
+    }
     status->error = *problem;
     status->failed_at = clock_now();
     status->retry_at = status->failed_at + (int64_t)(1000 * pause);
@@ -119,13 +122,13 @@ static bool retire(const slurm_fleet *fleet, const slurm_job *job)
 /* Drops the workers that have ended, and judges from them and the rest how things are going. */
 static void take_stock(slurm_fleet *fleet, const store_totals *totals)
 {
-    problem_report death, blockage;
-    bool died = false, stuck = false, worked = false;
+    problem_report death;
+    bool died = false, worked = false, accepted = false;
     int kept = 0;
     for (int i = 0; i < fleet->count; i++) {
         const slurm_job *job = &fleet->workers[i];
         died = died || slurm_has_died(&fleet->site.options, job, &death);
-        stuck = stuck || slurm_is_stuck(job, &blockage);
+        accepted = accepted || (job->on_trial && slurm_is_accepted(job));
         worked = worked || job->state == SLURM_COMPLETED ||
                  (job->state == SLURM_RUNNING && totals->remote_leases > 0);
         if (job->state == SLURM_PENDING || job->state == SLURM_RUNNING || !retire(fleet, job)) {
@@ -133,21 +136,29 @@ static void take_stock(slurm_fleet *fleet, const store_totals *totals)
         }
     }
     fleet->count = kept;
-    const bool pause_over = clock_steady() >= fleet->next_submission;
     if (died) {
         note_fault(fleet, WORKERS_DYING, &death);
-    } else if (stuck && pause_over) {
-        note_fault(fleet, STUCK, &blockage);
-    } else if (!stuck) {
-        note_success(fleet, STUCK);
-    }
-    if (worked && pause_over && !died) {
+    } else if (worked && clock_steady() >= fleet->next_submission) {
         note_success(fleet, WORKERS_DYING);
+    }
+    if (accepted) {
+        note_success(fleet, STUCK);
     }
 }
 
+static bool cancel(const slurm_fleet *fleet, const slurm_job *const *chosen, int count,
+                   bool only_pending, problem_report *problem)
+{
+    if (count == 0) {
+        return true;
+    }
+    LOG(fleet->jobs->log, LOG_INFO, "slurm_workers_cancelled", LOG_NUMBER("count", count));
+    return slurm_cancel(&fleet->site, chosen, count, only_pending, problem);
+}
+
 /* Cancels the newest `excess` of the workers in one state. */
-static bool cancel(slurm_fleet *fleet, slurm_state state, int excess, problem_report *problem)
+static bool cancel_newest(const slurm_fleet *fleet, slurm_state state, int excess,
+                          problem_report *problem)
 {
     const slurm_job *chosen[SLURM_MAX_WORKERS];
     int count = 0;
@@ -156,11 +167,32 @@ static bool cancel(slurm_fleet *fleet, slurm_state state, int excess, problem_re
             chosen[count++] = &fleet->workers[i];
         }
     }
-    if (count == 0) {
-        return true;
+    return cancel(fleet, chosen, count, state == SLURM_PENDING, problem);
+}
+
+/* A worker that will never start would keep the place of one that can. It is no fault of this
+ * daemon's options if an earlier daemon submitted it. */
+static bool cancel_stuck(slurm_fleet *fleet, problem_report *problem)
+{
+    const slurm_job *chosen[SLURM_MAX_WORKERS];
+    int count = 0;
+    bool noted = false;
+    for (slurm_job *job = fleet->workers; job < fleet->workers + fleet->count; job++) {
+        problem_report blockage;
+        if (!slurm_is_stuck(job, &blockage)) {
+            continue;
+        }
+        chosen[count++] = job;
+        job->state = SLURM_ENDED;
+        if (job->inherited) {
+            LOG(fleet->jobs->log, LOG_WARNING, "slurm_worker_stuck", LOG_TEXT("slurm_job", job->id),
+                LOG_TEXT("reason", job->reason));
+        } else if (!noted) {
+            note_fault(fleet, STUCK, &blockage);
+            noted = true;
+        }
     }
-    LOG(fleet->jobs->log, LOG_INFO, "slurm_workers_cancelled", LOG_NUMBER("count", count));
-    return slurm_cancel(&fleet->site, chosen, count, state == SLURM_PENDING, problem);
+    return cancel(fleet, chosen, count, true, problem);
 }
 
 /* A running worker with a free slot takes a job at once, so all that is queued needs more. The
@@ -179,8 +211,9 @@ static bool trim(slurm_fleet *fleet, const store_totals *totals, problem_report 
     const slurm_options *options = &fleet->site.options;
     const bool overdue =
         clock_steady() - fleet->last_needed > options->idle_seconds + 2 * options->poll_seconds;
-    return cancel(fleet, SLURM_PENDING, -shortfall(fleet, totals), problem) &&
-           cancel(fleet, SLURM_RUNNING, overdue ? fleet->count : 0, problem);
+    return cancel_stuck(fleet, problem) &&
+           cancel_newest(fleet, SLURM_PENDING, -shortfall(fleet, totals), problem) &&
+           cancel_newest(fleet, SLURM_RUNNING, overdue ? fleet->count : 0, problem);
 }
 
 /* A worker stays listed even if sbatch fails, because Slurm may have taken the job regardless. The
@@ -188,7 +221,7 @@ static bool trim(slurm_fleet *fleet, const store_totals *totals, problem_report 
 static bool submit(slurm_fleet *fleet, problem_report *problem)
 {
     slurm_job *job = &fleet->workers[fleet->count];
-    *job = (slurm_job){.state = SLURM_UNKNOWN};
+    *job = (slurm_job){.state = SLURM_UNKNOWN, .on_trial = fleet->fault != NO_FAULT};
     char token[TOKEN_SIZE];
     if (!tokens_create_for_slurm(fleet->jobs->store, job->name, token, problem)) {
         return false;
@@ -255,6 +288,9 @@ static double tick(void *context)
         const bool backlog = queued && fleet->was_queued;
         fleet->was_queued = queued;
         fleet->last_needed = queued || totals.remote_leases > 0 ? now : fleet->last_needed;
+        if (!queued) {
+            note_success(fleet, STUCK); /* nothing is held up */
+        }
         if (now >= fleet->next_poll && (fleet->count > 0 || backlog)) {
             fleet->next_poll = now + poll_seconds;
             poll_slurm(fleet, &totals);
@@ -270,6 +306,7 @@ static void adopt(void *context, const char *name)
     if (fleet->count < SLURM_MAX_WORKERS) {
         slurm_job *job = &fleet->workers[fleet->count++];
         snprintf(job->name, sizeof job->name, "%s", name);
+        job->inherited = true;
     }
 }
 

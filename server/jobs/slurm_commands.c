@@ -178,11 +178,13 @@ static slurm_state state_named(const char *name)
         const char *name;
         slurm_state state;
     } states[] = {
-        {"PENDING", SLURM_PENDING},  {"COMPLETED", SLURM_COMPLETED},
-        {"CANCELLED", SLURM_ENDED},  {"TIMEOUT", SLURM_ENDED},
-        {"PREEMPTED", SLURM_ENDED},  {"DEADLINE", SLURM_ENDED},
-        {"FAILED", SLURM_FAILED},    {"NODE_FAIL", SLURM_FAILED},
-        {"BOOT_FAIL", SLURM_FAILED}, {"OUT_OF_MEMORY", SLURM_FAILED},
+        {"PENDING", SLURM_PENDING},       {"COMPLETED", SLURM_COMPLETED},
+        {"CANCELLED", SLURM_ENDED},       {"TIMEOUT", SLURM_ENDED},
+        {"PREEMPTED", SLURM_ENDED},       {"DEADLINE", SLURM_ENDED},
+        {"FAILED", SLURM_FAILED},         {"NODE_FAIL", SLURM_FAILED},
+        {"BOOT_FAIL", SLURM_FAILED},      {"OUT_OF_MEMORY", SLURM_FAILED},
+        {"REQUEUED", SLURM_PENDING},      {"REQUEUE_HOLD", SLURM_PENDING},
+        {"RESV_DEL_HOLD", SLURM_PENDING}, {"SPECIAL_EXIT", SLURM_PENDING},
     };
     for (size_t i = 0; i < sizeof states / sizeof *states; i++) {
         if (strcmp(name, states[i].name) == 0) {
@@ -195,21 +197,43 @@ static slurm_state state_named(const char *name)
 /* Each column is wider than what it holds, so blanks separate them. */
 #define COLUMNS "name:40,jobid:24,state:24,exit_code:16,reason:63"
 
+/* Before Slurm 23.02, squeue prints the status as wait() gives it. Since then it is STATUS:SIGNAL.
+ */
+static void read_exit_code(const char *text, slurm_job *job)
+{
+    char *rest = NULL;
+    const int first = (int)strtol(text, &rest, 10);
+    if (*rest == ':') {
+        job->exit_status = first;
+        job->signal = (int)strtol(rest + 1, NULL, 10);
+    } else {
+        job->exit_status = WIFEXITED(first) ? WEXITSTATUS(first) : 0;
+        job->signal = WIFSIGNALED(first) ? WTERMSIG(first) : 0;
+    }
+}
+
+/* A federation lists a job on each of its clusters, as REVOKED on those that did not take it. */
 static void read_row(const char *line, slurm_job *jobs, int count)
 {
     slurm_job row = {0};
     char name[40], status[16];
-    if (sscanf(line, "%39s %23[0-9] %23s %15s %63[^, ]", name, row.id, row.state_name, status,
-               row.reason) < 4) {
+    if (sscanf(line, "%39s %23[0-9] %23s %15s %63[^,]", name, row.id, row.state_name, status,
+               row.reason) < 4 ||
+        strcmp(row.state_name, "REVOKED") == 0) {
         return;
+    }
+    for (size_t end = strlen(row.reason); end > 0 && row.reason[end - 1] == ' ';) {
+        row.reason[--end] = '\0';
     }
     text_sanitize(row.reason);
     row.state = state_named(row.state_name);
-    row.wait_status = (int)strtol(status, NULL, 10);
+    read_exit_code(status, &row);
     for (slurm_job *job = jobs; job < jobs + count; job++) {
         if (strcmp(job->name, name) == 0) {
             memcpy(row.name, job->name, sizeof row.name);
             row.refused = job->refused && row.state == SLURM_FAILED;
+            row.inherited = job->inherited;
+            row.on_trial = job->on_trial;
             *job = row;
         }
     }
@@ -251,36 +275,105 @@ bool slurm_survey(const slurm_site *site, slurm_job *jobs, int count, problem_re
     return true;
 }
 
-bool slurm_cancel(const slurm_site *site, const slurm_job *const *jobs, int count,
-                  bool only_pending, problem_report *problem)
+static command begin_scancel(bool only_pending)
 {
     command scancel = begin("scancel");
     add(&scancel.arguments, "--quiet");
     if (only_pending) {
         add(&scancel.arguments, "--state=PENDING");
     }
-    for (int i = 0; i < count; i++) {
-        add(&scancel.arguments, "%s", jobs[i]->id);
-    }
-    char *output = run(site, &scancel, problem);
+    return scancel;
+}
+
+static bool run_quietly(const slurm_site *site, command *c, problem_report *problem)
+{
+    char *output = run(site, c, problem);
     const bool ok = output != NULL;
     free(output);
     return ok;
 }
 
+/* With SLURM_CLUSTERS, scancel looks for an id on every cluster of the list, and on the others it
+ * is someone else's job. A name is ours everywhere, but scancel takes only one at a time. */
+static bool cancel_by_name(const slurm_site *site, const slurm_job *job, bool only_pending,
+                           problem_report *problem)
+{
+    command scancel = begin_scancel(only_pending);
+    add(&scancel.arguments, "--user=%u", (unsigned)getuid());
+    add(&scancel.arguments, "--name=%s", job->name);
+    return run_quietly(site, &scancel, problem);
+}
+
+static bool clusters_are_named(void)
+{
+    const char *clusters = getenv("SLURM_CLUSTERS");
+    return clusters && *clusters;
+}
+
+bool slurm_cancel(const slurm_site *site, const slurm_job *const *jobs, int count,
+                  bool only_pending, problem_report *problem)
+{
+    if (clusters_are_named()) {
+        bool ok = true;
+        for (int i = 0; ok && i < count; i++) {
+            ok = cancel_by_name(site, jobs[i], only_pending, problem);
+        }
+        return ok;
+    }
+    command scancel = begin_scancel(only_pending);
+    for (int i = 0; i < count; i++) {
+        add(&scancel.arguments, "%s", jobs[i]->id);
+    }
+    return run_quietly(site, &scancel, problem);
+}
+
+/* `parts` ends with NULL. */
+static bool contains_any(const char *text, const char *const *parts)
+{
+    while (*parts && !strstr(text, *parts)) {
+        parts++;
+    }
+    return *parts != NULL;
+}
+
+static bool is_held(const slurm_job *job)
+{
+    static const char *const words[] = {"Held", "held", "Hold", "HOLD", "SPECIAL_EXIT", NULL};
+    return contains_any(job->reason, words) || contains_any(job->state_name, words);
+}
+
+/* A limit on all of an account's or a QOS's jobs together lifts as others end, so it is not here.
+ */
+static bool asks_too_much(const slurm_job *job)
+{
+    static const char *const starts[] = {
+        "Partition", "Invalid", "BadConstraints", "QOSMin", "DependencyNeverSatisfied", NULL};
+    static const char *const parts[] = {"NotAllowed", "PerJob", "PerNode", NULL};
+    return starts_with_any(job->reason, starts) || contains_any(job->reason, parts);
+}
+
 bool slurm_is_stuck(const slurm_job *job, problem_report *problem)
 {
-    static const char *const lasting[] = {"Partition", "Invalid", "BadConstraints", NULL};
-    const bool stuck = job->state == SLURM_PENDING &&
-                       (starts_with_any(job->reason, lasting) ||
-                        strstr(job->reason, "NotAllowed") || strstr(job->reason, "PerJob"));
-    if (stuck) {
-        problem_set(problem, PROBLEM_INTERNAL, 0, NULL,
-                    "Slurm will not start job %s (%s); check that the partition is up and allows "
-                    "the --slurm-cpus, --slurm-memory, --slurm-time and --slurm-account",
-                    job->id, job->reason);
+    const bool held = is_held(job);
+    if (job->state != SLURM_PENDING || (!held && !asks_too_much(job))) {
+        return false;
     }
-    return stuck;
+    problem_set(problem, PROBLEM_INTERNAL, 0, NULL, "Slurm will not start job %s (%s); %s", job->id,
+                job->reason,
+                held ? "it is held, so another takes its place; if that is held too, ask the "
+                       "cluster's administrators why"
+                     : "check that the partition is up and allows the --slurm-cpus, "
+                       "--slurm-memory, --slurm-time and --slurm-account");
+    return true;
+}
+
+bool slurm_is_accepted(const slurm_job *job)
+{
+    problem_report ignored;
+    return job->state == SLURM_PENDING
+               ? job->reason[0] && strcmp(job->reason, "None") != 0 &&
+                     !slurm_is_stuck(job, &ignored)
+               : job->state == SLURM_RUNNING || job->state == SLURM_COMPLETED;
 }
 
 static const char *remedy(const slurm_options *options, const slurm_job *job)
@@ -288,7 +381,7 @@ static const char *remedy(const slurm_options *options, const slurm_job *job)
     if (strcmp(job->state_name, "OUT_OF_MEMORY") == 0) {
         return "raise --slurm-memory";
     }
-    switch (WIFEXITED(job->wait_status) ? WEXITSTATUS(job->wait_status) : 0) {
+    switch (job->exit_status) {
     case SHELL_CANNOT_RUN:
     case SHELL_NOT_FOUND:
         return "the node cannot run the program, or lacks its libraries; install it there, and "
@@ -301,6 +394,9 @@ static const char *remedy(const slurm_options *options, const slurm_job *job)
     case WORKER_EXIT_REFUSED:
         return "the daemon refused the worker; check that --slurm-program is the same version, and "
                "that --slurm-url leads to this daemon";
+    case WORKER_EXIT_BLOCKED:
+        return "a proxy refuses the worker's uploads; raise its limit on the size of a body "
+               "(client_max_body_size in nginx), or lead --slurm-url past it";
     default:
         return "--slurm-output keeps the workers' logs";
     }
@@ -318,10 +414,8 @@ bool slurm_has_died(const slurm_options *options, const slurm_job *job, problem_
     if (job->state != SLURM_FAILED || job->refused) {
         return false;
     }
-    const bool signalled = WIFSIGNALED(job->wait_status);
     problem_set(problem, PROBLEM_INTERNAL, 0, NULL, "Slurm job %s ended as %s, with %s %d: %s",
-                job->id, job->state_name, signalled ? "signal" : "status",
-                signalled ? WTERMSIG(job->wait_status) : WEXITSTATUS(job->wait_status),
-                remedy(options, job));
+                job->id, job->state_name, job->signal ? "signal" : "status",
+                job->signal ? job->signal : job->exit_status, remedy(options, job));
     return true;
 }

@@ -40,7 +40,9 @@ typedef struct slurm_job {
     bool refused; /* sbatch failed. Slurm may still list it: as failed, or even as pending. */
     slurm_state state;
     char state_name[24], reason[64]; /* in Slurm's words */
-    int wait_status;
+    int exit_status, signal;
+    bool inherited; /* an earlier daemon submitted it, perhaps with other options */
+    bool on_trial;  /* it was submitted to learn whether a fault is over */
 } slurm_job;
 
 /* Fills in the id of a job that has its name. With a NULL token, Slurm only checks the order. */
@@ -58,5 +60,8 @@ bool slurm_cancel(const slurm_site *site, const slurm_job *const *jobs, int coun
  * the report gives the cause and the remedy. */
 bool slurm_is_stuck(const slurm_job *job, problem_report *problem);
 bool slurm_has_died(const slurm_options *options, const slurm_job *job, problem_report *problem);
+
+/* Whether Slurm's scheduler has looked at a job, and has started it or will in its turn. */
+bool slurm_is_accepted(const slurm_job *job);
 
 #endif

@@ -5,7 +5,8 @@
 
 enum {
     WORKER_EXIT_UNREACHABLE = 3,
-    WORKER_EXIT_REFUSED = 4 /* for its token or its solver revision */
+    WORKER_EXIT_REFUSED = 4, /* for its token or its version */
+    WORKER_EXIT_BLOCKED = 5  /* something on the way to the daemon would not pass a solution */
 };
 
 #endif

@@ -164,14 +164,57 @@ def test_a_job_that_slurm_took_without_saying_so_is_not_submitted_twice(start_hu
     ("FAILED 1024 NonZeroExitCode", "same version"),
     ("FAILED 9 JobLaunchFailure", "signal 9"),
     ("OUT_OF_MEMORY 253 OutOfMemory", "--slurm-memory"),
-    ("PENDING 0 PartitionTimeLimit", "PartitionTimeLimit"),
+    ("FAILED 127:0 NonZeroExitCode", "status 127: the node cannot run"),  # as from Slurm 23.02
+    ("FAILED 3:0 NonZeroExitCode", "status 3: the node cannot reach"),
+    ("FAILED 5:0 NonZeroExitCode", "client_max_body_size"),
+    ("FAILED 0:9 JobLaunchFailure", "signal 9"),
 ])
-def test_a_worker_that_dies_or_cannot_start_is_explained(start_hub, slurm, state, words):
+def test_a_worker_that_dies_is_explained(start_hub, slurm, state, words):
     hub = start_hub()
     hub.submit(quick())
     await_workers(hub, pending=1)
     slurm.set_state(101, state)
     assert "job 101" in await_slurm_error(hub, words)["detail"]
+
+
+@pytest.mark.parametrize("state", ["PENDING 0 PartitionTimeLimit", "PENDING 0 JobHeldUser",
+                                   "REQUEUE_HOLD 0 launch failed requeued held    "])
+def test_a_worker_that_cannot_start_is_explained_and_replaced(start_hub, slurm, state):
+    hub = start_hub("--slurm-workers", 1)
+    hub.submit(quick())
+    await_workers(hub, pending=1)
+    slurm.replace("sbatch.sh", SCRIPTS["sbatch"].replace("Priority", "None") + "; exit")
+    slurm.set_state(101, state)
+    assert "job 101" in await_slurm_error(hub, state.split(" ", 2)[2].strip())["detail"]
+    await_workers(hub, pending=1, pending_reason="None")
+    assert slurm.calls("scancel") == [["--quiet", "--state=PENDING", "101"]]
+    assert slurm_info(hub)["error"], "Slurm has not judged the new one yet"
+    slurm.set_state(102, "PENDING 0 Resources")
+    await_workers(hub, pending=1, error=None)
+
+
+def test_a_restart_with_better_options_replaces_the_stuck_workers(start_hub, slurm):
+    hub = start_hub("--slurm-workers", 2, "--slurm-time", "100h")
+    start_batch(hub, [quick(number) for number in range(9)])
+    await_workers(hub, pending=2)
+    hub.stop()
+    slurm.set_state(101, "PENDING 0 PartitionTimeLimit")
+    slurm.set_state(102, "PENDING 0 JobHeldAdmin")
+    hub.start("--slurm-time", "2h")
+    eventually(lambda: len(events(hub, "slurm_worker_submitted")) == 4)
+    assert slurm.calls("scancel") == [["--quiet", "--state=PENDING", "101", "102"]]
+    assert "--time=120" in slurm.calls("sbatch")[-1] and not events(hub, "slurm_failed")
+
+
+def test_among_several_clusters_a_worker_is_cancelled_by_name_and_never_by_id(start_hub, slurm):
+    slurm.replace("squeue.sh", "echo 'CLUSTER: alpha'")
+    hub = start_hub(SLURM_CLUSTERS="alpha,beta")
+    job = hub.submit(quick())
+    await_workers(hub, pending=1)
+    hub.delete("/v1/jobs/" + job["id"])
+    (submitted,) = events(hub, "slurm_worker_submitted")
+    assert eventually(lambda: slurm.calls("scancel"))[0] == [
+        "--quiet", "--state=PENDING", f"--user={os.getuid()}", "--name=" + submitted["name"]]
 
 
 def test_a_job_that_squeue_never_lists_is_a_fault(start_hub, slurm):

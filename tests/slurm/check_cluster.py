@@ -194,6 +194,29 @@ def test_workers_that_cannot_run_are_explained(start_hub, cluster, options, word
     assert not any("signal" in entry["detail"] for entry in events(hub, "slurm_failed"))
 
 
+def test_a_restart_with_a_valid_time_drains_the_queue(start_hub, cluster):
+    hub = start_hub("--slurm-time", "4h", "--slurm-poll-time", "1h")
+    job = hub.submit(quick())
+    eventually(lambda: "PartitionTimeLimit" in cluster.run("squeue", "-h", "-o%r"))
+    hub.stop()
+    hub.start("--slurm-time", "2h", "--slurm-poll-time", 0.25)
+    assert hub.job(job, wait=60)["state"] == "succeeded"
+    await_no_workers(hub, cluster)
+
+
+def test_a_held_worker_is_replaced(start_hub, cluster):
+    blockers = [cluster.run("sbatch", "--parsable", "-o/dev/null", "-c2",
+                            "--wrap=sleep 600").strip() for _ in range(2)]
+    hub = start_hub("--slurm-workers", 1)
+    job = hub.submit(quick())
+    (submitted,) = eventually(lambda: events(hub, "slurm_worker_submitted"))
+    cluster.run("scontrol", "uhold", submitted["slurm_job"])
+    eventually(lambda: "JobHeldUser" in str(events(hub, "slurm_failed")))
+    cluster.run("scancel", *blockers)
+    assert hub.job(job, wait=60)["state"] == "succeeded"
+    await_no_workers(hub, cluster)
+
+
 def test_https_needs_the_certificate_on_the_nodes(start_hub, cluster, tmp_path):
     hub, _ = start_with_tls(start_hub, tmp_path)
     job = hub.submit(quick())
