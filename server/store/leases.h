@@ -8,6 +8,9 @@
 
 #include "store/cache.h"
 
+/* In a remote worker's heartbeat: how much of the time limit it has used. */
+#define HEADER_SOLVING_SECONDS "Punctured-Solving-Seconds"
+
 typedef struct lease {
     char id[STORE_ID_SIZE]; /* "" if there is none */
     char solution[SOLUTION_ID_SIZE];

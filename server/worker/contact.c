@@ -23,10 +23,15 @@ void contact_rest(const contact *c, double seconds)
     poll(&(struct pollfd){.fd = c->stop, .events = POLLIN}, 1, (int)(1000 * fmax(seconds, 0)));
 }
 
+bool contact_may_pass(link_result result)
+{
+    return result == LINK_TRY_AGAIN || result == LINK_NO_SPACE || result == LINK_BLOCKED;
+}
+
 void contact_note(contact *c, link_result result, const problem_report *problem)
 {
-    const bool lost = result == LINK_TRY_AGAIN;
-    if (!lost) {
+    const bool lost = contact_may_pass(result);
+    if (!lost || result == LINK_NO_SPACE) {
         c->answered = true;
     }
     if (c->stopping || atomic_exchange(&c->out_of_touch, lost) == lost) {
@@ -44,7 +49,7 @@ bool contact_try_again(contact *c, link_result result, double *away_since,
                        const problem_report *problem)
 {
     contact_note(c, result, problem);
-    if (result != LINK_TRY_AGAIN || c->stopping) {
+    if (!contact_may_pass(result) || c->stopping) {
         return false;
     }
     const double now = clock_steady();
@@ -60,14 +65,18 @@ bool contact_try_again(contact *c, link_result result, double *away_since,
 
 void contact_give_up(contact *c, link_result result, const problem_report *problem)
 {
-    const bool unreachable = result == LINK_TRY_AGAIN || result == LINK_WRONG_SERVER;
-    const int status = unreachable ? WORKER_EXIT_UNREACHABLE : WORKER_EXIT_REFUSED;
+    int status = WORKER_EXIT_UNREACHABLE;
+    if (result == LINK_REFUSED || result == LINK_REJECTED) {
+        status = WORKER_EXIT_REFUSED;
+    } else if (result == LINK_BLOCKED && c->answered) {
+        status = WORKER_EXIT_BLOCKED;
+    }
     int none = 0;
     if (atomic_compare_exchange_strong(&c->exit_status, &none, status)) {
         c->problem = *problem;
     }
     c->closing = true;
-    if (result != LINK_TRY_AGAIN) {
+    if (!contact_may_pass(result)) {
         contact_stop(c);
     }
 }

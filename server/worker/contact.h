@@ -23,6 +23,9 @@ void contact_stop(contact *c);
 /* Sleeps, unless the worker is stopping. */
 void contact_rest(const contact *c, double seconds);
 
+/* Whether a failure is of a kind that may be over by the next call. */
+bool contact_may_pass(link_result result);
+
 /* Takes note of how a call went, so that each outage is logged once. */
 void contact_note(contact *c, link_result result, const problem_report *problem);
 

@@ -110,6 +110,9 @@ static CURLcode perform(daemon_link *link, const link_call *call)
     }
     snprintf(type, sizeof type, "Content-Type: %s", call->media_type ? call->media_type : "");
     struct curl_slist *headers = curl_slist_append(NULL, type);
+    if (headers && call->header) {
+        (void)curl_slist_append(headers, call->header);
+    }
     CURL *easy = link->easy;
     curl_easy_setopt(easy, CURLOPT_URL, url);
     curl_easy_setopt(easy, CURLOPT_CUSTOMREQUEST, call->method);
@@ -136,13 +139,16 @@ static link_result explain_silence(const daemon_link *link, CURLcode code, probl
     return untrusted || code == CURLE_URL_MALFORMAT ? LINK_WRONG_SERVER : LINK_TRY_AGAIN;
 }
 
-static link_result classify(long status)
+/* Only the daemon itself can judge a body, and it always says why. */
+static link_result classify(long status, bool explained)
 {
     switch (status) {
     case 400:
     case 413:
     case 422:
-        return LINK_REJECTED;
+        return explained ? LINK_REJECTED : LINK_BLOCKED;
+    case 507:
+        return explained ? LINK_NO_SPACE : LINK_TRY_AGAIN;
     case 401:
     case 403:
     case 409:
@@ -155,10 +161,14 @@ static link_result classify(long status)
 static link_result explain_status(const daemon_link *link, long status, const json_t *document,
                                   problem_report *problem)
 {
-    const link_result result = classify(status);
     const char *detail = json_string_value(json_object_get(document, "detail"));
+    const link_result result = classify(status, detail && json_object_get(document, "code"));
     if (result == LINK_WRONG_SERVER) {
         detail = "that is not how punctured answers; check the URL";
+    } else if (result == LINK_BLOCKED) {
+        detail = status == 413 ? "a proxy refuses a body this large; raise its limit "
+                                 "(client_max_body_size in nginx)"
+                               : "that is not the daemon's answer; check the URL and any proxy";
     } else if (status == 401) {
         detail = "a worker needs a token in force; put one from `punctured token create --role "
                  "worker` in PUNCTURED_TOKEN or --token-file";

@@ -17,6 +17,7 @@ typedef struct link_call {
     const char *media_type; /* NULL if there is no body */
     const void *body;
     size_t size;
+    const char *header;     /* one more, or NULL */
     double silence_seconds; /* how long the daemon may say nothing */
     double grace_seconds;   /* how long the call may go on once the worker is stopping */
 } link_call;
@@ -24,6 +25,8 @@ typedef struct link_call {
 typedef enum link_result {
     LINK_OK,
     LINK_TRY_AGAIN,   /* the daemon is away or busy */
+    LINK_NO_SPACE,    /* it is there, but its disk is full */
+    LINK_BLOCKED,     /* something on the way to it, such as a proxy, will not pass this body */
     LINK_REJECTED,    /* it will never take this body */
     LINK_REFUSED,     /* it will not work with this worker */
     LINK_WRONG_SERVER /* the URL does not lead to a daemon that can be trusted */

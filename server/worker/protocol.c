@@ -52,14 +52,19 @@ static bool read_lease(json_t *reply, remote_lease *taken, problem_report *probl
         return PROBLEM(problem, PROBLEM_MALFORMED, 0, NULL,
                        "the server's answer is not a lease; check the URL");
     }
+    return true;
+}
+
+static bool read_request(const json_t *reply, lease *taken, problem_report *problem)
+{
     submission parsed;
-    if (!submission_from_json(request, &parsed, problem)) {
+    if (!submission_from_json(json_object_get(reply, "request"), &parsed, problem)) {
         return PROBLEM(problem, PROBLEM_MALFORMED, 0, NULL,
                        "cannot read the daemon's request (%s); run the same version of punctured "
                        "on both",
                        problem->detail);
     }
-    taken->lease.request = parsed.request;
+    taken->request = parsed.request;
     submission_release(&parsed);
     return true;
 }
@@ -79,24 +84,38 @@ link_result protocol_take(daemon_link *link, const char *worker, double wait_sec
     if (reply && !read_lease(reply, taken, problem)) {
         taken->lease.id[0] = '\0';
         result = LINK_WRONG_SERVER;
+    } else if (reply && !read_request(reply, &taken->lease, problem)) {
+        /* Left to expire, the lease would count as an attempt at the job. */
+        problem_report ignored;
+        bool recorded = false;
+        protocol_end(link, taken->lease.id, &(solve_result){.error.status = PUNC_CANCELLED},
+                     &recorded, &ignored);
+        taken->lease.id[0] = '\0';
+        result = LINK_REFUSED;
     }
     json_decref(reply);
     return result;
 }
 
 link_result protocol_heartbeat(daemon_link *link, const char *id, const punc_progress *progress,
-                               double *term_seconds, bool *cancelled, problem_report *problem)
+                               double solving_seconds, double *term_seconds, bool *cancelled,
+                               problem_report *problem)
 {
     char path[PATH_SIZE];
     snprintf(path, sizeof path, "/v1/leases/%s/heartbeat", id);
-    const link_call call = {"POST", path, .silence_seconds = *term_seconds / 4};
+    char header[64];
+    snprintf(header, sizeof header, HEADER_SOLVING_SECONDS ": %.3f", solving_seconds);
+    const link_call call = {"POST", path, .header = header, .silence_seconds = *term_seconds / 4};
     const int *size = progress->resolution;
     const double error = isfinite(progress->estimated_error) ? progress->estimated_error : 0;
     json_t *reply = NULL;
     json_t *body = json_pack("{s{ss sf s[iii] sf}}", "progress", "stage", progress->stage,
                              "fraction", progress->fraction, "resolution", size[0], size[1],
                              size[2], "estimated_error", error);
-    const link_result result = send_json(link, call, body, &reply, problem);
+    link_result result = body ? send_json(link, call, body, &reply, problem) : LINK_REJECTED;
+    if (result == LINK_REJECTED) { /* a stage that an older daemon lacks is no reason to stop */
+        result = link_send(link, &call, &reply, problem);
+    }
     const double term = json_number_value(json_object_get(reply, "lease_seconds"));
     *term_seconds = term > 0 ? term : *term_seconds;
     *cancelled = json_is_true(json_object_get(reply, "cancelled"));

@@ -24,9 +24,11 @@ typedef struct solve_result {
 link_result protocol_take(daemon_link *link, const char *worker, double wait_seconds,
                           remote_lease *taken, problem_report *problem);
 
-/* Updates the term, which a restart of the daemon may have changed. */
+/* `solving_seconds` is how much of the time limit is used. Updates the term, which a restart of the
+ * daemon may have changed. */
 link_result protocol_heartbeat(daemon_link *link, const char *id, const punc_progress *progress,
-                               double *term_seconds, bool *cancelled, problem_report *problem);
+                               double solving_seconds, double *term_seconds, bool *cancelled,
+                               problem_report *problem);
 
 link_result protocol_end(daemon_link *link, const char *id, const solve_result *result,
                          bool *recorded, problem_report *problem);

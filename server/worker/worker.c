@@ -20,6 +20,7 @@ typedef struct pulse {
     char id[STORE_ID_SIZE]; /* "" between solves */
     punc_progress progress;
     double term_seconds, due;
+    double solving_since; /* NaN while it waits, for memory or to deliver its result */
     bool cancelled;
 } pulse;
 
@@ -75,10 +76,12 @@ static double beat(worker *w, slot *of)
         return sent.id[0] ? sent.due : INFINITY;
     }
     problem_report problem;
-    const link_result result = protocol_heartbeat(w->heart_link, sent.id, &sent.progress,
-                                                  &sent.term_seconds, &sent.cancelled, &problem);
+    const double solving_seconds = fmax(0, clock_steady() - sent.solving_since);
+    const link_result result =
+        protocol_heartbeat(w->heart_link, sent.id, &sent.progress, solving_seconds,
+                           &sent.term_seconds, &sent.cancelled, &problem);
     contact_note(&w->contact, result, &problem);
-    if (result != LINK_OK && result != LINK_TRY_AGAIN) {
+    if (result != LINK_OK && !contact_may_pass(result)) {
         contact_give_up(&w->contact, result, &problem);
     }
     const double due = next_beat(sent.term_seconds);
@@ -163,6 +166,13 @@ static int on_progress(void *context, const punc_progress *progress)
     return cancelled || mine->owner->contact.stopping;
 }
 
+static void set_solving_since(slot *mine, double time)
+{
+    pthread_mutex_lock(&mine->lock);
+    mine->pulse.solving_since = time;
+    pthread_mutex_unlock(&mine->lock);
+}
+
 static punc_status solve_within(slot *mine, const remote_lease *held, uint64_t memory,
                                 solve_result *result)
 {
@@ -171,8 +181,10 @@ static punc_status solve_within(slot *mine, const remote_lease *held, uint64_t m
                                   .time_limit = held->time_limit_seconds,
                                   .memory_limit = memory};
     punc_solution *solution = NULL;
+    set_solving_since(mine, clock_steady());
     punc_status status =
         punc_solve(&held->lease.request, &control, &solution, &result->timing, &result->error);
+    set_solving_since(mine, NAN);
     if (status == PUNC_OK) {
         status = punc_solution_encode(solution, &result->file, &result->size, &result->error);
     }
@@ -208,6 +220,11 @@ static link_result send_result(slot *mine, const lease *held, const solve_result
     double away_since = NAN;
     do {
         sent = protocol_end(mine->link, held->id, result, &recorded, problem);
+        /* As in the daemon, a result waits for space however long that takes. */
+        if (sent == LINK_NO_SPACE) {
+            contact_rest(&w->contact, SHORT_POLL_SECONDS);
+            away_since = NAN;
+        }
     } while (contact_try_again(&w->contact, sent, &away_since, problem));
     if (sent == LINK_OK) {
         LOG(w->log, LOG_INFO, "solve_ended", LOG_TEXT("solution", held->solution),
@@ -220,7 +237,8 @@ static link_result send_result(slot *mine, const lease *held, const solve_result
     return sent;
 }
 
-/* A solution that the daemon rejects fails its job, since solving it again would give the same. */
+/* A solution that the daemon rejects fails its job, since solving it again would give the same. One
+ * that a proxy will not pass is no fault of the job, which goes back for another worker. */
 static void deliver(slot *mine, const lease *held, const solve_result *result)
 {
     worker *w = mine->owner;
@@ -231,6 +249,10 @@ static void deliver(slot *mine, const lease *held, const solve_result *result)
         snprintf(failure.error.message, sizeof failure.error.message,
                  "the worker could not upload the solution: %.400s", problem.detail);
         sent = send_result(mine, held, &failure, &problem);
+    } else if (sent == LINK_BLOCKED) {
+        problem_report ignored;
+        w->contact.closing = true; /* so that no other slot takes it */
+        send_result(mine, held, &(solve_result){.error.status = PUNC_CANCELLED}, &ignored);
     }
     if (sent != LINK_OK && !w->contact.stopping) {
         contact_give_up(&w->contact, sent, &problem);
@@ -247,6 +269,7 @@ static void *run_slot(void *context)
         LOG(w->log, LOG_INFO, "solve_started", LOG_TEXT("solution", held.lease.solution));
         pulse first = {.progress.stage = "solve",
                        .term_seconds = held.term_seconds,
+                       .solving_since = NAN,
                        .due = next_beat(held.term_seconds)};
         memcpy(first.id, held.lease.id, sizeof first.id);
         set_pulse(mine, &first);

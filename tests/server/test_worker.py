@@ -3,19 +3,21 @@
 import contextlib
 import http.server
 import itertools
+import json
 import signal
 import threading
+import time
 
 import pytest
 
 from support.certificates import start_with_tls
 from support.daemon import eventually
-from support.probes import await_metric, await_state
+from support.probes import await_metric, await_state, take_lease
 from support.program import run
 from support.remote import Worker, events, finish_batch, start_batch
 from support.workloads import BINARY, endless, quick, unreachable
 
-UNREACHABLE, REFUSED = 3, 4
+UNREACHABLE, REFUSED, BLOCKED = 3, 4, 5
 
 
 @pytest.fixture
@@ -177,23 +179,24 @@ def test_a_url_that_is_not_the_daemons(hub, start_worker):
 
 
 @contextlib.contextmanager
-def proxy(hub, upload_statuses):
-    """Stands before the daemon, and answers the first uploads itself."""
+def proxy(hub, intercept):
+    """Stands before the daemon. `intercept(handler, body)` may give a status and a body itself."""
     class Handler(http.server.BaseHTTPRequestHandler):
         def forward(self):
             body = self.rfile.read(int(self.headers["Content-Length"]))
-            if "/solution" in self.path and upload_statuses:
-                status, content = upload_statuses.pop(0), b"<html>"
-            else:
-                reply = hub.request(self.command, self.path, data=body)
-                status, content = reply.status_code, reply.content
-            self.send_response(status)
-            self.end_headers()
-            self.wfile.write(content)
+            if not (answer := intercept(self, body)):
+                passed = {name: value for name, value in self.headers.items()
+                          if name.startswith("Punctured")}
+                reply = hub.request(self.command, self.path, data=body, headers=passed)
+                answer = reply.status_code, reply.content
+            with contextlib.suppress(OSError):
+                self.send_response(answer[0])
+                self.end_headers()
+                self.wfile.write(answer[1])
 
-        do_POST = do_PUT = forward
+        do_POST = do_PUT = do_DELETE = forward
 
-    with http.server.HTTPServer(("127.0.0.1", 0), Handler) as server:
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
         try:
             yield f"http://127.0.0.1:{server.server_port}"
@@ -201,9 +204,90 @@ def proxy(hub, upload_statuses):
             server.shutdown()
 
 
-def test_an_upload_is_repeated_unless_it_can_never_pass(hub, start_worker):
-    too_large, delayed = hub.submit(quick()), hub.submit(quick(1))
-    with proxy(hub, [413, 502, 507]) as url:
+def answering(ending, *answers):
+    """Answers the first calls to one route."""
+    left = list(answers)
+    return lambda handler, _: ending in handler.path and left and left.pop(0)
+
+
+def problem(status, code):
+    return status, json.dumps({"code": code, "detail": "the daemon's words"}).encode()
+
+
+def test_only_the_daemons_own_refusal_of_an_upload_fails_the_job(hub, start_worker):
+    refused, delayed = hub.submit(quick()), hub.submit(quick(1))
+    with proxy(hub, answering("/solution", problem(413, "too_large"), (413, b"<html>"),
+                              (502, b"<html>"))) as url:
         start_worker(url, "--idle-time", 0).wait()
-    assert "could not upload the solution" in hub.job(too_large)["error"]["detail"]
+    assert "could not upload the solution" in hub.job(refused)["error"]["detail"]
     assert hub.job(delayed)["state"] == "succeeded"
+
+
+def test_a_job_whose_upload_a_proxy_blocks_goes_back_in_the_queue(hub, start_worker):
+    job = hub.submit(quick())
+    with proxy(hub, answering("/solution", *[(413, b"<html>")] * 99)) as url:
+        worker = start_worker(url, "--idle-time", 0, "--retry-time", 0.1)
+        assert "client_max_body_size" in worker.wait(BLOCKED)
+    assert hub.job(job).items() >= {"state": "queued", "interruptions": 0}.items()
+
+
+def test_a_result_outwaits_a_full_disk(hub, start_worker):
+    job = hub.submit(quick())
+    with proxy(hub, answering("/solution", *[problem(507, "no_space")] * 2)) as url:
+        start_worker(url, "--idle-time", 0, "--retry-time", 0.01).wait()
+    assert hub.job(job)["state"] == "succeeded"
+
+
+def test_progress_that_the_daemon_cannot_read_does_not_stop_the_worker(start_daemon, start_worker):
+    hub = start_daemon("--workers", 0, "--lease-time", 1, "--max-attempts", 1000)
+    hub.submit(endless())
+    plain = []
+
+    def intercept(handler, body):
+        if "/heartbeat" in handler.path:
+            return problem(422, "invalid") if body else plain.append(handler.path)
+
+    with proxy(hub, intercept) as url:
+        worker = start_worker(url)
+        eventually(lambda: len(plain) > 1 or worker.process.poll())
+        worker.stop()
+
+
+def test_a_request_from_a_later_version_is_given_back(hub, start_worker):
+    job = hub.submit(quick())
+    lease = take_lease(hub)
+    lease["request"]["unheard_of"] = 1
+    with proxy(hub, answering("?wait", (201, json.dumps(lease).encode()))) as url:
+        assert "same version" in start_worker(url).wait(REFUSED)
+    assert hub.job(job).items() >= {"state": "queued", "interruptions": 0}.items()
+
+
+def test_a_wait_for_memory_uses_none_of_the_time_limit(start_daemon, start_worker):
+    hub = start_daemon("--workers", 0, "--lease-time", 2, "--max-attempts", 1000)
+    beats = {}
+
+    def listen(handler, _):
+        if "/heartbeat" in handler.path:
+            beats.setdefault(handler.path, []).append(
+                float(handler.headers.get("Punctured-Solving-Seconds", "nan")))
+
+    with proxy(hub, listen) as url:
+        worker = start_worker(url, "--solves", 2, "--solver-memory", "600M")
+        hub.submit(endless())
+        eventually(lambda: beats)
+        hub.submit({**BINARY, "resolution": [256, 256, 64]})
+        eventually(lambda: len(beats) > 1 and len(list(beats.values())[1]) > 1)
+        solving, waiting, *_ = beats.values()
+        worker.stop()
+    assert solving[0] > 0 and 0 in waiting
+
+
+def test_the_daemon_goes_by_the_time_that_a_worker_has_spent_solving(start_daemon):
+    hub = start_daemon("--workers", 0, "--lease-time", 2, "--max-job-time", 0.01)
+    job = hub.submit(endless())
+    path = f"/v1/leases/{take_lease(hub)['id']}/heartbeat"
+    for _ in range(22):
+        time.sleep(0.1)
+        assert not hub.post(path, headers={"Punctured-Solving-Seconds": "0"}).json()["cancelled"]
+    assert hub.post(path, headers={"Punctured-Solving-Seconds": "2.1"}).json()["cancelled"]
+    assert hub.job(job)["error"]["code"] == "time_limit"
