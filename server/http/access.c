@@ -1,5 +1,7 @@
 #include "http/access.h"
 
+#include "http/proxy.h"
+
 #include <strings.h>
 
 static const identity local_user = {"local", ROLE_ADMIN};
@@ -75,6 +77,11 @@ bool access_check(exchange *x)
     if (required || server->tokens_required) {
         server->tokens_required = true;
         return for_anyone || check_role(x, authorization != NULL);
+    }
+    if (proxy_has_forwarded(x)) {
+        return REFUSE(&x->problem, CODE_FORBIDDEN,
+                      "this request came through a proxy, and a daemon without tokens would make "
+                      "every such caller an admin; run `punctured token create` first");
     }
     if (looks_foreign(x)) {
         return REFUSE(&x->problem, CODE_FORBIDDEN,

@@ -162,7 +162,7 @@ static bool on_patrol(void *context)
 }
 
 static exchange *begin(http_server *server, struct MHD_Connection *connection, const char *method,
-                       const char *path)
+                       const char *path, const char *version)
 {
     exchange *x = calloc(1, sizeof *x);
     if (!x) {
@@ -172,6 +172,8 @@ static exchange *begin(http_server *server, struct MHD_Connection *connection, c
     x->server = server;
     x->connection = connection;
     x->started = clock_steady();
+    x->head = strcmp(method, MHD_HTTP_METHOD_HEAD) == 0;
+    x->http_1_0 = strcmp(version, MHD_HTTP_VERSION_1_0) == 0;
     x->waiter = (waiter){.wake = run_again, .abandoned = on_patrol, .context = x};
     x->refused = !body_begin(x) || !routes_match(x, method, path) || !access_check(x) ||
                  !query_collect(x) || !body_check_size(x);
@@ -206,10 +208,9 @@ enum MHD_Result exchange_advance(void *server, struct MHD_Connection *connection
                                  const char *method, const char *version, const char *data,
                                  size_t *size, void **state)
 {
-    (void)version;
     exchange *x = *state;
     if (!x) {
-        x = *state = begin(server, connection, method, path);
+        x = *state = begin(server, connection, method, path, version);
         if (!x) {
             return MHD_NO;
         }

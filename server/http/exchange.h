@@ -35,6 +35,7 @@ struct exchange {
     const route *route;
     route_handler *handler; /* NULL once there is nothing left to run */
     lane lane;              /* where it runs */
+    bool head, http_1_0;    /* the method is HEAD; the protocol is the old one */
     bool refused, waiting;
     bool created; /* something was made, so a lack of room must not hide the reply */
     double started;

@@ -58,3 +58,13 @@ char *openapi_bundle(void)
     json_decref(document);
     return text;
 }
+
+char *openapi_under(const char *bundle, const char *prefix)
+{
+    json_t *document = json_loads(bundle, 0, NULL);
+    const bool ok =
+        json_object_set_new(document, "servers", json_pack("[{ss}]", "url", prefix)) == 0;
+    char *text = ok ? output_json(document, true) : NULL;
+    json_decref(document);
+    return text;
+}

@@ -6,4 +6,7 @@
  * Returns text to release with free(), or NULL. */
 char *openapi_bundle(void);
 
+/* The same text, for a daemon that its clients reach under a path. */
+char *openapi_under(const char *bundle, const char *prefix);
+
 #endif

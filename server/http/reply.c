@@ -2,6 +2,7 @@
 
 #include "formats/json_output.h"
 #include "http/problem_document.h"
+#include "http/proxy.h"
 
 #include <stdlib.h>
 
@@ -100,8 +101,9 @@ bool reply_if_unchanged(exchange *x, const char *version)
 
 void reply_created_in(exchange *x, const char *collection)
 {
-    char location[2 * SEGMENT_SIZE];
-    snprintf(location, sizeof location, "%s/%s", collection, x->segments[0]);
+    char prefix[PREFIX_SIZE], location[PREFIX_SIZE + 2 * SEGMENT_SIZE];
+    proxy_prefix(x, prefix);
+    snprintf(location, sizeof location, "%s%s/%s", prefix, collection, x->segments[0]);
     exchange_add_header(x, "Location", location);
     x->created = true;
 }

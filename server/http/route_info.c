@@ -1,6 +1,8 @@
 /* What the daemon says of itself: /healthz, /v1/access, /v1/info and /v1/openapi.json. */
 #include "base/clock.h"
 #include "http/body.h"
+#include "http/openapi.h"
+#include "http/proxy.h"
 #include "http/reply.h"
 #include "store/records.h"
 
@@ -12,7 +14,11 @@ bool get_health(exchange *x)
 
 bool get_openapi(exchange *x)
 {
-    return reply_constant(x, MEDIA_JSON, x->server->openapi, strlen(x->server->openapi));
+    const char *text = x->server->openapi;
+    char prefix[PREFIX_SIZE];
+    proxy_prefix(x, prefix);
+    return prefix[0] ? reply_text(x, MHD_HTTP_OK, MEDIA_JSON, openapi_under(text, prefix))
+                     : reply_constant(x, MEDIA_JSON, text, strlen(text));
 }
 
 static json_t *access_of(const http_server *server, bool tokens_required)

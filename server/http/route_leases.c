@@ -7,6 +7,7 @@
 #include "jobs/solves.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #define MAX_REPORTED_SECONDS 1e9
 
@@ -100,12 +101,21 @@ static bool note_progress(exchange *x)
     return ok;
 }
 
+/* It is a header, which daemons that do not know it pass over. NaN if it is absent. */
+static double solving_seconds(const exchange *x)
+{
+    const char *text = exchange_header(x, HEADER_SOLVING_SECONDS);
+    char *end = NULL;
+    const double seconds = text ? strtod(text, &end) : NAN;
+    return text && end != text && seconds >= 0 ? seconds : NAN;
+}
+
 bool renew_lease(exchange *x)
 {
     scheduler *jobs = x->server->jobs;
     bool held = false;
     return (x->body_size == 0 || note_progress(x)) &&
-           solves_renew(jobs, x->segments[0], &held, &x->problem) &&
+           solves_renew(jobs, x->segments[0], solving_seconds(x), &held, &x->problem) &&
            reply_json(x, MHD_HTTP_OK,
                       json_pack("{sb sf}", "cancelled", !held, "lease_seconds",
                                 jobs->options.lease_seconds));

@@ -157,8 +157,11 @@ static bool confirm(exchange *x, bool done, const char *event)
 
 bool delete_solution(exchange *x)
 {
-    return confirm(x, cache_evict(x->server->store, x->segments[0], &x->problem),
-                   "solution_deleted");
+    const bool done = cache_evict(x->server->store, x->segments[0], &x->problem);
+    if (done) {
+        scheduler_free_space(x->server->jobs);
+    }
+    return confirm(x, done, "solution_deleted");
 }
 
 bool pin_solution(exchange *x)

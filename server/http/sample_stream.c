@@ -103,9 +103,14 @@ static bool begin_sending(exchange *x)
         return reply_constant(x, media_type, s->piece, s->size);
     }
     const uint64_t size = sample_output_size(s->output);
-    return reply_with(x, MHD_HTTP_OK, media_type,
-                      MHD_create_response_from_callback(size ? size : MHD_SIZE_UNKNOWN, SEND_BYTES,
-                                                        on_ready_to_send, x, NULL));
+    struct MHD_Response *response = MHD_create_response_from_callback(
+        size ? size : MHD_SIZE_UNKNOWN, SEND_BYTES, on_ready_to_send, x, NULL);
+    /* libmicrohttpd would end even the reply to HEAD with an empty chunk. This keeps it from
+     * chunks, at the price of closing the connection. */
+    if (response && !size && x->head) {
+        MHD_set_response_options(response, MHD_RF_HTTP_VERSION_1_0_ONLY, MHD_RO_END);
+    }
+    return reply_with(x, MHD_HTTP_OK, media_type, response);
 }
 
 static uint64_t memory_for(const sample_query *query)

@@ -6,41 +6,106 @@
 #include "jobs/description.h"
 #include "jobs/local_workers.h"
 #include "jobs/solves.h"
+#include "store/records.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #define TIDY_SECONDS 30.0
+#define SPELL_SECONDS 0.5   /* of tidying at a stretch */
+#define PAUSE_SECONDS 0.005 /* between its steps, for other writes */
 
 static void log_chore_failure(const scheduler *jobs, const problem_report *problem)
 {
     LOG(jobs->log, LOG_WARNING, "housekeeping_failed", LOG_TEXT("detail", problem->detail));
 }
 
-static void tidy(scheduler *jobs)
+/* One short step of a chore. */
+typedef bool chore(scheduler *jobs, bool *more, problem_report *problem);
+
+static bool trim_cache(scheduler *jobs, bool *more, problem_report *problem)
+{
+    return cache_trim(jobs->store, jobs->options.cache_bytes, more, problem);
+}
+
+static bool shrink(scheduler *jobs, bool *more, problem_report *problem)
+{
+    return store_shrink(jobs->store, more, problem);
+}
+
+static bool expire_records(scheduler *jobs, bool *more, problem_report *problem)
+{
+    const int64_t retention = (int64_t)(1000 * jobs->options.retention_seconds);
+    return queue_expire(jobs->store, clock_now() - retention, more, problem);
+}
+
+static bool save_uses(scheduler *jobs, bool *more, problem_report *problem)
+{
+    return cache_save_uses(jobs->store, more, problem);
+}
+
+/* This and the next return true if there is more to do. */
+static bool do_step(scheduler *jobs, chore *step)
 {
     problem_report problem;
     bool more = false;
-    const double retention = jobs->options.retention_seconds;
-    if (!queue_expire(jobs->store, clock_now() - (int64_t)(1000 * retention), &more, &problem) ||
-        !cache_tidy(jobs->store, jobs->options.cache_bytes, &problem)) {
+    if (!step(jobs, &more, &problem)) {
         log_chore_failure(jobs, &problem);
     }
-    jobs->next_tidy = more ? 0 : clock_steady() + fmin(TIDY_SECONDS, retention / 2);
+    return more;
+}
+
+static bool do_spell(scheduler *jobs, chore *step)
+{
+    const double deadline = clock_steady() + SPELL_SECONDS;
+    while (do_step(jobs, step)) {
+        if (clock_steady() > deadline) {
+            return true;
+        }
+        clock_sleep(PAUSE_SECONDS);
+    }
+    return false;
+}
+
+/* No chore waits for another to succeed: on a full disk, some fail and others make room. */
+static void tidy(scheduler *jobs)
+{
+    jobs->next_tidy = clock_steady() + fmin(TIDY_SECONDS, jobs->options.retention_seconds / 2);
+    bool more = do_spell(jobs, trim_cache);
+    more |= do_spell(jobs, expire_records);
+    more |= do_spell(jobs, shrink);
+    more |= do_step(jobs, save_uses);
+    if (more) {
+        jobs->next_tidy = 0;
+    }
+}
+
+/* Time counts against a lease only while the daemon could have heard its heartbeat: not while the
+ * database was locked, nor while the whole process stood still. */
+static void expire_leases(scheduler *jobs, double pause)
+{
+    store_totals totals;
+    problem_report problem;
+    const bool readable = records_totals(jobs->store, &totals, &problem);
+    const double now = clock_steady();
+    solves_extend(jobs, fmax(0, now - jobs->last_round - (readable ? pause : 0)));
+    jobs->last_round = now;
+    solves_expire(jobs, now);
 }
 
 static double keep_house(void *context)
 {
     scheduler *jobs = context;
+    const double pause = fmin(1, jobs->options.lease_seconds / 4);
     problem_report problem;
     if (!jobs->recovered && !solves_recover(jobs, &problem)) {
         log_chore_failure(jobs, &problem);
     }
-    solves_expire(jobs);
+    expire_leases(jobs, pause);
     if (clock_steady() >= jobs->next_tidy) {
         tidy(jobs);
     }
-    return fmin(1, jobs->options.lease_seconds / 4);
+    return pause;
 }
 
 static bool start(scheduler *jobs, problem_report *problem)
@@ -67,8 +132,11 @@ scheduler *scheduler_create(const scheduler_options *options, store *s, const lo
         problem_out_of_memory(problem);
         return NULL;
     }
-    *jobs = (scheduler){
-        .options = *options, .store = s, .log = log, .solves_lock = PTHREAD_MUTEX_INITIALIZER};
+    *jobs = (scheduler){.options = *options,
+                        .store = s,
+                        .log = log,
+                        .last_round = clock_steady(),
+                        .solves_lock = PTHREAD_MUTEX_INITIALIZER};
     if (!start(jobs, problem)) {
         scheduler_free(jobs);
         return NULL;
@@ -92,7 +160,7 @@ void scheduler_free(scheduler *jobs)
     }
     scheduler_stop(jobs);
     problem_report problem;
-    if (!cache_tidy(jobs->store, jobs->options.cache_bytes, &problem)) {
+    if (!cache_save_all_uses(jobs->store, &problem)) {
         log_chore_failure(jobs, &problem);
     }
     local_workers_free(jobs->local);
@@ -196,6 +264,13 @@ bool scheduler_submit(scheduler *jobs, const char *owner, const char *batch_labe
         }
     }
     return ok;
+}
+
+void scheduler_free_space(scheduler *jobs)
+{
+    if (do_spell(jobs, shrink)) {
+        jobs->next_tidy = 0;
+    }
 }
 
 bool scheduler_cancel(scheduler *jobs, const char *id, bool is_batch, const char *owner,

@@ -43,7 +43,8 @@ typedef struct scheduler {
     struct solve *solves;
     struct local_workers *local;
     ticker *housekeeper;
-    double next_tidy;
+    double last_round; /* of the housekeeper */
+    _Atomic double next_tidy;
 } scheduler;
 
 /* The store and the log must outlive it. */
@@ -73,6 +74,9 @@ bool scheduler_read(scheduler *jobs, const char *id, part_name name, cache_part 
 /* As cache_decode, and treats damage likewise. */
 bool scheduler_decode(scheduler *jobs, const char *id, const cache_part *file,
                       punc_solution **solution, problem_report *problem);
+
+/* After solutions are deleted: gives their space to the file system, at once unless it is much. */
+void scheduler_free_space(scheduler *jobs);
 
 /* Tells the workers, local and remote, that the queue has something for them. */
 void scheduler_announce_work(scheduler *jobs);

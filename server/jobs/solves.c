@@ -115,13 +115,14 @@ bool solves_find_progress(scheduler *jobs, const char *solution, solve_progress 
     return entry != NULL;
 }
 
-bool solves_renew(scheduler *jobs, const char *id, bool *held, problem_report *problem)
+bool solves_renew(scheduler *jobs, const char *id, double solving_seconds, bool *held,
+                  problem_report *problem)
 {
     const scheduler_options *options = &jobs->options;
     const double now = clock_steady();
     pthread_mutex_lock(&jobs->solves_lock);
     solve *entry = *find(jobs, id);
-    const double elapsed = entry ? now - entry->started : 0;
+    const double elapsed = entry ? fmin(now - entry->started, solving_seconds) : 0;
     if (entry && isfinite(entry->deadline)) {
         entry->deadline = now + options->lease_seconds;
     }
@@ -264,11 +265,19 @@ bool solves_give_back(scheduler *jobs, const char *id, bool *held, problem_repor
     return end(jobs, id, &(lease_outcome){0}, held, problem);
 }
 
-void solves_expire(scheduler *jobs)
+void solves_extend(scheduler *jobs, double seconds)
+{
+    pthread_mutex_lock(&jobs->solves_lock);
+    for (solve *entry = jobs->solves; entry; entry = entry->next) {
+        entry->deadline += seconds;
+    }
+    pthread_mutex_unlock(&jobs->solves_lock);
+}
+
+void solves_expire(scheduler *jobs, double now)
 {
     const lease_outcome vanished = {.max_attempts = jobs->options.max_attempts};
     for (;;) {
-        const double now = clock_steady();
         char id[STORE_ID_SIZE] = "";
         pthread_mutex_lock(&jobs->solves_lock);
         for (const solve *entry = jobs->solves; entry; entry = entry->next) {

@@ -25,8 +25,10 @@ void solves_note_progress(scheduler *jobs, const char *id, const solve_progress 
 /* The latest progress on a solution, if it is being solved. */
 bool solves_find_progress(scheduler *jobs, const char *solution, solve_progress *progress);
 
-/* Gives a remote lease a fresh term. If it is not `held`, the worker should stop. */
-bool solves_renew(scheduler *jobs, const char *id, bool *held, problem_report *problem);
+/* Gives a remote lease a fresh term. If it is not `held`, the worker should stop. `solving_seconds`
+ * is how much of the time limit the worker has used, or NaN for all the time since it began. */
+bool solves_renew(scheduler *jobs, const char *id, double solving_seconds, bool *held,
+                  problem_report *problem);
 
 /* The three ways to end a solve. If its lease is no longer `held`, they change nothing. */
 
@@ -39,7 +41,8 @@ bool solves_give_back(scheduler *jobs, const char *id, bool *held, problem_repor
 
 /* For the scheduler itself. */
 bool solves_recover(scheduler *jobs, problem_report *problem);
-void solves_expire(scheduler *jobs);
+void solves_extend(scheduler *jobs, double seconds);
+void solves_expire(scheduler *jobs, double now);
 void solves_forget_all(scheduler *jobs);
 
 #endif

@@ -23,7 +23,7 @@ bool cache_read(store *s, const char *id, part_name name, cache_part *part, prob
     cache_view(db, key, id, name, &view);
     if (db->ok) {
         usage_note(&s->usage, key);
-        *part = (cache_part){malloc(view.size), view.size, view.checksum};
+        *part = (cache_part){malloc(view.size), view.size, view.fingerprint};
         if (part->bytes) {
             memcpy(part->bytes, view.bytes, view.size);
         } else {
@@ -87,36 +87,58 @@ bool cache_request(store *s, const char *id, punc_request *request, int *solver_
 
 bool cache_pin(store *s, const char *id, bool pinned, problem_report *problem)
 {
-    session *db = store_write(s, problem);
-    const int64_t key = cache_find(db, id);
-    sql_run(db, "UPDATE solutions SET pinned = ? WHERE key = ?",
-            WITH(INTEGER(pinned), INTEGER(key)));
-    return store_end_write(s);
+    urgent_write write = {.store = s, .problem = problem};
+    for (session *db = NULL; (db = store_try(&write));) {
+        const int64_t key = cache_find(db, id);
+        sql_run(db, "UPDATE solutions SET pinned = ? WHERE key = ?",
+                WITH(INTEGER(pinned), INTEGER(key)));
+    }
+    return write.ok;
 }
 
 bool cache_evict(store *s, const char *id, problem_report *problem)
 {
-    session *db = store_write(s, problem);
-    const int64_t key = cache_find(db, id);
-    if (!sql_run(db,
-                 "UPDATE solutions SET state = 'evicted', size = 0 WHERE key = ? AND NOT pinned",
-                 WITH(INTEGER(key)))) {
-        SQL_REFUSE(db, CODE_CONFLICT, "this solution is pinned; DELETE its /pin first");
+    urgent_write write = {.store = s, .problem = problem};
+    for (session *db = NULL; (db = store_try(&write));) {
+        const int64_t key = cache_find(db, id);
+        if (sql_integer(db, "SELECT pinned FROM solutions WHERE key = ?", WITH(INTEGER(key)))) {
+            SQL_REFUSE(db, CODE_CONFLICT, "this solution is pinned; DELETE its /pin first");
+        }
+        cache_remove(db, key);
     }
-    return store_end_write(s);
+    return write.ok;
 }
 
-bool cache_tidy(store *s, uint64_t capacity, problem_report *problem)
+/* The solution that was stored or used last may be larger than the whole cache. It is spared, so
+ * that whoever asked for it can still fetch it. */
+bool cache_trim(store *s, uint64_t capacity, bool *more, problem_report *problem)
+{
+    urgent_write write = {.store = s, .problem = problem};
+    for (session *db = NULL; (db = store_try(&write));) {
+        const int64_t newest = sql_integer(db,
+                                           "SELECT key FROM solutions WHERE state = 'stored' "
+                                           "AND NOT pinned ORDER BY used_at DESC LIMIT 1",
+                                           NULL);
+        *more = cache_make_room(s, db, capacity, newest);
+    }
+    *more = *more && write.ok;
+    return write.ok;
+}
+
+bool cache_save_uses(store *s, bool *more, problem_report *problem)
+{
+    *more = usage_save_some(&s->usage, store_write_many(s, problem));
+    const bool ok = store_end_write(s);
+    *more = *more && ok;
+    return ok;
+}
+
+bool cache_save_all_uses(store *s, problem_report *problem)
 {
     session *db = store_write_many(s, problem);
-    usage_save(&s->usage, db);
-    /* The newest may be larger than the whole cache; whoever asked for it can still fetch it. */
-    const int64_t newest = sql_integer(db,
-                                       "SELECT key FROM solutions WHERE state = 'stored' "
-                                       "AND NOT pinned ORDER BY used_at DESC LIMIT 1",
-                                       NULL);
-    cache_make_room(s, db, capacity, newest);
-    sql_finish(db);
-    sql_script(db, "PRAGMA incremental_vacuum(8192)");
+    for (int pass = 0; pass < 2; pass++) { /* the first may start halfway */
+        while (usage_save_some(&s->usage, db)) {
+        }
+    }
     return store_end_write(s);
 }

@@ -29,7 +29,7 @@ typedef enum part_name { PART_DOCUMENT, PART_HORIZONS, PART_FILE, PART_COUNT } p
 typedef struct cache_part {
     void *bytes; /* to release with free() */
     size_t size;
-    uint32_t checksum;
+    uint64_t fingerprint; /* tells these bytes from others; set by a read */
 } cache_part;
 
 /* Copies a part out, so that eviction cannot disturb its reader, and counts that as a use. Fails as
@@ -52,10 +52,18 @@ bool cache_request(store *s, const char *id, punc_request *request, int *solver_
 
 bool cache_pin(store *s, const char *id, bool pinned, problem_report *problem);
 
-/* Evicts one solution. If it is pinned, that is CODE_CONFLICT. */
+/* Evicts one solution, even on a full disk. If it is pinned, that is CODE_CONFLICT. */
 bool cache_evict(store *s, const char *id, problem_report *problem);
 
-/* Saves the times of use, evicts down to `capacity` bytes, and gives free pages back. */
-bool cache_tidy(store *s, uint64_t capacity, problem_report *problem);
+/* Each of these takes one short step, and sets *more if there are others to take. */
+
+/* Evicts down to `capacity` bytes. */
+bool cache_trim(store *s, uint64_t capacity, bool *more, problem_report *problem);
+
+/* Saves the times at which solutions were last used. */
+bool cache_save_uses(store *s, bool *more, problem_report *problem);
+
+/* The same in one long step, for a daemon that is stopping. */
+bool cache_save_all_uses(store *s, problem_report *problem);
 
 #endif

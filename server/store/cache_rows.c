@@ -6,12 +6,17 @@
 
 static const char *const part_names[PART_COUNT] = {"document", "horizons", "file"};
 
-/* The id and the name are covered too, so that bytes in the wrong row count as damage. */
-static uint32_t checksum_of(const char *id, part_name name, const cache_part *part)
+/* The id and the name are covered too, so that bytes in the wrong row count as damage.
+ *
+ * A solution file ends in its own CRC-32, and the CRC-32 of such bytes depends only on how many
+ * they are. So the sum that stops short of the last four goes in the upper half. */
+static uint64_t fingerprint_of(const char *id, part_name name, const cache_part *part)
 {
+    const size_t tail = part->size < 4 ? part->size : 4, head = part->size - tail;
     uLong sum = crc32_z(0, (const Bytef *)id, strlen(id));
     sum = crc32_z(sum, (const Bytef *)part_names[name], strlen(part_names[name]));
-    return (uint32_t)crc32_z(sum, part->bytes, part->size);
+    sum = crc32_z(sum, part->bytes, head);
+    return (uint64_t)sum << 32 | crc32_z(sum, (const Bytef *)part->bytes + head, tail);
 }
 
 static void set_traits(session *db, int64_t key, const double traits[TRAIT_COUNT])
@@ -56,7 +61,8 @@ void cache_fill(session *db, int64_t key, const char *id, const cache_part parts
     for (part_name name = 0; name < PART_COUNT; name++) {
         const cache_part *part = &parts[name];
         sql_run(db, "REPLACE INTO parts (solution, name, checksum, bytes) VALUES (?,?,?,?)",
-                WITH(INTEGER(key), TEXT(part_names[name]), INTEGER(checksum_of(id, name, part)),
+                WITH(INTEGER(key), TEXT(part_names[name]),
+                     INTEGER((uint32_t)fingerprint_of(id, name, part)),
                      BLOB(part->bytes, part->size)));
         size += part->size;
     }
@@ -69,19 +75,54 @@ void cache_fill(session *db, int64_t key, const char *id, const cache_part parts
             WITH(TEXT(about->summary), INTEGER(key)));
 }
 
-void cache_make_room(store *s, session *db, uint64_t capacity, int64_t spared)
+/* The stored solution that was used longest ago, or 0. The index may not know the latest uses. */
+static int64_t least_recently_used(store *s, session *db, int64_t spared)
 {
-    while ((uint64_t)sql_integer(db, "SELECT value FROM totals WHERE name = 'bytes'", NULL) >
-           capacity) {
-        usage_save(&s->usage, db);
-        if (!sql_run(db,
-                     "UPDATE solutions SET state = 'evicted', size = 0 WHERE key = ("
-                     " SELECT key FROM solutions WHERE state = 'stored' AND NOT pinned AND key != ?"
-                     " ORDER BY used_at LIMIT 1)",
-                     WITH(INTEGER(spared)))) {
-            return;
+    for (;;) {
+        sqlite3_stmt *row = sql_row(db,
+                                    "SELECT key, used_at FROM solutions WHERE state = 'stored' "
+                                    "AND NOT pinned AND key != ? ORDER BY used_at LIMIT 1",
+                                    WITH(INTEGER(spared)));
+        if (!row) {
+            return 0;
         }
+        const int64_t key = sqlite3_column_int64(row, 0), saved = sqlite3_column_int64(row, 1);
+        const int64_t latest = usage_latest(&s->usage, key, saved);
+        sqlite3_reset(row);
+        if (latest == saved) {
+            return key;
+        }
+        sql_run(db, "UPDATE solutions SET used_at = ? WHERE key = ?",
+                WITH(INTEGER(latest), INTEGER(key)));
     }
+}
+
+int64_t cache_stored_bytes(session *db)
+{
+    return sql_integer(db, "SELECT value FROM totals WHERE name = 'bytes'", NULL);
+}
+
+void cache_remove(session *db, int64_t key)
+{
+    sql_run(db, "UPDATE solutions SET state = 'evicted', size = 0 WHERE key = ?",
+            WITH(INTEGER(key)));
+}
+
+bool cache_make_room(store *s, session *db, uint64_t capacity, int64_t spared)
+{
+    const int64_t before = cache_stored_bytes(db);
+    for (int count = 0; (uint64_t)cache_stored_bytes(db) > capacity; count++) {
+        if (count == EVICTIONS_PER_STEP ||
+            before - cache_stored_bytes(db) > EVICTED_BYTES_PER_STEP) {
+            return true;
+        }
+        const int64_t key = least_recently_used(s, db, spared);
+        if (!key) {
+            break;
+        }
+        cache_remove(db, key);
+    }
+    return false;
 }
 
 int64_t cache_find(session *db, const char *id)
@@ -116,11 +157,11 @@ void cache_view(session *db, int64_t key, const char *id, part_name name, cache_
         sql_row(db, "SELECT checksum, bytes FROM parts WHERE solution = ? AND name = ?",
                 WITH(INTEGER(key), TEXT(part_names[name])));
     if (row) {
-        part->checksum = (uint32_t)sqlite3_column_int64(row, 0);
         part->bytes = (void *)sqlite3_column_blob(row, 1);
         part->size = (size_t)sqlite3_column_bytes(row, 1);
     }
-    if (!part->bytes || part->checksum != checksum_of(id, name, part)) {
+    part->fingerprint = part->bytes ? fingerprint_of(id, name, part) : 0;
+    if (!part->bytes || (uint32_t)part->fingerprint != (uint32_t)sqlite3_column_int64(row, 0)) {
         SQL_REFUSE(db, CODE_DAMAGED, "the stored %s of this solution is damaged", part_names[name]);
     }
 }

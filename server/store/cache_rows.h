@@ -13,8 +13,17 @@ int64_t cache_enter(session *db, const punc_request *request, const description 
 void cache_fill(session *db, int64_t key, const char *id, const cache_part parts[PART_COUNT],
                 const description *about);
 
-/* Evicts the least recently used solutions, never `spared`, until the rest fit the capacity. */
-void cache_make_room(store *s, session *db, uint64_t capacity, int64_t spared);
+/* How much one transaction evicts, so that it is short, and the reserve covers it. */
+enum { EVICTIONS_PER_STEP = 32, EVICTED_BYTES_PER_STEP = 64 << 20 };
+
+int64_t cache_stored_bytes(session *db);
+
+/* Evicts a solution, pinned or not. */
+void cache_remove(session *db, int64_t key);
+
+/* Evicts the least recently used solutions, never `spared`, until the rest fit the capacity.
+ * Returns true if it stopped short of that, after one step. */
+bool cache_make_room(store *s, session *db, uint64_t capacity, int64_t spared);
 
 /* Returns a stored solution's key, or fails the session as cache_read does. */
 int64_t cache_find(session *db, const char *id);

@@ -141,7 +141,8 @@ bool leases_end(store *s, const char *id, const lease_outcome *outcome,
     const int64_t key = find_lease(db, id, solution);
     if (key && outcome->parts) {
         cache_fill(db, key, solution, outcome->parts, outcome->about);
-        cache_make_room(s, db, outcome->cache_capacity, key);
+        while (cache_make_room(s, db, outcome->cache_capacity, key)) {
+        }
         sql_run(db,
                 "UPDATE jobs SET state = 'succeeded', finished_at = ?, solve_seconds = ?,"
                 " horizon_seconds = ? WHERE solution = ? AND finished_at IS NULL",

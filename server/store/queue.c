@@ -5,7 +5,7 @@
 
 #define REPAIR_OWNER "punctured"
 
-enum { EXPIRED_PER_CALL = 2000 };
+enum { EXPIRED_PER_CALL = 100 };
 
 const char *job_state_name(job_state state)
 {
@@ -16,8 +16,8 @@ const char *job_state_name(job_state state)
 
 static job_state first_state(session *db, int64_t solution)
 {
-    if (sql_run(db, "UPDATE solutions SET used_at = ? WHERE key = ? AND state = 'stored'",
-                WITH(INTEGER(clock_now()), INTEGER(solution)))) {
+    if (sql_integer(db, "SELECT state = 'stored' FROM solutions WHERE key = ?",
+                    WITH(INTEGER(solution)))) {
         return JOB_SUCCEEDED;
     }
     return sql_integer(db, "SELECT 1 FROM leases WHERE solution = ?", WITH(INTEGER(solution)))
@@ -83,7 +83,10 @@ bool queue_add(store *s, queue_order *order, const new_job *jobs, size_t count,
         };
         char id[STORE_ID_SIZE];
         const job_state state = insert_job(db, &job, batch ? id : order->id);
-        order->cached += state == JOB_SUCCEEDED;
+        if (state == JOB_SUCCEEDED) {
+            order->cached++;
+            usage_note(&s->usage, job.solution);
+        }
         if (state == JOB_QUEUED && queued + ++added > order->max_queued) {
             SQL_REFUSE(db, CODE_QUEUE_FULL,
                        "the queue holds %lld of at most %lld jobs and has no room for this, so "
@@ -141,8 +144,7 @@ bool queue_repair(store *s, const char *id, problem_report *problem)
 {
     session *db = store_write(s, problem);
     const int64_t key = find_damaged(db, id);
-    sql_run(db, "UPDATE solutions SET state = 'evicted', size = 0 WHERE key = ?",
-            WITH(INTEGER(key)));
+    cache_remove(db, key);
     /* Another revision of the solver would give another solution, under another id. */
     if (sql_integer(db, "SELECT 1 FROM solutions WHERE key = ? AND solver_revision = ?",
                     WITH(INTEGER(key), INTEGER(PUNC_SOLVER_REVISION)))) {
@@ -169,6 +171,7 @@ bool queue_expire(store *s, int64_t ended_before, bool *more, problem_report *pr
         removed += sql_run(db, "DELETE FROM jobs WHERE batch = ?", WITH(INTEGER(batch)));
         sql_run(db, "DELETE FROM batches WHERE key = ?", WITH(INTEGER(batch)));
     }
-    *more = removed >= EXPIRED_PER_CALL;
-    return store_end_write(s);
+    const bool ok = store_end_write(s);
+    *more = ok && removed >= EXPIRED_PER_CALL;
+    return ok;
 }

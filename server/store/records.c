@@ -173,7 +173,8 @@ bool records_find_solutions(store *s, const search *filter, solution_visitor *vi
             .solver_revision = sqlite3_column_int(row, 7),
             .size = sqlite3_column_int64(row, 8),
             .stored_at = sqlite3_column_int64(row, 9),
-            .used_at = sqlite3_column_int64(row, 10),
+            .used_at = usage_latest(&s->usage, sqlite3_column_int64(row, 0),
+                                    sqlite3_column_int64(row, 10)),
             .request = cache_column_request(row, 11, &request) ? &request : NULL,
         };
         visit(context, &solution);

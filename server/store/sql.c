@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { BUSY_MILLISECONDS = 10000 };
+enum { GROWTH_BYTES = 64 << 10 };
 
 /* SQLite reports a quota or a limit on file size as a plain I/O error; errno tells them apart. */
 static bool check(session *db, int result)
@@ -45,7 +45,7 @@ session *sql_open(const char *path, int flags, problem_report *problem)
         sql_close(db);
         return NULL;
     }
-    sqlite3_busy_timeout(db->handle, BUSY_MILLISECONDS);
+    sqlite3_busy_timeout(db->handle, 1000 * SQL_BUSY_SECONDS);
     return db;
 }
 
@@ -175,6 +175,18 @@ void sql_script(session *db, const char *text)
     if (db->ok) {
         errno = 0;
         check(db, sqlite3_exec(db->handle, text, NULL, NULL, NULL));
+    }
+}
+
+void sql_allocate_pages(session *db)
+{
+    int growth = GROWTH_BYTES; /* without one, SQLite ignores the hint */
+    sqlite3_int64 size = sql_integer(db, "PRAGMA page_count", NULL);
+    size *= sql_integer(db, "PRAGMA page_size", NULL);
+    sqlite3_file_control(db->handle, "main", SQLITE_FCNTL_CHUNK_SIZE, &growth);
+    if (db->ok && sqlite3_file_control(db->handle, "main", SQLITE_FCNTL_SIZE_HINT, &size) ==
+                      SQLITE_IOERR_WRITE) {
+        check(db, SQLITE_FULL);
     }
 }
 

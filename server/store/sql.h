@@ -11,7 +11,7 @@
 #include <sqlite3.h>
 #include <stdint.h>
 
-enum { SQL_MAX_STATEMENTS = 96 };
+enum { SQL_MAX_STATEMENTS = 128, SQL_BUSY_SECONDS = 10 };
 
 typedef struct session {
     sqlite3 *handle;
@@ -75,6 +75,10 @@ int64_t sql_insert(session *db, const char *text, const sql_value *values);
 /* These take text that was made at run time. The statement lasts until sql_finish. */
 sqlite3_stmt *sql_query_once(session *db, const char *text, const sql_value *values);
 void sql_script(session *db, const char *text);
+
+/* Before a commit to a write-ahead log: takes the space that its pages will need in the database
+ * file. Otherwise a full disk could leave a log that can be neither emptied nor added to. */
+void sql_allocate_pages(session *db);
 
 /* A column's text, or NULL, valid until the next step. */
 const char *sql_text(sqlite3_stmt *row, int column);

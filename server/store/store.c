@@ -2,6 +2,7 @@
 #include "store/store.h"
 
 #include "store/migrate.h"
+#include "store/reserve.h"
 #include "store/transaction.h"
 
 #include <errno.h>
@@ -98,13 +99,15 @@ static bool on_network_disk(const char *directory)
     return false;
 }
 
-static void choose_journal(store *s, bool no_wal)
+/* A command keeps to the journal that the daemon chose. */
+static void choose_journal(store *s, const store_options *options, bool fresh)
 {
-    sqlite3_stmt *mode =
-        sql_row(s->writer,
-                no_wal || on_network_disk(s->directory) ? "PRAGMA journal_mode = DELETE"
-                                                        : "PRAGMA journal_mode = WAL",
-                NULL);
+    const char *pragma = "PRAGMA journal_mode";
+    if (fresh || options->exclusive) {
+        pragma = options->no_wal || on_network_disk(s->directory) ? "PRAGMA journal_mode = DELETE"
+                                                                  : "PRAGMA journal_mode = WAL";
+    }
+    sqlite3_stmt *mode = sql_row(s->writer, pragma, NULL);
     s->wal = mode && strcmp(sql_text(mode, 0), "wal") == 0;
     sql_finish(s->writer);
 }
@@ -130,29 +133,30 @@ static bool connect_writer(store *s, const store_options *options, int *pending,
     if (fresh) {
         sql_script(db, "PRAGMA auto_vacuum = INCREMENTAL");
     }
-    sql_script(db, "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; "
+    /* A rollback journal commits by being deleted, and only EXTRA flushes that deletion. */
+    sql_script(db, "PRAGMA synchronous = EXTRA; PRAGMA foreign_keys = ON; "
                    "PRAGMA temp_store = MEMORY; PRAGMA secure_delete = OFF; "
                    "PRAGMA cache_size = -8192; PRAGMA journal_size_limit = 16777216");
-    if (fresh || options->exclusive) {
-        choose_journal(s, options->no_wal);
-    }
+    choose_journal(s, options, fresh);
     return db->ok;
 }
 
 /* A command must not change the tables under an older daemon that is running. */
 static bool migrate(store *s, const store_options *options, problem_report *problem)
 {
-    session *db = store_write(s, problem);
-    if (!options->exclusive && sql_integer(db, "PRAGMA user_version", NULL) > 0 &&
-        migrations_pending(db, embedded_migrations) > 0) {
-        db->ok = exclude_daemons(s, "it is older than this program, so restart it first", problem);
+    urgent_write write = {.store = s, .problem = problem};
+    for (session *db = NULL; (db = store_try(&write));) {
+        if (!options->exclusive && sql_integer(db, "PRAGMA user_version", NULL) > 0 &&
+            migrations_pending(db, embedded_migrations) > 0) {
+            db->ok =
+                exclude_daemons(s, "it is older than this program, so restart it first", problem);
+        }
+        migrations_apply(db, embedded_migrations);
     }
-    migrations_apply(db, embedded_migrations);
-    const bool ok = store_end_write(s);
     if (!options->exclusive) {
         flock(s->daemon_lock, LOCK_UN);
     }
-    return ok;
+    return write.ok;
 }
 
 static bool open_database(store *s, const store_options *options, problem_report *problem)
@@ -166,9 +170,21 @@ static bool open_database(store *s, const store_options *options, problem_report
     }
     int pending = 0;
     store_lock_writes(s, true);
-    const bool connected = connect_writer(s, options, &pending, problem);
+    bool ok = connect_writer(s, options, &pending, problem);
+    /* Even to read, SQLite needs a little room for the index of its log. */
+    if (!ok && problem->kind == PROBLEM_NO_SPACE && reserve_spend(s->directory)) {
+        sql_close(s->writer);
+        ok = connect_writer(s, options, &pending, problem);
+        reserve_fill(s->directory, false);
+    }
     store_lock_writes(s, false);
-    return connected && (pending == 0 || options->as_it_is || migrate(s, options, problem));
+    ok = ok && (pending == 0 || options->as_it_is || migrate(s, options, problem));
+    if (ok && options->exclusive) {
+        store_lock_writes(s, true);
+        reserve_fill(s->directory, true);
+        store_lock_writes(s, false);
+    }
+    return ok;
 }
 
 store *store_open(const store_options *options, problem_report *problem)
@@ -179,6 +195,7 @@ store *store_open(const store_options *options, problem_report *problem)
         return NULL;
     }
     s->daemon_lock = s->write_lock = -1;
+    s->exclusive = options->exclusive;
     pthread_mutex_init(&s->readers_mutex, NULL);
     pthread_mutex_init(&s->writer_mutex, NULL);
     pthread_cond_init(&s->committed, NULL);
@@ -201,7 +218,7 @@ void store_close(store *s)
         sql_close(reader);
     }
     if (s->write_lock >= 0) {
-        store_lock_writes(s, true); /* the last connection checkpoints as it closes */
+        store_lock_writes(s, s->wal); /* the last connection checkpoints as it closes */
         sql_close(s->writer);
         close(s->write_lock);
     }

@@ -32,6 +32,9 @@ store *store_open(const store_options *options, problem_report *problem);
 /* Accepts NULL. */
 void store_close(store *s);
 
+/* Gives some of the database's free pages to the file system. Sets *more if others are left. */
+bool store_shrink(store *s, bool *more, problem_report *problem);
+
 const char *store_directory(const store *s);
 bool store_uses_wal(const store *s);
 

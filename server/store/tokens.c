@@ -50,19 +50,22 @@ static bool create(store *s, const char *name, role r, bool for_slurm, char toke
     sodium_bin2hex(token + prefix, TOKEN_SIZE - prefix, secret, sizeof secret);
     hash_token(token, hash);
 
-    session *db = store_write(s, problem);
-    if (sql_integer(db, "SELECT 1 FROM tokens WHERE name = ? AND revoked_at IS NULL",
-                    WITH(TEXT(name)))) {
-        SQL_REFUSE(db, CODE_CONFLICT,
-                   "there already is a token named \"%s\"; revoke it first, or choose another name",
-                   name);
+    urgent_write write = {.store = s, .problem = problem};
+    for (session *db = NULL; (db = store_try(&write));) {
+        if (sql_integer(db, "SELECT 1 FROM tokens WHERE name = ? AND revoked_at IS NULL",
+                        WITH(TEXT(name)))) {
+            SQL_REFUSE(
+                db, CODE_CONFLICT,
+                "there already is a token named \"%s\"; revoke it first, or choose another name",
+                name);
+        }
+        sql_run(db,
+                "INSERT INTO tokens (selector, hash, name, role, created_at, for_slurm) "
+                "VALUES (?,?,?,?,?,?)",
+                WITH(BLOB(hash, SELECTOR_BYTES), BLOB(hash, HASH_BYTES), TEXT(name),
+                     TEXT(role_name(r)), INTEGER(clock_now()), INTEGER(for_slurm)));
     }
-    sql_run(db,
-            "INSERT INTO tokens (selector, hash, name, role, created_at, for_slurm) "
-            "VALUES (?,?,?,?,?,?)",
-            WITH(BLOB(hash, SELECTOR_BYTES), BLOB(hash, HASH_BYTES), TEXT(name), TEXT(role_name(r)),
-                 INTEGER(clock_now()), INTEGER(for_slurm)));
-    return store_end_write(s);
+    return write.ok;
 }
 
 bool tokens_create(store *s, const char *name, role r, char token[TOKEN_SIZE],
@@ -73,12 +76,15 @@ bool tokens_create(store *s, const char *name, role r, char token[TOKEN_SIZE],
 
 bool tokens_revoke(store *s, const char *name, problem_report *problem)
 {
-    session *db = store_write(s, problem);
-    if (!sql_run(db, "UPDATE tokens SET revoked_at = ? WHERE name = ? AND revoked_at IS NULL",
-                 WITH(INTEGER(clock_now()), TEXT(name)))) {
-        SQL_NOT_FOUND(db, "no token in force has that name; punctured token list shows the names");
+    urgent_write write = {.store = s, .problem = problem};
+    for (session *db = NULL; (db = store_try(&write));) {
+        if (!sql_run(db, "UPDATE tokens SET revoked_at = ? WHERE name = ? AND revoked_at IS NULL",
+                     WITH(INTEGER(clock_now()), TEXT(name)))) {
+            SQL_NOT_FOUND(db,
+                          "no token in force has that name; punctured token list shows the names");
+        }
     }
-    return store_end_write(s);
+    return write.ok;
 }
 
 static identity read_identity(sqlite3_stmt *row)
@@ -147,9 +153,11 @@ bool tokens_create_for_slurm(store *s, char name[SLURM_TOKEN_NAME_SIZE], char to
 
 bool tokens_remove_for_slurm(store *s, const char *name, problem_report *problem)
 {
-    sql_run(store_write(s, problem), "DELETE FROM tokens WHERE for_slurm AND name = ?",
-            WITH(TEXT(name)));
-    return store_end_write(s);
+    urgent_write write = {.store = s, .problem = problem};
+    for (session *db = NULL; (db = store_try(&write));) {
+        sql_run(db, "DELETE FROM tokens WHERE for_slurm AND name = ?", WITH(TEXT(name)));
+    }
+    return write.ok;
 }
 
 bool tokens_list_for_slurm(store *s, void (*visit)(void *context, const char *name), void *context,

@@ -1,8 +1,14 @@
 #include "store/transaction.h"
 
+#include "base/clock.h"
+#include "store/reserve.h"
+
 #include <errno.h>
 #include <sodium.h>
 #include <sys/file.h>
+
+#define LOCK_POLL_SECONDS 0.001
+#define WRITERS_TURN_SECONDS 0.025
 
 enum { MAX_WRITES_PER_COMMIT = 32 };
 
@@ -61,10 +67,45 @@ void store_lock_writes(const store *s, bool locked)
     }
 }
 
+void store_begin_long_read(const store *s)
+{
+    if (!s->wal) {
+        store_lock_writes(s, true);
+    }
+}
+
+void store_end_long_read(const store *s)
+{
+    if (!s->wal) {
+        store_lock_writes(s, false);
+        clock_sleep(WRITERS_TURN_SECONDS);
+    }
+}
+
+/* The daemon does not wait for ever for a command, which someone may have suspended. */
+static void lock_for_writing(const store *s)
+{
+    if (!s->exclusive) {
+        store_lock_writes(s, true);
+        return;
+    }
+    const double deadline = clock_steady() + SQL_BUSY_SECONDS;
+    while (flock(s->write_lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        if (clock_steady() > deadline) {
+            SQL_REFUSE(s->writer, CODE_BUSY, "another process has locked the database; try again");
+            return;
+        }
+        clock_sleep(LOCK_POLL_SECONDS);
+    }
+}
+
 /* Commits, unless the session has failed, and tells each pending writer how it went. */
 static void end_transaction(store *s)
 {
     session *db = s->writer;
+    if (s->wal) {
+        sql_allocate_pages(db);
+    }
     sql_run(db, "COMMIT", NULL);
     for (pending_write *write = s->pending; write; write = write->next) {
         write->decided = true;
@@ -80,8 +121,7 @@ static void end_transaction(store *s)
     pthread_cond_broadcast(&s->committed);
 }
 
-/* Only a write that joins others needs a savepoint, to be undone without them. */
-static session *begin_write(store *s, bool may_join, problem_report *problem)
+static session *take_writer(store *s, bool may_join, problem_report *problem)
 {
     s->arriving++;
     pthread_mutex_lock(&s->writer_mutex);
@@ -92,10 +132,17 @@ static session *begin_write(store *s, bool may_join, problem_report *problem)
         end_transaction(s);
     }
     sql_start(db, problem);
+    return db;
+}
+
+/* Only a write that joins others needs a savepoint, to be undone without them. */
+static session *begin_write(store *s, bool may_join, problem_report *problem)
+{
+    session *db = take_writer(s, may_join, problem);
     if (s->pending) {
         sql_run(db, "SAVEPOINT write", NULL);
     } else {
-        store_lock_writes(s, true);
+        lock_for_writing(s);
         sql_run(db, "BEGIN IMMEDIATE", NULL);
     }
     return db;
@@ -140,6 +187,73 @@ bool store_end_write(store *s)
     }
     pthread_mutex_unlock(&s->writer_mutex);
     return mine.ok;
+}
+
+/* Moves the log into the database, if it can, and gives the log's space to the file system. */
+static void empty_log(const store *s)
+{
+    sqlite3_wal_checkpoint_v2(s->writer->handle, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
+}
+
+/* The locks are held throughout, so that no ordinary write takes the reserve's space. */
+session *store_try(urgent_write *write)
+{
+    store *s = write->store;
+    session *db = s->writer;
+    if (write->tries == 0) {
+        take_writer(s, false, write->problem);
+        lock_for_writing(s);
+    } else {
+        sql_finish(db);
+        sql_run(db, "COMMIT", NULL);
+        write->ok = db->ok;
+        roll_back(db);
+        if (write->ok || write->tries > 1 || write->problem->kind != PROBLEM_NO_SPACE) {
+            if (write->tries > 1) {
+                empty_log(s);
+                reserve_fill(s->directory, false);
+            }
+            store_lock_writes(s, false);
+            pthread_mutex_unlock(&s->writer_mutex);
+            return NULL;
+        }
+        reserve_spend(s->directory);
+        empty_log(s);
+        sql_start(db, write->problem);
+    }
+    write->tries++;
+    sql_run(db, "BEGIN IMMEDIATE", NULL);
+    return db;
+}
+
+/* A step moves few enough pages for the reserve to cover it. */
+bool store_shrink(store *s, bool *more, problem_report *problem)
+{
+    int64_t before = 0, after = 0;
+    urgent_write write = {.store = s, .problem = problem};
+    for (session *db = NULL; (db = store_try(&write));) {
+        before = sql_integer(db, "PRAGMA freelist_count", NULL);
+        if (before > 0) {
+            sql_script(db, "PRAGMA incremental_vacuum(128)");
+        }
+        after = sql_integer(db, "PRAGMA freelist_count", NULL);
+    }
+    *more = write.ok && 0 < after && after < before;
+    if (!write.ok || *more) {
+        return write.ok;
+    }
+    session *db = take_writer(s, false, problem);
+    lock_for_writing(s);
+    const bool ok = db->ok;
+    if (ok && before > 0) { /* the file is cut only at a checkpoint */
+        sqlite3_wal_checkpoint_v2(db->handle, NULL, SQLITE_CHECKPOINT_PASSIVE, NULL, NULL);
+    }
+    if (ok) {
+        reserve_fill(s->directory, s->exclusive);
+    }
+    store_lock_writes(s, false);
+    pthread_mutex_unlock(&s->writer_mutex);
+    return ok;
 }
 
 void store_new_id(char id[STORE_ID_SIZE])

@@ -18,6 +18,7 @@ struct store {
     char directory[PATH_MAX - 32];
     char path[PATH_MAX];
     bool wal;
+    bool exclusive;  /* it is the daemon's */
     int daemon_lock; /* held for as long as a daemon runs */
     int write_lock;  /* held around each write, so that no two processes checkpoint at once */
 
@@ -45,6 +46,28 @@ bool store_end_write(store *s);
 /* In place of store_write, for thousands of statements. It starts a transaction of its own, because
  * inside a savepoint their cost grows with the square of their number. */
 session *store_write_many(store *s, problem_report *problem);
+
+/* A write that must work on a full disk too, such as one that frees space. It commits alone, and
+ * should be small. If it finds no room it is tried again, with the reserve:
+ *
+ *     urgent_write write = {.store = s, .problem = problem};
+ *     for (session *db = NULL; (db = store_try(&write));) { ... }
+ *     return write.ok;
+ */
+typedef struct urgent_write {
+    store *store;
+    problem_report *problem;
+    int tries;
+    bool ok;
+} urgent_write;
+
+session *store_try(urgent_write *write);
+
+/* Around a long read by a command. Without a write-ahead log, a writer that waits inside SQLite for
+ * a reader keeps every other reader out, heartbeats included. So the writers are made to wait
+ * outside it, and get a turn afterwards. */
+void store_begin_long_read(const store *s);
+void store_end_long_read(const store *s);
 
 /* Waits for, or lets go of, the lock that keeps other processes from writing. */
 void store_lock_writes(const store *s, bool locked);

@@ -4,13 +4,7 @@
 
 #include <stdlib.h>
 
-enum { SLOTS = 1 << 18 };
-
-/* Open addressing, with the key as its own hash: saving then walks the table's rows in order. */
-typedef struct usage_entry {
-    int64_t key; /* 0 if the slot is free */
-    int64_t used_at;
-} usage_entry;
+enum { BLOCK_KEYS = 128, ROWS_PER_SAVE = 128 };
 
 void usage_init(usage_table *table)
 {
@@ -19,40 +13,83 @@ void usage_init(usage_table *table)
 
 void usage_destroy(usage_table *table)
 {
-    free(table->entries);
+    for (size_t block = 0; block < table->block_count; block++) {
+        free(table->blocks[block]);
+    }
+    free(table->blocks);
     pthread_mutex_destroy(&table->lock);
+}
+
+static int64_t *make_block(usage_table *table, size_t block)
+{
+    if (block >= table->block_count) {
+        const size_t count = 2 * block + 1;
+        int64_t **grown = reallocarray(table->blocks, count, sizeof *grown);
+        if (!grown) {
+            return NULL;
+        }
+        memset(grown + table->block_count, 0, (count - table->block_count) * sizeof *grown);
+        table->blocks = grown;
+        table->block_count = count;
+    }
+    if (!table->blocks[block]) {
+        table->blocks[block] = calloc(BLOCK_KEYS, sizeof **table->blocks);
+    }
+    return table->blocks[block];
 }
 
 void usage_note(usage_table *table, int64_t solution_key)
 {
     const int64_t now = clock_now();
     pthread_mutex_lock(&table->lock);
-    if (!table->entries) {
-        table->entries = calloc(SLOTS, sizeof *table->entries);
-    }
-    if (table->entries && table->count < SLOTS / 2) {
-        size_t slot = (size_t)solution_key % SLOTS;
-        while (table->entries[slot].key && table->entries[slot].key != solution_key) {
-            slot = (slot + 1) % SLOTS;
-        }
-        table->count += !table->entries[slot].key;
-        table->entries[slot] = (usage_entry){solution_key, now};
+    int64_t *times = make_block(table, (size_t)solution_key / BLOCK_KEYS);
+    if (times) {
+        times[(size_t)solution_key % BLOCK_KEYS] = now;
     }
     pthread_mutex_unlock(&table->lock);
 }
 
-void usage_save(usage_table *table, session *db)
+int64_t usage_latest(usage_table *table, int64_t solution_key, int64_t saved)
 {
+    const size_t block = (size_t)solution_key / BLOCK_KEYS;
     pthread_mutex_lock(&table->lock);
-    usage_entry *entries = table->entries;
-    table->entries = NULL;
-    table->count = 0;
+    const int64_t *times = block < table->block_count ? table->blocks[block] : NULL;
+    const int64_t noted = times ? times[(size_t)solution_key % BLOCK_KEYS] : 0;
     pthread_mutex_unlock(&table->lock);
-    for (size_t slot = 0; entries && slot < SLOTS; slot++) {
-        if (entries[slot].key) {
-            sql_run(db, "UPDATE solutions SET used_at = ?2 WHERE key = ?1 AND used_at < ?2",
-                    WITH(INTEGER(entries[slot].key), INTEGER(entries[slot].used_at)));
-        }
+    return noted > saved ? noted : saved;
+}
+
+/* The times of the next block that has any, for the caller to free; or NULL at the end. */
+static int64_t *take_block(usage_table *table, size_t *block)
+{
+    int64_t *times = NULL;
+    pthread_mutex_lock(&table->lock);
+    while (!times && table->next_block < table->block_count) {
+        *block = table->next_block++;
+        times = table->blocks[*block];
+        table->blocks[*block] = NULL;
     }
-    free(entries);
+    table->next_block = times ? table->next_block : 0;
+    pthread_mutex_unlock(&table->lock);
+    return times;
+}
+
+bool usage_save_some(usage_table *table, session *db)
+{
+    for (int rows = 0; db->ok && rows < ROWS_PER_SAVE;) {
+        size_t block = 0;
+        int64_t *times = take_block(table, &block);
+        if (!times) {
+            return false;
+        }
+        for (size_t i = 0; i < BLOCK_KEYS; i++) {
+            if (times[i]) {
+                sql_run(db, "UPDATE solutions SET used_at = ?2 WHERE key = ?1 AND used_at < ?2",
+                        WITH(INTEGER((int64_t)(block * BLOCK_KEYS + i)), INTEGER(times[i])));
+                rows++;
+            }
+        }
+        free(times);
+    }
+    return db->ok;
 }

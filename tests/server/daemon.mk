@@ -1,6 +1,6 @@
 # The daemon's tests in C, and the long forms of those in Python.
 
-.PHONY: test-kills test-threads
+.PHONY: test-kills test-proxy test-threads
 
 DAEMON_TESTS = $(addprefix $(BUILD)/tests/server/,test_routes test_store)
 
@@ -16,6 +16,11 @@ test-kills: ## Kill the daemon 200 times under load, and check that nothing is l
 	@.ci/install build test
 	@+KILLS=200 $(PARALLEL_MAKE) test-program \
 		TESTS='-rP tests/server/test_durability.py::test_kills_at_random_moments_lose_nothing'
+
+# It is not part of make test, because installing nginx also starts it as a service.
+test-proxy: ## Run the example configuration under a real nginx, on loopback
+	@.ci/install build test proxy
+	@+NEEDS_NGINX=1 $(PARALLEL_MAKE) test-program TESTS=tests/server/test_proxy.py
 
 # The fixed addresses that gcc's ThreadSanitizer needs can clash with a randomised layout.
 THREAD_MAKE = +setarch -R $(PARALLEL_MAKE) BUILD=$(BUILD)/tsan SANITIZE=thread

@@ -6,7 +6,7 @@ import zlib
 import pytest
 
 from support.daemon import eventually
-from support.probes import await_metric, sql
+from support.probes import await_metric, sql, take_lease
 from support.program import run
 from support.workloads import quick
 
@@ -162,3 +162,21 @@ def test_verify_checks_the_bookkeeping(start_daemon):
     daemon.solve(quick())
     sql(daemon, "UPDATE totals SET value = 7 WHERE name = 'succeeded'")
     assert '"succeeded" is wrong' in run("verify", "--data", daemon.data, status=1).stdout
+
+
+def test_other_bytes_under_the_same_id_have_another_etag(start_daemon):
+    """Another processor, or a later release, may give a solution other last digits."""
+    daemon = start_daemon()
+    path = daemon.solve(quick())
+    tails = "/file", "/spectrum", "/grid?origin=0,0,0&spacing=1&shape=2"
+    tags = [daemon.get(path + tail).headers["ETag"] for tail in tails]
+    file = bytearray(daemon.get(path + "/file").content)
+    file[1000] ^= 1  # in the series
+    file[-4:] = zlib.crc32(file[:-4]).to_bytes(4, "little")
+    daemon.delete(path)
+    daemon.stop()
+    daemon.start("--workers", 0).submit(quick())
+    daemon.put(f"/v1/leases/{take_lease(daemon)['id']}/solution", data=bytes(file))
+    for tail, tag in zip(tails, tags):
+        daemon.get(path + tail, headers={"If-None-Match": tag}, expect=200)
+    assert daemon.get(path + "/file").content == file

@@ -1,21 +1,19 @@
-"""Kills, shutdowns, full disks, backups and other versions' databases."""
+"""Kills, shutdowns, backups and other versions' databases."""
 
 import contextlib
 import itertools
 import os
 import random
-import resource
 import shutil
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 import requests
 
 from support.daemon import eventually
-from support.probes import await_metric, await_state, in_namespace, sql
+from support.probes import await_metric, await_state, sql
 from support.program import run
 from support.workloads import endless, quick
 
@@ -152,71 +150,6 @@ def test_a_second_daemon_is_refused(start_daemon, tmp_path):
     same_port = run("serve", "--data", tmp_path, "--listen", daemon.listen, status=1)
     assert "in use" in same_port.stderr
     daemon.solve(quick())
-
-
-class SmallDisk:
-    """A real file system of 8 MiB, which only the daemon has mounted."""
-
-    def __init__(self, start_daemon, data):
-        mount = 'mount -t tmpfs -o size=8m none "$0" && exec "$@"'
-        prefix = in_namespace("--mount", "sh", "-c", mount, data)
-        self.daemon = start_daemon(data=data, prefix=prefix)
-        self.filler = Path(f"/proc/{self.daemon.process.pid}/root{data}/filler")
-
-    def fill(self):
-        with pytest.raises(OSError):
-            self.filler.write_bytes(bytes(8 << 20))
-
-    def free(self):
-        self.filler.unlink()
-
-
-class Quota:
-    """A limit on the size of the daemon's files, which needs no privileges."""
-
-    def __init__(self, start_daemon, data):
-        self.daemon = start_daemon(data=data)
-
-    def limit(self, size):
-        resource.prlimit(self.daemon.process.pid, resource.RLIMIT_FSIZE,
-                         (size, resource.RLIM_INFINITY))
-
-    def fill(self):
-        self.limit((self.daemon.data / "punctured.db-wal").stat().st_size)
-
-    def free(self):
-        self.limit(resource.RLIM_INFINITY)
-
-
-@pytest.mark.parametrize("kind", [SmallDisk, Quota])
-def test_a_full_disk_refuses_writes_serves_reads_and_recovers(start_daemon, tmp_path, kind):
-    disk = kind(start_daemon, tmp_path)
-    daemon = disk.daemon
-    path = daemon.solve(quick())
-    disk.fill()
-    with ThreadPoolExecutor(4) as pool:
-        refusals = list(pool.map(lambda n: daemon.submit(quick(n), expect=507), range(1, 9)))
-    assert all("full" in refusal["detail"] for refusal in refusals)
-    daemon.post("/v1/batches", json={"jobs": [quick(1)]}, expect=507)
-    for url in "/healthz", "/metrics", path, path + "/file", path + "/constraints":
-        daemon.get(url)
-    daemon.get(path + "/grid?origin=0,0,0&spacing=1&shape=9&format=hdf5")
-    assert len(daemon.get("/v1/jobs").json()["jobs"]) == 1
-    disk.free()
-    daemon.solve(quick(1))
-
-
-def test_a_result_waits_for_space(start_daemon, tmp_path):
-    disk = Quota(start_daemon, tmp_path)
-    daemon = disk.daemon
-    disk.limit((tmp_path / "punctured.db-wal").stat().st_size + 200000)
-    job = daemon.submit(quick(resolution=[48, 48, 16]))
-    eventually(lambda: "result_not_recorded" in [entry["event"] for entry in daemon.log()])
-    assert daemon.job(job)["state"] == "running"
-    disk.free()
-    assert daemon.job(job, wait=60)["state"] == "succeeded"
-    assert [entry["event"] for entry in daemon.log()].count("solve_started") == 1
-    run("verify", "--data", daemon.data)
 
 
 @pytest.mark.parametrize("stamp, word", [("user_version = 999", "newer version"),

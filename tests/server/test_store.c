@@ -1,4 +1,4 @@
-/* What a daemon cannot be made to show: migrations that fail, and writes that share a commit. */
+/* What a daemon cannot be made to show: failed migrations, shared commits, and what is flushed. */
 #include "store/migrate.h"
 #include "store/transaction.h"
 
@@ -105,12 +105,47 @@ static void test_a_refused_write_leaves_the_others_of_its_commit_alone(void **st
     assert_int_equal(nftw(directory, remove_entry, 2, FTW_DEPTH), 0);
 }
 
+static int (*system_delete)(sqlite3_vfs *, const char *, int);
+static int deletions, flushed_deletions;
+
+static int count_deletion(sqlite3_vfs *vfs, const char *name, int flush_directory)
+{
+    if (strstr(name, "-journal")) {
+        deletions++;
+        flushed_deletions += flush_directory != 0;
+    }
+    return system_delete(vfs, name, flush_directory);
+}
+
+/* A journal that came back after a power cut would undo its transaction. */
+static void test_without_wal_a_commit_flushes_the_removal_of_its_journal(void **state)
+{
+    (void)state;
+    char directory[] = "/tmp/punctured-test-XXXXXX";
+    problem_report problem;
+    store *s = store_open(
+        &(store_options){.directory = mkdtemp(directory), .create = true, .no_wal = true},
+        &problem);
+    assert_non_null(s);
+    sqlite3_vfs *vfs = sqlite3_vfs_find(NULL);
+    system_delete = vfs->xDelete;
+    vfs->xDelete = count_deletion;
+    sql_run(store_write(s, &problem), "INSERT INTO owners (name) VALUES ('alpha')", NULL);
+    assert_true(store_end_write(s));
+    vfs->xDelete = system_delete;
+    store_close(s);
+    assert_int_equal(nftw(directory, remove_entry, 2, FTW_DEPTH), 0);
+    assert_int_equal(deletions, 1);
+    assert_int_equal(flushed_deletions, 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_each_migration_runs_once_and_a_failure_undoes_all),
         cmocka_unit_test(test_the_migrations_are_numbered_without_gaps),
         cmocka_unit_test(test_a_refused_write_leaves_the_others_of_its_commit_alone),
+        cmocka_unit_test(test_without_wal_a_commit_flushes_the_removal_of_its_journal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,64 +2,6 @@
 
 #include "store/cache_rows.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <libgen.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
-
-static bool copy_into(const store *s, const char *path, problem_report *problem)
-{
-    session *db = sql_open(s->path, SQLITE_OPEN_READONLY, problem);
-    if (!db) {
-        return false;
-    }
-    sql_run(db, "VACUUM INTO ?", WITH(TEXT(path)));
-    const bool ok = db->ok;
-    sql_close(db);
-    if (!ok && problem->kind == PROBLEM_NO_SPACE) {
-        problem_from_errno(problem, ENOSPC, "cannot write the backup");
-    }
-    return ok;
-}
-
-static void flush_directory_of(char *path)
-{
-    const int directory = open(dirname(path), O_RDONLY | O_CLOEXEC);
-    if (directory >= 0) {
-        fsync(directory);
-        close(directory);
-    }
-}
-
-bool store_backup(store *s, const char *path, problem_report *problem)
-{
-    if (access(path, F_OK) == 0) {
-        return REFUSE(problem, CODE_CONFLICT, "%s already exists; name a new file", path);
-    }
-    char *partial = NULL;
-    if (asprintf(&partial, "%s%s.partial-XXXXXX", path[0] == '/' ? "" : "./", path) < 0) {
-        return problem_out_of_memory(problem);
-    }
-    const int file = mkostemp(partial, O_CLOEXEC);
-    bool ok = file >= 0 && copy_into(s, partial, problem);
-    if (file < 0 || (ok && (fsync(file) != 0 || rename(partial, path) != 0))) {
-        problem_from_errno(problem, errno, "cannot write the backup");
-        ok = false;
-    }
-    if (file >= 0) {
-        close(file);
-    }
-    if (ok) {
-        flush_directory_of(partial);
-    } else if (file >= 0) {
-        unlink(partial);
-    }
-    free(partial);
-    return ok;
-}
-
 /* Each gives a line of text for each fault. */
 static const char *const structure_checks[] = {
     "SELECT * FROM pragma_integrity_check WHERE integrity_check != 'ok'",
@@ -95,7 +37,10 @@ bool store_verify(store *s, fault_visitor *visit, void *context, int64_t *soluti
                   problem_report *problem)
 {
     *solutions_checked = 0;
-    if (!verify_structure(s, visit, context, problem)) {
+    store_begin_long_read(s);
+    const bool checked = verify_structure(s, visit, context, problem);
+    store_end_long_read(s);
+    if (!checked) {
         return false;
     }
     /* A short read for each solution, so that a running daemon can keep its log small. */
