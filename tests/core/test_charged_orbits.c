@@ -1,0 +1,164 @@
+/* Charge in the post-Newtonian series, against exact motion and numerical radiation. */
+#include "orbit/eccentric.h"
+#include "orbit/post_newtonian.h"
+#include "orbit/radiation.h"
+#include "support/near.h"
+
+#include <complex.h>
+
+#define LIGHT 1e-12 /* the mass of a test body */
+
+static punc_binary test_body(double r, double own_charge, double central_charge)
+{
+    return (punc_binary){
+        .separation = r, .mass = {LIGHT, 1 - LIGHT}, .charge = {{own_charge}, {central_charge}}};
+}
+
+/* The exact energy of the test body about a Reissner-Nordstrom hole, at a turning point. The radius
+ * r is isotropic, and l is the angular momentum. */
+static double complex energy(const punc_binary *binary, double complex r, double complex l)
+{
+    const double q = binary->charge[1][0];
+    const double complex areal = r + 1 + (1 - q * q) / (4 * r);
+    const double complex lapse = (r - (1 - q * q) / (4 * r)) / areal;
+    return lapse * csqrt(1 + l * l / (areal * areal)) + binary->charge[0][0] * q / areal;
+}
+
+/* Of the orbit that turns at the binary's separation and at `other`. */
+static double angular_momentum(const punc_binary *binary, double other)
+{
+    const double r = binary->separation;
+    double low = 0, high = r;
+    for (int halving = 0; halving < 80; halving++) {
+        const double l = (low + high) / 2;
+        const double pull = other == r ? cimag(energy(binary, r + 1e-20 * I, l))
+                                       : creal(energy(binary, r, l) - energy(binary, other, l));
+        *(pull > 0 ? &low : &high) = l;
+    }
+    return low;
+}
+
+static const double charges[][2] = {{0.3, 0.3}, {0.6, -0.6}, {0.9, 0.2}, {0, 0.8}, {0.6, 0.6}};
+
+/* What is left is of second order, at every distance. */
+static void a_test_charge_circles_reissner_nordstrom(void **state)
+{
+    (void)state;
+    for (size_t k = 0; k < sizeof charges / sizeof *charges; k++) {
+        for (int doublings = 0; doublings < 8; doublings++) {
+            const double r = ldexp(12, doublings);
+            const punc_binary binary = test_body(r, charges[k][0], charges[k][1]);
+            const double l = angular_momentum(&binary, r);
+            const double frequency = cimag(energy(&binary, r, l + 1e-20 * I)) / 1e-20;
+            const double momentum = punc_post_newtonian_momenta(&binary).tangential / LIGHT;
+            assert_near(r * momentum / l, 1, 1.5 / (r * r));
+            assert_near(punc_orbital_frequency(&binary) / frequency, 1, 1.5 / (r * r));
+        }
+    }
+}
+
+static void an_eccentric_test_charge_has_the_exact_momentum(void **state)
+{
+    (void)state;
+    for (size_t k = 0; k < sizeof charges / sizeof *charges; k++) {
+        const punc_binary binary = test_body(400, charges[k][0], charges[k][1]);
+        const double exact = angular_momentum(&binary, 100) / angular_momentum(&binary, 400);
+        assert_near(punc_apocentre_ratio(&binary, 0.6) / exact, 1, 1e-4);
+    }
+    const punc_binary close = test_body(24, 0, 0);
+    const double exact = angular_momentum(&close, 6) / angular_momentum(&close, 24);
+    assert_near(punc_apocentre_ratio(&close, 0.6) / exact, 1, 3e-3);
+}
+
+/* With x = (g Omega)^(2/3), the leading fluxes drive a Newtonian orbit. */
+static void wide_orbits_lose_dipole_and_quadrupole_radiation(void **state)
+{
+    (void)state;
+    static const double ratios[][2] = {{0.5, -0.3}, {0.6, 0.6}, {0.6, 0.5995}};
+    for (size_t k = 0; k < sizeof ratios / sizeof *ratios; k++) {
+        const double r = 1e7, nu = 0.3 * 0.7, a = ratios[k][0], b = ratios[k][1];
+        const punc_binary binary = {.separation = r, .mass = {0.3, 0.7}, .charge = {{a}, {b}}};
+        const double g = 1 - a * b, x = g / r;
+        const double flux = nu * nu * pow(x, 4) / (g * g) *
+                            (6.4 * x + pow(a - b, 2) / 1.5 + 1.6 * x * pow(0.7 * a + 0.3 * b, 2));
+        assert_near(punc_post_newtonian_momenta(&binary).inward * g / (2 * r * r * flux), 1, 1e-5);
+    }
+}
+
+/* A dipole wave on Schwarzschild: its amplitude, its slope in the tortoise coordinate, and r. */
+static void wave_rates(double frequency, const double complex y[3], double complex rates[3])
+{
+    const double r = creal(y[2]), f = 1 - 2 / r;
+    rates[0] = y[1] / f;
+    rates[1] = (2 * f / (r * r) - frequency * frequency) * y[0] / f;
+    rates[2] = 1;
+}
+
+static void carry_wave(double frequency, double complex y[3], double to)
+{
+    while (creal(y[2]) < to * (1 - 1e-14)) {
+        const double r = creal(y[2]), h = fmin(0.02 * fmin(r - 2, 1 / frequency), to - r);
+        double complex rates[3] = {0}, sum[3] = {0};
+        for (int stage = 0; stage < 4; stage++) {
+            const double reach = stage == 3 ? h : h / 2;
+            const double complex at[3] = {y[0] + reach * rates[0], y[1] + reach * rates[1],
+                                          y[2] + reach * rates[2]};
+            wave_rates(frequency, at, rates);
+            for (int i = 0; i < 3; i++) {
+                sum[i] += rates[i] * (stage % 3 ? 2 : 1);
+            }
+        }
+        for (int i = 0; i < 3; i++) {
+            y[i] += h * sum[i] / 6;
+        }
+    }
+}
+
+/* The dipole flux at infinity of a unit charge on a circular geodesic. By reciprocity, its moment
+ * is the potential that an incoming wave has at the charge. */
+static double numerical_dipole_flux(double areal)
+{
+    const double frequency = pow(areal, -1.5), far = 200 / frequency;
+    double complex y[3] = {1, -I * frequency, 2 + 1e-8};
+    carry_wave(frequency, y, areal);
+    const double potential = cabs(y[1]);
+    carry_wave(frequency, y, far);
+    const double k = sqrt(frequency * frequency - 2 / (far * far));
+    const double in_and_out = (k * pow(cabs(y[0]), 2) + pow(cabs(y[1]), 2) / k) / (2 * frequency);
+    return 3.0 / 8 * potential * potential / ((in_and_out + 1) / 2);
+}
+
+/* The Newtonian dipole alone is 27% too bright at the first radius, and 4% at the last. */
+static void the_dipole_agrees_with_waves_on_schwarzschild(void **state)
+{
+    (void)state;
+    for (int doublings = 0; doublings < 4; doublings++) {
+        const double areal = ldexp(13, doublings);
+        const punc_binary binary = test_body(0, 0.5, 0);
+        const double flux = punc_fluxes_at(&binary, pow(areal, -1.5)).electromagnetic;
+        const double dipole = flux / pow(0.5 * LIGHT, 2) - 1.6 * pow(areal, -5);
+        assert_near(dipole / numerical_dipole_flux(areal), 1, 2 / (areal * areal));
+    }
+}
+
+static void magnetic_charge_acts_like_electric(void **state)
+{
+    (void)state;
+    const punc_binary electric = {12, {0.3, 0.7}, {{0}}, {{0.5, 0}, {-0.25, 0}}};
+    const punc_binary turned = {12, {0.3, 0.7}, {{0}}, {{0.3, 0.4}, {-0.15, -0.2}}};
+    const punc_orbit_momenta expected = punc_post_newtonian_momenta(&electric);
+    assert_near(punc_post_newtonian_momenta(&turned).tangential / expected.tangential, 1, 1e-14);
+    assert_near(punc_post_newtonian_momenta(&turned).inward / expected.inward, 1, 1e-14);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_test_charge_circles_reissner_nordstrom),
+        cmocka_unit_test(an_eccentric_test_charge_has_the_exact_momentum),
+        cmocka_unit_test(wide_orbits_lose_dipole_and_quadrupole_radiation),
+        cmocka_unit_test(the_dipole_agrees_with_waves_on_schwarzschild),
+        cmocka_unit_test(magnetic_charge_acts_like_electric),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
