@@ -86,7 +86,9 @@ static json_t *describe_holes(const punc_request *request, const punc_solution *
             "{so so so so}", "mass", number(mass), "charge", number(hole->charge),
             "magnetic_charge", number(hole->magnetic_charge), "dimensionless_spin", number(spin));
         if (solution) {
-            json_object_update_new(entry, solved_members(solution, n));
+            json_t *members = solved_members(solution, n);
+            json_object_update(entry, members);
+            json_decref(members);
         }
         json_array_append_new(holes, entry);
     }
