@@ -1,14 +1,15 @@
 # The benchmarks of the library, and the target that runs all benchmarks.
 
-.PHONY: bench bench-solver
+.PHONY: bench bench-solver bench-compare
 
-$(BUILD)/tests/bench/solver.o: PART_FLAGS = $(CORE_FLAGS) -Itests/core
+$(BUILD)/tests/bench/solver.o $(BUILD)/tests/bench/compare.o: PART_FLAGS = $(CORE_FLAGS) -Itests/core
 
-$(BUILD)/tests/bench/solver: %: %.o $(CORE_TEST_SUPPORT) $(CORE_STATIC)
+$(BUILD)/tests/bench/solver $(BUILD)/tests/bench/compare: %: %.o $(CORE_TEST_SUPPORT) $(CORE_STATIC)
 	@echo "  LD $@"
-	@$(LINK) $^ -ljansson $(CORE_LIBS) -o $@
+	@$(LINK) $^ -ljansson -ldl $(CORE_LIBS) -o $@
 
-bench: ## Run every benchmark
+bench: ## Run every benchmark; with BASELINE=COMMIT, also bench-compare
+	$(if $(BASELINE),@$(PARALLEL_MAKE) bench-compare)
 	@$(SUBMAKE) bench-solver
 	@$(SUBMAKE) bench-service
 	@$(SUBMAKE) bench-remote
@@ -17,6 +18,16 @@ bench-solver: ## Time solves and sampling, and plot error against time; PARTS="s
 	@.ci/install build validation
 	@$(SUBMAKE) all $(BUILD)/tests/bench/solver
 	@$(PYTHON) -B tests/bench/solver.py $(BUILD) $(PARTS)
+
+# The baseline is built from the history by its own Makefile, and installs the packages that it needs.
+bench-compare: ## Time the library against that of BASELINE=COMMIT, in turns; ROWS=gw150914 picks rows
+	@.ci/install build
+	@$(SUBMAKE) $(CORE_SHARED) $(BUILD)/tests/bench/compare
+	@commit=$$(git rev-parse --short '$(or $(BASELINE),HEAD)^{commit}') && \
+		tree=$(abspath $(BUILD))/baseline/$$commit && mkdir -p $$tree && \
+		git archive $$commit | tar -x -C $$tree && $$tree/.ci/install build && \
+		$(PARALLEL_MAKE) -C $$tree BUILD=build PREFIX=$$tree/installed install-library >/dev/null && \
+		$(BUILD)/tests/bench/compare $$tree/installed/lib/libpuncture.so $(abspath $(CORE_SHARED)) $(ROWS)
 
 lint-all: lint-bench
 .PHONY: lint-bench

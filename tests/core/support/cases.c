@@ -205,3 +205,22 @@ punc_request scattered_holes(int count, uint64_t seed)
     }
     return request;
 }
+
+punc_request hierarchical_triple(double mass, double distance)
+{
+    const double speed = sqrt((1 + mass) / distance); /* of the binary about the third hole */
+    punc_request request = {.hole_count = 3};
+    for (int n = 0; n < 2; n++) {
+        const double side = n ? -1 : 1;
+        request.holes[n] =
+            (punc_hole){.mass = 0.5, .position = {5 * side}, .momentum = {0, 0.095 * side}};
+    }
+    request.holes[2] = (punc_hole){.mass = mass,
+                                   .position = {0.6 * distance, 0, 0.8 * distance},
+                                   .momentum = {0, mass * speed / (1 + mass)},
+                                   .spin = {0, 0, 0.5 * mass * mass}};
+    for (int n = 0; n < 2; n++) {
+        request.holes[n].momentum[1] -= request.holes[2].momentum[1] / 2;
+    }
+    return request;
+}

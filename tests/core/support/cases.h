@@ -50,4 +50,8 @@ void points_around(const punc_solution *solution, size_t count, double *points);
 /* `count` charged, spinning, moving holes of total mass near 1, scattered in space. */
 punc_request scattered_holes(int count, uint64_t seed);
 
+/* A binary of unit mass and separation 10, in orbit about a spinning hole that lies off its plane.
+ */
+punc_request hierarchical_triple(double mass, double distance);
+
 #endif
