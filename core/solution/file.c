@@ -132,7 +132,9 @@ static void move_body(punc_cursor *cursor, punc_solution *solution)
 static uint32_t format_of(const punc_solution *solution)
 {
     const int of_request = solution->summary.request.orbit_method == PUNC_DETAILED_ORBIT ? 2 : 1;
-    return of_request > solution->data.kind->format ? of_request : solution->data.kind->format;
+    const int of_series = punc_series_format(&solution->data.state.series);
+    const int of_parts = of_request > of_series ? of_request : of_series;
+    return of_parts > solution->data.kind->format ? of_parts : solution->data.kind->format;
 }
 
 static uint32_t checksum(const unsigned char *bytes, size_t size)

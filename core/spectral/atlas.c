@@ -4,6 +4,8 @@
 
 #include <float.h>
 
+#define HANDOVER 0.6 /* of the way to another hole */
+
 /* The smallest length in u near a hole. Spin and momentum that outweigh the bare mass stretch the
  * throat inwards. So does a charge close to it, most of all if spin gives u a source down there.
  * The powers are those that needed the fewest nodes. */
@@ -88,7 +90,34 @@ static double neighbour_scale(const punc_system *system, int n)
                            punc_distance(system->bodies[n].position, system->bodies[k].position));
         }
     }
-    return system->count > 1 ? 0.6 * closest : 0;
+    return system->count > 1 ? HANDOVER * closest : 0;
+}
+
+/* Roughly the part of u that the source of hole k gives at hole n. */
+static double influence(const punc_body *k, const punc_body *n)
+{
+    const double distance = punc_distance(k->position, n->position);
+    const double curvature = (punc_norm(k->spin) / distance + punc_norm(k->momentum)) / distance;
+    const double potential = hypot(k->charge, k->magnetic_charge) / distance;
+    return curvature * curvature + potential * potential * n->mass / distance;
+}
+
+/* In a hierarchy a chart also hands over to a hole far beyond its closest neighbour. This is the
+ * same radius for the most influential of those; 0 if none matters. */
+static double distant_scale(const punc_system *system, int n)
+{
+    const double beyond = 12 * neighbour_scale(system, n);
+    double strongest = 1e-8;
+    double scale = 0;
+    for (int k = 0; k < system->count; k++) {
+        const punc_body *other = &system->bodies[k];
+        const double distance = punc_distance(system->bodies[n].position, other->position);
+        if (distance > beyond && influence(other, &system->bodies[n]) > strongest) {
+            strongest = influence(other, &system->bodies[n]);
+            scale = HANDOVER * distance;
+        }
+    }
+    return scale;
 }
 
 punc_atlas punc_atlas_for(const punc_system *system, punc_solver_kind solver)
@@ -105,6 +134,7 @@ punc_atlas punc_atlas_for(const punc_system *system, punc_solver_kind solver)
         chart->scale[0] = inner_scale(&system->bodies[n]);
         chart->scale[1] = spheroidal ? inner_scale(second) : outer_scale(system, n);
         chart->scale[2] = spheroidal ? 0 : neighbour_scale(system, n);
+        chart->scale[3] = spheroidal ? 0 : distant_scale(system, n);
         for (int i = 0; i < 3; i++) {
             chart->focus[0][i] = system->bodies[n].position[i];
             chart->focus[1][i] = second->position[i];

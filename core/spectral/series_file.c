@@ -1,5 +1,23 @@
 #include "spectral/series_file.h"
 
+/* The file's code for spherical charts with a fourth scale, which came with format 2. */
+enum { HIERARCHICAL = PUNC_SPHERICAL + 1 };
+
+static int code_of(const punc_atlas *atlas)
+{
+    for (int n = 0; n < atlas->count; n++) {
+        if (atlas->charts[n].scale[3] > 0) {
+            return HIERARCHICAL;
+        }
+    }
+    return atlas->charts[0].kind;
+}
+
+int punc_series_format(const punc_series *series)
+{
+    return code_of(&series->atlas) == HIERARCHICAL ? 2 : 1;
+}
+
 void punc_move_frame(punc_cursor *cursor, punc_frame *frame)
 {
     for (int i = 0; i < 3; i++) {
@@ -14,8 +32,8 @@ void punc_move_series(punc_cursor *cursor, punc_series *series, int holes)
         series->resolution[axis] =
             punc_move_int(cursor, series->resolution[axis], 4, PUNC_MAX_RESOLUTION);
     }
-    const punc_chart_kind kind =
-        punc_move_int(cursor, series->atlas.charts[0].kind, PUNC_SPHEROIDAL, PUNC_SPHERICAL);
+    const int code = punc_move_int(cursor, code_of(&series->atlas), PUNC_SPHEROIDAL, HIERARCHICAL);
+    const punc_chart_kind kind = code == PUNC_SPHEROIDAL ? PUNC_SPHEROIDAL : PUNC_SPHERICAL;
     cursor->failed |= series->resolution[2] % 2 || (kind == PUNC_SPHEROIDAL && holes != 2);
     series->atlas.count = kind == PUNC_SPHEROIDAL ? 1 : holes;
     for (int n = 0; n < series->atlas.count; n++) {
@@ -24,8 +42,9 @@ void punc_move_series(punc_cursor *cursor, punc_series *series, int holes)
         punc_move_frame(cursor, &chart->frame);
         punc_move_doubles(cursor, chart->focus[0], 3);
         punc_move_doubles(cursor, chart->focus[1], 3);
-        punc_move_doubles(cursor, chart->scale, 3);
-        cursor->failed |= !(chart->scale[0] > 0 && chart->scale[1] > 0 && chart->scale[2] >= 0);
+        punc_move_doubles(cursor, chart->scale, code == HIERARCHICAL ? 4 : 3);
+        cursor->failed |= !(chart->scale[0] > 0 && chart->scale[1] > 0 && chart->scale[2] >= 0 &&
+                            chart->scale[3] >= 0);
     }
     punc_move_array(cursor, &series->coefficients, punc_series_size(series));
 }

@@ -7,6 +7,9 @@
 
 void punc_move_frame(punc_cursor *cursor, punc_frame *frame);
 
+/* The first version of the file that can hold this series. */
+int punc_series_format(const punc_series *series);
+
 /* The resolution, the charts for this many holes, and the coefficients. */
 void punc_move_series(punc_cursor *cursor, punc_series *series, int holes);
 

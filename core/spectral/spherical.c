@@ -1,10 +1,11 @@
 /* Spherical coordinates about one puncture, equation (14) of docs/method.md.
  *
- * The chart's scales are the hole's own length l, an outer length d, and the radius c near which
- * the closest neighbour's chart takes over. Nodes are spread evenly in ln r between l and d, with
- * more than as many again around c, and they reach infinity:
+ * The chart's scales are the hole's own length l, an outer length d, and up to two radii c at which
+ * a neighbour's chart takes over: the closest, and in a hierarchy a distant one. Nodes are spread
+ * evenly in ln r between l and d, with more than as many again around each c, and they reach
+ * infinity:
  *     r = d y / (1 - y)^2
- *     s is proportional to ln(1 + 2 y d / l) + w r^2 / (r^2 + c^2)
+ *     s is proportional to ln(1 + 2 y d / l) + the sum of w r^2 / (r^2 + c^2)
  *     t = sin^2(theta / 2)
  */
 #include "numerics/elementary.h"
@@ -13,8 +14,9 @@
 
 typedef struct maps {
     double d;
-    double growth;    /* 2 d / l */
-    double inverse_c; /* 0 for a lone hole */
+    double growth; /* 2 d / l */
+    int neighbours;
+    double inverse_c[2];
     double w;
     double norm;
 } maps;
@@ -23,33 +25,40 @@ static maps maps_of(const punc_chart *chart)
 {
     maps map = {.d = chart->scale[1], .growth = 2 * chart->scale[1] / chart->scale[0]};
     const double range = punc_log(1 + map.growth);
-    if (chart->scale[2] > 0) {
-        map.inverse_c = 1 / chart->scale[2];
-        map.w = 1.5 * range;
+    for (; map.neighbours < 2 && chart->scale[2 + map.neighbours] > 0; map.neighbours++) {
+        map.inverse_c[map.neighbours] = 1 / chart->scale[2 + map.neighbours];
     }
-    map.norm = 1 / (range + map.w);
+    map.w = 1.5 * range;
+    map.norm = 1 / (range + map.neighbours * map.w);
     return map;
 }
 
-/* c^2 / (r^2 + c^2) */
-PUNC_INLINE double inside_neighbour(const maps *map, double r)
+/* c^2 / (r^2 + c^2) for each c, which is 1 for one that is absent. */
+PUNC_INLINE void inside_neighbours(const maps *map, double r, double *near, double *far)
 {
-    const double ratio = r * map->inverse_c;
-    return 1 / (1 + ratio * ratio);
+    const double first = 1 + (r * map->inverse_c[0]) * (r * map->inverse_c[0]);
+    const double second = 1 + (r * map->inverse_c[1]) * (r * map->inverse_c[1]);
+    *near = 1 / first;
+    *far = 1 / second;
 }
 
 PUNC_INLINE double s_of(const maps *map, double r, double y)
 {
-    return map->norm * (punc_log(1 + map->growth * y) + map->w * (1 - inside_neighbour(map, r)));
+    double near = 1;
+    double far = 1;
+    inside_neighbours(map, r, &near, &far);
+    return map->norm * (punc_log(1 + map->growth * y) + map->w * ((1 - near) + (1 - far)));
 }
 
 /* ds/dr, given also y and y_rest = 1 - y. */
 PUNC_INLINE double s_slope(const maps *map, double r, double y, double y_rest)
 {
     const double y_slope = y_rest * y_rest * y_rest / (map->d * (1 + y));
-    const double inside = inside_neighbour(map, r);
-    return map->norm *
-           (map->growth * y_slope / (1 + map->growth * y) + 2 * map->w * inside * (1 - inside) / r);
+    double near = 1;
+    double far = 1;
+    inside_neighbours(map, r, &near, &far);
+    return map->norm * (map->growth * y_slope / (1 + map->growth * y) +
+                        2 * map->w * (near * (1 - near) + far * (1 - far)) / r);
 }
 
 static double radius_at(const maps *map, double y)

@@ -58,6 +58,32 @@ static void the_estimate_holds_for_three_holes(void **state)
     punc_solution_free(tight);
 }
 
+/* The values are from release 1.0, whose charts have no second hand-over. It needed 198 radial
+ * nodes for an estimated error of 6e-7. */
+static void a_hierarchy_needs_few_nodes(void **state)
+{
+    (void)state;
+    const punc_request request = hierarchical_triple(100, 2e3);
+    punc_solution *solution = solved(&request);
+    const punc_summary *summary = punc_solution_summary(solution);
+    assert_near(summary->adm.mass / 109.5008142249, 1, 1e-6);
+    assert_near(summary->holes[0].puncture_mass / 0.527005887936, 1, 1e-6);
+    assert_in_range(summary->resolution[0], 1, 120);
+    punc_solution_free(solution);
+}
+
+static void an_extreme_hierarchy_meets_its_estimate(void **state)
+{
+    (void)state;
+    punc_request request = hierarchical_triple(1e4, 1e5);
+    punc_solution *usual = solved(&request);
+    request.tolerance = 1e-4;
+    punc_solution *rough = solved(&request);
+    assert_near(difference_between(rough, usual), 0, punc_solution_summary(rough)->estimated_error);
+    punc_solution_free(usual);
+    punc_solution_free(rough);
+}
+
 static void a_given_resolution_is_used_and_judged(void **state)
 {
     (void)state;
@@ -108,6 +134,8 @@ int main(void)
         cmocka_unit_test(the_tightest_tolerance_is_met),
         cmocka_unit_test(the_many_hole_solver_agrees_on_binaries),
         cmocka_unit_test(the_estimate_holds_for_three_holes),
+        cmocka_unit_test(a_hierarchy_needs_few_nodes),
+        cmocka_unit_test(an_extreme_hierarchy_meets_its_estimate),
         cmocka_unit_test(a_given_resolution_is_used_and_judged),
         cmocka_unit_test(the_mass_unit_does_not_matter),
     };

@@ -24,7 +24,8 @@ static punc_solution *with_horizons(const punc_request *request)
     return solution;
 }
 
-static void check_round_trip(const punc_request *request)
+/* Returns the format that it was written in. */
+static int check_round_trip(const punc_request *request)
 {
     punc_solution *original = with_horizons(request);
     punc_solution *copy = NULL;
@@ -34,10 +35,12 @@ static void check_round_trip(const punc_request *request)
     assert_int_equal(first.size, second.size);
     assert_memory_equal(first.bytes, second.bytes, first.size);
     assert_near(difference_between(original, copy), 0, 0);
+    const int format = first.bytes[8];
     free(first.bytes);
     free(second.bytes);
     punc_solution_free(original);
     punc_solution_free(copy);
+    return format;
 }
 
 static void every_kind_of_solution_comes_back_exactly(void **state)
@@ -48,7 +51,10 @@ static void every_kind_of_solution_comes_back_exactly(void **state)
     check_round_trip(&request);
     request = scattered_holes(3, 1);
     request.tolerance = 1e-4;
-    check_round_trip(&request);
+    assert_int_equal(check_round_trip(&request), 1);
+    request = hierarchical_triple(100, 2e3);
+    request.tolerance = 1e-4;
+    assert_int_equal(check_round_trip(&request), 2);
     check_round_trip(&(punc_request){.hole_count = 1, .holes = {{.mass = 3, .charge = 3}}});
     check_round_trip(&(punc_request){.kind = PUNC_KERR_NEWMAN,
                                      .hole_count = 1,
