@@ -16,7 +16,7 @@ static const struct {
     {".sql", "sql"},       {".mat", "mat"},   {".nc", "netcdf"}, {".pdf", "pdf"},
     {".png", "png"},       {".html", "html"}, {".gz", "gzip"},   {".tgz", "gzip"},
     {".xz", "xz"},         {".bz2", "bzip2"}, {".zst", "zstd"},  {".zip", "zip"},
-    {".tar", "tar"},
+    {".tar", "tar"},       {".vthb", "vthb"}, {".svg", "svg"},
 };
 
 const char *ending_of(const char *path)

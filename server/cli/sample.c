@@ -4,6 +4,7 @@
 #include "cli/endings.h"
 #include "cli/options.h"
 #include "cli/progress_bar.h"
+#include "cli/unpack.h"
 #include "cli/user_files.h"
 #include "formats/sample_output.h"
 #include "formats/warnings.h"
@@ -27,13 +28,14 @@ static const char *const parameter_names[PARAMETER_COUNT] = {
 typedef struct sample_options {
     const char *solution, *output, *boxes, *points;
     const char *parameters[PARAMETER_COUNT];
-    int threads;
+    int horizon_cells, threads;
 } sample_options;
 
 /* The ending decides, unless --format does. With neither, the query has a default. */
 static bool choose_format(const char *path, const char **format)
 {
     const char *named = ending_format(path);
+    named = named && strcmp(named, "tar") == 0 ? "vthb" : named;
     if (*format && named && strcmp(named, *format) != 0) {
         complain(0, "warning: %s will hold %s, which is not what %s means", path, *format,
                  ending_of(path));
@@ -43,10 +45,11 @@ static bool choose_format(const char *path, const char **format)
     }
     *format = strcasecmp(ending_of(path), ".dat") == 0 ? "txt" : named;
     return (*format && sample_format_exists(*format)) ||
-           complain(false,
-                    "no format here has the ending %s; end the name in .h5, .npy, .vti, .json, "
-                    ".csv, .tsv or .txt, or choose one with --format",
-                    ending_of(path));
+           complain(
+               false,
+               "no format here has the ending %s; end the name in .h5, .npy, .vti, .vthb, .json, "
+               ".csv, .tsv or .txt, or choose one with --format",
+               ending_of(path));
 }
 
 static const char *body_path(const sample_options *options)
@@ -54,14 +57,22 @@ static const char *body_path(const sample_options *options)
     return options->boxes ? options->boxes : options->points;
 }
 
-static bool read_query(const sample_options *options, input_file *body, sample_query *query)
+static bool read_query(const sample_options *options, const punc_solution *solution,
+                       input_file *body, sample_query *query)
 {
     if (body_path(options) && !input_file_read(body, body_path(options), NO_LIMIT)) {
         return false;
     }
     query_parameter parameters[PARAMETER_COUNT];
     sample_input input = {
-        parameters, 0, body->bytes, body->size, {NO_LIMIT, NO_LIMIT, NO_LIMIT, NO_LIMIT}};
+        parameters, 0, body->bytes, body->size, {NO_LIMIT, NO_LIMIT, NO_LIMIT, NO_LIMIT}, solution};
+    char hierarchy[64];
+    if (options->horizon_cells) {
+        snprintf(hierarchy, sizeof hierarchy, "{\"hierarchy\": {\"horizon_cells\": %d}}",
+                 options->horizon_cells);
+        input.body = hierarchy;
+        input.body_size = strlen(hierarchy);
+    }
     for (int i = 0; i < PARAMETER_COUNT; i++) {
         if (options->parameters[i]) {
             parameters[input.parameter_count++] =
@@ -69,10 +80,15 @@ static bool read_query(const sample_options *options, input_file *body, sample_q
         }
     }
     problem_report problem;
-    const bool ok = options->boxes    ? sample_query_boxes(&input, query, &problem)
-                    : options->points ? sample_query_points(&input, query, &problem)
-                                      : sample_query_grid(&input, query, &problem);
+    bool ok = options->boxes || options->horizon_cells ? sample_query_boxes(&input, query, &problem)
+              : options->points ? sample_query_points(&input, query, &problem)
+                                : sample_query_grid(&input, query, &problem);
     query->sampling.threads = options->threads;
+    const char *ending = ending_of(options->output), *slash = strrchr(options->output, '/');
+    if (ok && query->format == SAMPLE_VTHB && *ending) {
+        const char *name = slash ? slash + 1 : options->output;
+        ok = sample_query_set_name(query, name, (size_t)(ending - name), &problem);
+    }
     return ok || complain(false, "%s", problem.detail);
 }
 
@@ -93,8 +109,22 @@ static bool show_progress(void *bar, double fraction)
     return !output_interrupted();
 }
 
-static bool write_fields(const punc_solution *solution, const sample_query *query, int descriptor)
+static bool save(sample_output *output, const sample_query *query, const output_file *file,
+                 progress_bar *bar)
 {
+    if (query->format == SAMPLE_VTHB && strcasecmp(ending_of(file->path), ".vthb") == 0) {
+        return unpack_hierarchy(output, file, bar);
+    }
+    problem_report problem;
+    const bool ok = sample_output_save(output, file->descriptor, show_progress, bar, &problem);
+    progress_bar_finish(bar);
+    return ok || complain(false, "%s", problem.detail);
+}
+
+static bool write_fields(const punc_solution *solution, const sample_query *query,
+                         const output_file *file)
+{
+    const int descriptor = file->descriptor;
     if (!sample_format_is_text(query->format) && isatty(descriptor)) {
         return complain(false, "this format is binary; name a file for it with -o");
     }
@@ -104,8 +134,8 @@ static bool write_fields(const punc_solution *solution, const sample_query *quer
     bar.on_terminal &= !isatty(descriptor);
     sample_output *output =
         sample_output_open(solution, query, scratch && *scratch ? scratch : "/tmp", &problem);
-    const bool ok = output && sample_output_save(output, descriptor, show_progress, &bar, &problem);
-    progress_bar_finish(&bar);
+    const bool ok =
+        output ? save(output, query, file, &bar) : complain(false, "%s", problem.detail);
     if (ok) {
         warnings_print(stderr, solution, "punctured: warning: ", "\n");
     }
@@ -113,7 +143,7 @@ static bool write_fields(const punc_solution *solution, const sample_query *quer
         complain(0, "warning: %s", sample_output_warning(output));
     }
     sample_output_close(output);
-    return ok || complain(false, "%s", problem.detail);
+    return ok;
 }
 
 static bool run(const sample_options *options)
@@ -123,9 +153,10 @@ static bool run(const sample_options *options)
     sample_query query = {0};
     punc_solution *solution = NULL;
     output_file output = {0};
-    bool ok = read_query(options, &body, &query) && load_solution(options->solution, &solution) &&
+    bool ok = load_solution(options->solution, &solution) &&
+              read_query(options, solution, &body, &query) &&
               output_file_open(&output, options->output, NULL, inputs) &&
-              write_fields(solution, &query, output.descriptor);
+              write_fields(solution, &query, &output);
     ok = output_file_close(&output, ok);
     punc_solution_free(solution);
     sample_query_release(&query);
@@ -137,9 +168,12 @@ static int check_and_run(sample_options *options)
 {
     const char **given = options->parameters;
     const bool grid = given[ORIGIN] || given[SPACING] || given[SHAPE] || given[CENTERING];
-    if (grid + (options->boxes != NULL) + (options->points != NULL) != 1) {
-        return complain(EXIT_USAGE, "say where to sample in one of three ways: --origin with "
-                                    "--spacing and --shape, or --boxes, or --points");
+    if (grid + (options->boxes != NULL) + (options->points != NULL) +
+            (options->horizon_cells > 0) !=
+        1) {
+        return complain(EXIT_USAGE,
+                        "say where to sample in one of three ways: --origin with "
+                        "--spacing and --shape, or --boxes (or --horizon-cells), or --points");
     }
     return choose_format(options->output, &given[FORMAT]) ? output_exit_status(run(options))
                                                           : EXIT_USAGE;
@@ -155,13 +189,15 @@ int command_sample(int argc, char **argv)
         {"shape", OPTION_TEXT, &given[SHAPE], "NX,NY,NZ", .help = "Points along each axis."},
         {"centering", OPTION_TEXT, &given[CENTERING], "KIND", .help = "vertex (default) or cell."},
         {"boxes", OPTION_TEXT, &options.boxes, "FILE",
-         .help = "JSON that lists boxes or nested levels, for one HDF5 file."},
+         .help = "JSON that asks for boxes, nested levels or a refinement hierarchy."},
+        {"horizon-cells", OPTION_INTEGER, &options.horizon_cells, "N",
+         "A refinement hierarchy with at least N cells across each horizon.", 2, 10000, 0},
         {"points", OPTION_TEXT, &options.points, "FILE",
          .help = "Points, as a table of x, y and z, an .npy array or JSON."},
         {"fields", OPTION_TEXT, &given[FIELDS], "A,B",
          .help = "Fields, or the groups adm, em and bssn. Default: psi"},
         {"format", OPTION_TEXT, &given[FORMAT], "NAME",
-         .help = "json, npy, hdf5, vti, csv, tsv or txt. By default the output's ending decides."},
+         .help = "json, npy, hdf5, vti, vthb, csv, tsv or txt. By default the ending decides."},
         {"lapse", OPTION_TEXT, &given[LAPSE], "NAME",
          .help =
              "psi^n, W, brownsville, twopunctures-antisymmetric, twopunctures-averaged or one."},

@@ -7,15 +7,7 @@
 #ifndef FORMATS_FILE_FRAME_H
 #define FORMATS_FILE_FRAME_H
 
-#include "formats/sample_query.h"
-
-typedef struct frame_subject {
-    const punc_solution *solution;
-    const sample_query *query;
-    uint64_t non_finite;
-    const char *warning; /* about these values; NULL if there is none */
-    const char *scratch_directory;
-} frame_subject;
+#include "formats/frame_subject.h"
 
 typedef struct file_frame {
     char *bytes;
@@ -27,8 +19,5 @@ typedef struct file_frame {
 /* Release the frame even after a failure. */
 bool file_frame_make(const frame_subject *subject, file_frame *frame, problem_report *problem);
 void file_frame_release(file_frame *frame);
-
-/* The number of points in a box of the query, or in its list. */
-size_t file_frame_array_length(const sample_query *query, size_t box);
 
 #endif

@@ -188,7 +188,8 @@ bool grid_read_boxes(const json_t *object, grid_box boxes[GRID_MAX_BOXES], size_
     const json_t *list = json_object_get(object, "boxes");
     const json_t *levels = json_object_get(object, "levels");
     if (!list == !levels) {
-        return PROBLEM_IN_FIELD(problem, "boxes", "give either a list of boxes or \"levels\"");
+        return PROBLEM_IN_FIELD(problem, "boxes",
+                                "give either a list of boxes, or \"levels\", or \"hierarchy\"");
     }
     if (list) {
         return read_list(list, boxes, count, problem);

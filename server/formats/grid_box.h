@@ -15,6 +15,7 @@ typedef struct grid_box {
     double spacing[3];
     size_t shape[3];    /* points along x, y and z */
     bool cell_centered; /* if set, the first point is half a spacing above the origin */
+    int level;          /* in a hierarchy */
 } grid_box;
 
 static inline double grid_coordinate(const grid_box *box, int axis, size_t index)

@@ -1,12 +1,13 @@
 #include "formats/hdf5_frame.h"
 
 #include "formats/documents.h"
+#include "formats/hdf5_gdf.h"
+#include "formats/hdf5_objects.h"
 #include "formats/json_output.h"
 #include "formats/submission.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <hdf5.h>
 #include <limits.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -18,34 +19,7 @@
 /* libhdf5 has global state, and many builds of it have no lock of their own. */
 static pthread_mutex_t library_lock = PTHREAD_MUTEX_INITIALIZER;
 
-/* ---- Attributes. A call that is given a failed handle fails in turn. ---- */
-
-/* A `count` of 0 makes a scalar. */
-static bool put_attribute(hid_t object, const char *name, hid_t type, hsize_t count,
-                          const void *data)
-{
-    const hid_t space = count ? H5Screate_simple(1, &count, NULL) : H5Screate(H5S_SCALAR);
-    const hid_t attribute = H5Acreate2(object, name, type, space, H5P_DEFAULT, H5P_DEFAULT);
-    const bool ok = H5Awrite(attribute, type, data) >= 0;
-    H5Aclose(attribute);
-    H5Sclose(space);
-    return ok;
-}
-
-static bool put_text(hid_t object, const char *name, const char *text)
-{
-    const hid_t type = H5Tcopy(H5T_C_S1);
-    const bool ok = text && H5Tset_size(type, H5T_VARIABLE) >= 0 &&
-                    H5Tset_cset(type, H5T_CSET_UTF8) >= 0 &&
-                    put_attribute(object, name, type, 0, (const void *)&text);
-    H5Tclose(type);
-    return ok;
-}
-
-static bool put_number(hid_t object, const char *name, double number)
-{
-    return put_attribute(object, name, H5T_NATIVE_DOUBLE, 0, &number);
-}
+/* ---- The sparse file ---- */
 
 static bool put_provenance(hid_t file, const frame_subject *subject)
 {
@@ -55,57 +29,21 @@ static bool put_provenance(hid_t file, const frame_subject *subject)
     solution_id_of(subject->solution, id);
     json_t *document = document_solution(subject->solution);
     char *text = output_json(document, false);
-    const bool ok = put_text(file, "generator", DOCUMENT_GENERATOR) &&
-                    put_text(file, "solution_id", id) && put_text(file, "solution", text) &&
-                    put_text(file, "warnings", warnings) &&
-                    put_text(file, "lapse", punc_lapse_name(sampling->lapse)) &&
-                    put_number(file, "lapse_exponent", sampling->lapse_exponent) &&
-                    put_number(file, "epsilon", sampling->epsilon) &&
-                    put_number(file, "tiny", sampling->tiny) &&
-                    put_attribute(file, "non_finite", H5T_NATIVE_UINT64, 0, &subject->non_finite);
+    const bool ok =
+        hdf5_put_text(file, "generator", DOCUMENT_GENERATOR) &&
+        hdf5_put_text(file, "solution_id", id) && hdf5_put_text(file, "solution", text) &&
+        hdf5_put_text(file, "warnings", warnings) &&
+        hdf5_put_text(file, "lapse", punc_lapse_name(sampling->lapse)) &&
+        hdf5_put_number(file, "lapse_exponent", sampling->lapse_exponent) &&
+        hdf5_put_number(file, "epsilon", sampling->epsilon) &&
+        hdf5_put_number(file, "tiny", sampling->tiny) &&
+        hdf5_put_attribute(file, "non_finite", H5T_NATIVE_UINT64, 0, &subject->non_finite);
     free(text);
     json_decref(document);
     return ok;
 }
 
-static bool put_geometry(hid_t object, const grid_box *box)
-{
-    double first_point[3];
-    for (int axis = 0; axis < 3; axis++) {
-        first_point[axis] = grid_coordinate(box, axis, 0);
-    }
-    return put_attribute(object, "origin", H5T_NATIVE_DOUBLE, 3, box->origin) &&
-           put_attribute(object, "spacing", H5T_NATIVE_DOUBLE, 3, box->spacing) &&
-           put_attribute(object, "first_point", H5T_NATIVE_DOUBLE, 3, first_point) &&
-           put_text(object, "centering", grid_centering(box));
-}
-
-/* ---- The sparse file ---- */
-
-typedef struct property_lists {
-    hid_t file, access, link, group, dataset;
-} property_lists;
-
-/* Without timestamps, equal data gives equal bytes. Without a block for small data, the datasets
- * lie in the order of their making. */
-static bool make_properties(property_lists *lists)
-{
-    *lists = (property_lists){H5Pcreate(H5P_FILE_CREATE), H5Pcreate(H5P_FILE_ACCESS),
-                              H5Pcreate(H5P_LINK_CREATE), H5Pcreate(H5P_GROUP_CREATE),
-                              H5Pcreate(H5P_DATASET_CREATE)};
-#if H5_VERSION_GE(1, 10, 7)
-    H5Pset_file_locking(lists->access, false, true); /* cluster file systems may have no locks */
-#endif
-    return H5Pset_obj_track_times(lists->file, false) >= 0 &&
-           H5Pset_obj_track_times(lists->group, false) >= 0 &&
-           H5Pset_obj_track_times(lists->dataset, false) >= 0 &&
-           H5Pset_small_data_block_size(lists->access, 0) >= 0 &&
-           H5Pset_create_intermediate_group(lists->link, 1) >= 0 &&
-           H5Pset_alloc_time(lists->dataset, H5D_ALLOC_TIME_EARLY) >= 0 &&
-           H5Pset_fill_time(lists->dataset, H5D_FILL_TIME_NEVER) >= 0;
-}
-
-static bool place_box(hid_t file, const property_lists *lists, const sample_query *query,
+static bool place_box(hid_t file, const hdf5_properties *lists, const sample_query *query,
                       const grid_box *box, size_t *offsets)
 {
     const hsize_t dimensions[3] = {box->shape[2], box->shape[1], box->shape[0]};
@@ -113,13 +51,13 @@ static bool place_box(hid_t file, const property_lists *lists, const sample_quer
     const hid_t group = *box->name
                             ? H5Gcreate2(file, box->name, lists->link, lists->group, H5P_DEFAULT)
                             : H5Gopen2(file, "/", H5P_DEFAULT);
-    bool ok = put_geometry(group, box);
+    bool ok = hdf5_put_geometry(group, box);
     for (int f = 0; ok && f < query->field_count; f++) {
         const hid_t dataset =
             H5Dcreate2(group, punc_field_name(query->fields[f]), H5T_NATIVE_DOUBLE, space,
                        H5P_DEFAULT, lists->dataset, H5P_DEFAULT);
         offsets[f] = H5Dget_offset(dataset);
-        ok = offsets[f] != HADDR_UNDEF && put_geometry(dataset, box);
+        ok = offsets[f] != HADDR_UNDEF && hdf5_put_geometry(dataset, box);
         H5Dclose(dataset);
     }
     H5Gclose(group);
@@ -132,20 +70,21 @@ static bool write_sparse_file(const char *path, const frame_subject *subject, si
     const sample_query *query = subject->query;
     H5dont_atexit(); /* its handler crashes on a file that a full disk kept from closing */
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
-    property_lists lists;
-    bool ok = make_properties(&lists);
+    hdf5_properties lists;
+    bool ok = hdf5_properties_make(&lists);
     const hid_t file = H5Fcreate(path, H5F_ACC_TRUNC, lists.file, lists.access);
     ok = ok && put_provenance(file, subject);
+    if (query->is_hierarchy) {
+        ok = ok && hdf5_put_integer(file, "ghost_zones", query->ghost_zones) &&
+             hdf5_put_integer(file, "level_count", query->boxes[query->box_count - 1].level + 1) &&
+             hdf5_gdf_describe(file, &lists, subject);
+    }
     for (size_t b = 0; ok && b < query->box_count; b++) {
         ok = place_box(file, &lists, query, &query->boxes[b],
                        offsets + b * (size_t)query->field_count);
     }
     ok = H5Fclose(file) >= 0 && ok;
-    H5Pclose(lists.file);
-    H5Pclose(lists.access);
-    H5Pclose(lists.link);
-    H5Pclose(lists.group);
-    H5Pclose(lists.dataset);
+    hdf5_properties_release(&lists);
     return ok;
 }
 
@@ -174,7 +113,7 @@ static bool cut_out_arrays(int descriptor, const sample_query *query, FILE *stre
         if (!copy_range(descriptor, position, offsets[i], stream)) {
             return false;
         }
-        position = offsets[i] + file_frame_array_length(query, i / field_count) * sizeof(double);
+        position = offsets[i] + frame_point_count(query, i / field_count) * sizeof(double);
         offsets[i] = (size_t)ftell(stream);
     }
     struct stat status;
@@ -194,7 +133,7 @@ bool hdf5_frame_write(const frame_subject *subject, FILE *stream, size_t *ends,
         return false;
     }
     /* libhdf5 recovers badly from a full disk, so see first that there is room. */
-    const size_t blocks = 8 + 2 * query->box_count * (size_t)query->field_count;
+    const size_t blocks = 8 + 2 * query->box_count * (size_t)(query->field_count + 1);
     int failure = posix_fallocate(descriptor, 0, (off_t)blocks * 4096);
     if (failure != ENOSPC && failure != EDQUOT) {
         pthread_mutex_lock(&library_lock);

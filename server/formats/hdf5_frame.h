@@ -7,7 +7,9 @@
 #ifndef FORMATS_HDF5_FRAME_H
 #define FORMATS_HDF5_FRAME_H
 
-#include "formats/file_frame.h"
+#include "formats/frame_subject.h"
+
+#include <stdio.h>
 
 /* Writes the frame to `stream`, and for each array how much of the frame comes before it. */
 bool hdf5_frame_write(const frame_subject *subject, FILE *stream, size_t *ends,

@@ -19,7 +19,7 @@
 
 enum {
     PIECE_POINTS = 1 << 16, /* small enough to stay in cache and to cancel promptly */
-    TEXT_VALUES = 1024,     /* printed at a time */
+    TEXT_VALUES = 1024,     /* printed, or joined into vectors, at a time */
     NO_OFFSET = -1
 };
 
@@ -41,7 +41,10 @@ struct sample_output {
     uint64_t values_done;
     field_stash stash;
     byte_run pending;
-    char text[TEXT_VALUES * sizeof(number_text)];
+    union {
+        char text[TEXT_VALUES * sizeof(number_text)];
+        double vectors[TEXT_VALUES][3];
+    };
 };
 
 static uint64_t value_count(const sample_query *query)
@@ -119,18 +122,47 @@ static size_t piece_length(size_t length, size_t first, size_t most)
 
 /* ---- In order ---- */
 
-/* Samples a piece of one field, and stashes the same piece of the fields that follow it. */
+/* Samples a piece of one array, and stashes the same piece of the fields that follow it. */
 static bool sample_and_stash(sample_output *output, window_range piece, problem_report *problem)
 {
     const field_stash *stash = &output->stash;
+    const int width = piece.field_count;
     piece.field_count += stash->field_count;
     bool ok = sample_window_move(&output->window, piece, problem);
     for (int field = stash->first_field; ok && field_stash_holds(stash, field); field++) {
         ok = field_stash_put(stash, field, piece.first_point, piece.point_count,
                              sample_window_field(&output->window, field), problem);
     }
-    output->window.range.field_count = 1;
+    output->window.range.field_count = width;
     return ok;
+}
+
+static bool fetch_from_stash(sample_output *output, window_range piece, problem_report *problem)
+{
+    output->window.range = piece;
+    bool ok = true;
+    for (int field = piece.first_field; ok && field < piece.first_field + piece.field_count;
+         field++) {
+        ok = field_stash_get(&output->stash, field, piece.first_point, piece.point_count,
+                             sample_window_field(&output->window, field), problem);
+    }
+    return ok;
+}
+
+/* For the fields from `first` on. It holds a vector whole or not at all. */
+static void open_stash(sample_output *output, int first, size_t length)
+{
+    const sample_query *query = output->query;
+    field_stash *stash = &output->stash;
+    *stash = field_stash_open(output->scratch_directory, first, query->field_count - first, length);
+    int held = stash->field_count;
+    while (first + held < query->field_count && frame_array_width(query, first + held) == 0) {
+        held--;
+    }
+    if (held == 0) {
+        field_stash_close(stash);
+    }
+    stash->field_count = held;
 }
 
 /* Brings the stream's place into the window. Fields share the work of finding u, so they are
@@ -143,21 +175,20 @@ static bool reach(sample_output *output, size_t box, int field, problem_report *
         output->point < held->first_point + held->point_count) {
         return true;
     }
-    const size_t length = file_frame_array_length(output->query, box);
+    const size_t length = frame_point_count(output->query, box);
     const int left = output->query->field_count - field;
-    const window_range piece = {box, field, 1, output->point,
+    const int width = frame_array_width(output->query, field);
+    const window_range piece = {box, field, width, output->point,
                                 piece_length(length, output->point, PIECE_POINTS)};
     if (field_stash_holds(&output->stash, field)) {
-        window->range = piece;
-        return field_stash_get(&output->stash, field, piece.first_point, piece.point_count,
-                               window->values, problem);
+        return fetch_from_stash(output, piece, problem);
     }
     if (output->point == 0) {
         field_stash_close(&output->stash);
-        if (left > 1 && length * (size_t)left <= window->capacity) {
+        if (left > width && length * (size_t)left <= window->capacity) {
             return sample_window_move(window, (window_range){box, field, left, 0, length}, problem);
         }
-        output->stash = field_stash_open(output->scratch_directory, field + 1, left - 1, length);
+        open_stash(output, field + width, length);
     }
     return sample_and_stash(output, piece, problem);
 }
@@ -173,6 +204,18 @@ static byte_run print_values(sample_output *output, const double *values, size_t
     return (byte_run){output->text, (size_t)(end - output->text)};
 }
 
+/* The components lie `stride` apart. */
+static byte_run join_vectors(sample_output *output, const double *values, size_t stride,
+                             size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        for (size_t axis = 0; axis < 3; axis++) {
+            output->vectors[i][axis] = values[axis * stride + i];
+        }
+    }
+    return (byte_run){(const char *)output->vectors, count * sizeof *output->vectors};
+}
+
 static bool next_values(sample_output *output, size_t box, int field, problem_report *problem)
 {
     if (!reach(output, box, field, problem)) {
@@ -182,12 +225,14 @@ static bool next_values(sample_output *output, size_t box, int field, problem_re
     const size_t first = output->point - held->first_point;
     const double *values = sample_window_field(&output->window, field) + first;
     const bool as_text = output->query->format == SAMPLE_JSON;
+    const size_t width = (size_t)frame_array_width(output->query, field);
     const size_t count =
-        piece_length(held->point_count, first, as_text ? TEXT_VALUES : PIECE_POINTS);
-    output->pending = as_text ? print_values(output, values, count)
-                              : (byte_run){(const char *)values, count * sizeof *values};
+        piece_length(held->point_count, first, as_text || width > 1 ? TEXT_VALUES : PIECE_POINTS);
+    output->pending = as_text     ? print_values(output, values, count)
+                      : width > 1 ? join_vectors(output, values, held->point_count, count)
+                                  : (byte_run){(const char *)values, count * sizeof *values};
     output->point += count;
-    output->values_done += count;
+    output->values_done += count * width;
     return true;
 }
 
@@ -219,6 +264,7 @@ static bool refill(sample_output *output, problem_report *problem)
     const size_t field_count = (size_t)output->query->field_count;
     while (output->pending.size == 0) {
         const size_t box = output->array / field_count;
+        const int field = (int)(output->array % field_count);
         if (!output->framed) {
             output->pending = frame_before(&output->frame, output->array);
             output->framed = true;
@@ -226,8 +272,9 @@ static bool refill(sample_output *output, problem_report *problem)
             return next_rows(output, problem);
         } else if (output->array == output->frame.array_count) {
             break;
-        } else if (output->point < file_frame_array_length(output->query, box)) {
-            return next_values(output, box, (int)(output->array % field_count), problem);
+        } else if (output->point < frame_point_count(output->query, box) &&
+                   frame_array_width(output->query, field) > 0) {
+            return next_values(output, box, field, problem);
         } else {
             output->array++;
             output->point = 0;
@@ -308,7 +355,7 @@ static bool save_in_order(sample_output *output, const destination *to)
 static bool save_box(sample_output *output, const destination *to, size_t box, off_t *offset)
 {
     const int field_count = output->query->field_count;
-    const size_t length = file_frame_array_length(output->query, box);
+    const size_t length = frame_point_count(output->query, box);
     off_t starts[PUNC_FIELD_COUNT] = {0};
     bool ok = true;
     for (int f = 0; ok && f < field_count; f++) {
@@ -338,8 +385,9 @@ bool sample_output_save(sample_output *output, int descriptor, sample_progress_f
     _Static_assert(PIECE_POINTS * PUNC_FIELD_COUNT <= SAMPLE_BUFFER_VALUES, "a piece must fit");
     const destination to = {descriptor, on_progress, context, problem};
     struct stat status;
-    if (sample_format_is_text(output->query->format) || fstat(descriptor, &status) != 0 ||
-        !S_ISREG(status.st_mode) || (fcntl(descriptor, F_GETFL) & O_APPEND)) {
+    if (sample_format_is_text(output->query->format) || output->query->format == SAMPLE_VTHB ||
+        fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) ||
+        (fcntl(descriptor, F_GETFL) & O_APPEND)) {
         return save_in_order(output, &to);
     }
     const file_frame *frame = &output->frame;

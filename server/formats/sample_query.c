@@ -2,6 +2,7 @@
 #include "formats/sample_query.h"
 
 #include "formats/documents.h"
+#include "formats/hierarchy_input.h"
 #include "formats/json_input.h"
 #include "formats/point_table.h"
 #include "formats/text.h"
@@ -17,7 +18,8 @@ enum { MAX_WORD = 64, MAX_TEXT_BYTES = 1 << 30 };
 enum { JSON_BYTES_PER_POINT = 160 }; /* enough for full digits, each on an indented line */
 
 static const char *const common_keys[] = {COMMON_KEYS, NULL};
-static const char *const format_names[] = {"json", "npy", "hdf5", "vti", "csv", "tsv", "txt", NULL};
+static const char *const format_names[] = {"json", "npy", "hdf5", "vti", "csv",
+                                           "tsv",  "txt", "vthb", NULL};
 
 bool sample_format_exists(const char *name)
 {
@@ -29,13 +31,13 @@ const char *sample_format_media_type(sample_format format)
     static const char *const types[] = {"application/json",   "application/x-npy",
                                         "application/x-hdf5", "application/x-vtk-image-data",
                                         "text/csv",           "text/tab-separated-values",
-                                        "text/plain"};
+                                        "text/plain",         "application/x-tar"};
     return types[format];
 }
 
 const char *sample_format_extension(sample_format format)
 {
-    return format == SAMPLE_HDF5 ? "h5" : format_names[format];
+    return format == SAMPLE_HDF5 ? "h5" : format == SAMPLE_VTHB ? "tar" : format_names[format];
 }
 
 /* ---- Parameters ---- */
@@ -243,27 +245,80 @@ bool sample_query_grid(const sample_input *input, sample_query *query, problem_r
                                        "centering", COMMON_KEYS, NULL};
     *query = (sample_query){.format = SAMPLE_JSON};
     json_t *object = json_object();
-    const bool ok = add_parameters(object, input, keys, problem) &&
-                    read_common(object, query, problem) && allocate_boxes(query, 1, problem) &&
-                    grid_read_box(object, query->boxes, problem) &&
-                    count_grid_points(query, &input->limits, problem);
+    const bool ok =
+        add_parameters(object, input, keys, problem) && read_common(object, query, problem) &&
+        (query->format != SAMPLE_VTHB ||
+         PROBLEM_IN_FIELD(problem, "format",
+                          "vthb holds a hierarchy; for one grid, ask for vti")) &&
+        allocate_boxes(query, 1, problem) && grid_read_box(object, query->boxes, problem) &&
+        count_grid_points(query, &input->limits, problem);
     return finish(query, object, ok);
+}
+
+/* It goes into paths, a tar header and XML as it is. */
+bool sample_query_set_name(sample_query *query, const char *name, size_t length,
+                           problem_report *problem)
+{
+    const bool fits = length > 0 && length < sizeof query->name;
+    snprintf(query->name, sizeof query->name, "%.*s", fits ? (int)length : 0, name);
+    text_sanitize(query->name);
+    return (fits && *name != '.' && !strpbrk(query->name, "/\\:?&<>\"")) ||
+           PROBLEM_IN_FIELD(problem, "name",
+                            "give the files a name of 1 to %zu bytes, with no leading dot and none "
+                            "of / \\ : ? & < > \"",
+                            sizeof query->name - 1);
+}
+
+/* VTK would draw ghost cells on top of their neighbours, so its format leaves them out. */
+static bool read_hierarchy(const json_t *object, const punc_solution *solution, sample_query *query,
+                           problem_report *problem)
+{
+    if (json_object_get(object, "boxes") || json_object_get(object, "levels")) {
+        return PROBLEM_IN_FIELD(problem, "hierarchy", "give one of boxes, levels and hierarchy");
+    }
+    if (query->format != SAMPLE_HDF5 && query->format != SAMPLE_VTHB) {
+        return PROBLEM_IN_FIELD(problem, "format", "a hierarchy comes as hdf5 or vthb");
+    }
+    hierarchy_plan plan;
+    bool ok = hierarchy_read(json_object_get(object, "hierarchy"), solution, &plan, problem);
+    plan.keep_ghosts = query->format == SAMPLE_HDF5;
+    ok = ok && grid_hierarchy_build(&plan, query->boxes, &query->box_count, problem);
+    if (!ok) {
+        problem_nest(problem, "hierarchy");
+    }
+    query->is_hierarchy = true;
+    query->ghost_zones = plan.keep_ghosts ? plan.ghost_zones : 0;
+    return ok;
+}
+
+static bool read_boxes(const json_t *object, const sample_input *input, sample_query *query,
+                       problem_report *problem)
+{
+    const char *name = "hierarchy";
+    if (!input_string(object, "name", &name, problem) ||
+        !sample_query_set_name(query, name, strlen(name), problem)) {
+        return false;
+    }
+    if (json_object_get(object, "hierarchy")) {
+        return read_hierarchy(object, input->solution, query, problem);
+    }
+    return (query->format == SAMPLE_HDF5 ||
+            PROBLEM_IN_FIELD(problem, "format",
+                             "only hdf5 holds several boxes; ask for that, or for a hierarchy")) &&
+           grid_read_boxes(object, query->boxes, &query->box_count, problem);
 }
 
 bool sample_query_boxes(const sample_input *input, sample_query *query, problem_report *problem)
 {
-    static const char *const keys[] = {"boxes", "levels", COMMON_KEYS, NULL};
+    static const char *const keys[] = {"boxes", "levels", "hierarchy", "name", COMMON_KEYS, NULL};
     *query = (sample_query){.format = SAMPLE_HDF5};
     json_t *object = input_load(input->body, input->body_size, problem);
-    const bool ok =
-        object && input_object(object, keys, problem) &&
-        add_parameters(object, input, common_keys, problem) &&
-        read_common(object, query, problem) &&
-        (query->format == SAMPLE_HDF5 ||
-         PROBLEM_IN_FIELD(problem, "format", "only hdf5 holds several boxes; ask for that")) &&
-        allocate_boxes(query, GRID_MAX_BOXES, problem) &&
-        grid_read_boxes(object, query->boxes, &query->box_count, problem) &&
-        count_grid_points(query, &input->limits, problem);
+    const bool ok = object && input_object(object, keys, problem) &&
+                    add_parameters(object, input, common_keys, problem) &&
+                    read_common(object, query, problem) &&
+                    allocate_boxes(query, GRID_MAX_BOXES, problem) &&
+                    read_boxes(object, input, query, problem) &&
+                    count_grid_points(query, &input->limits, problem);
     return finish(query, object, ok);
 }
 

@@ -33,11 +33,13 @@ typedef struct sample_input {
     const void *body; /* an npy body is not copied: it must outlive the query */
     size_t body_size;
     sample_limits limits;
+    const punc_solution *solution; /* only a hierarchy needs it */
 } sample_input;
 
 /* clang-format off */
 typedef enum sample_format {
-    SAMPLE_JSON = 0, SAMPLE_NPY, SAMPLE_HDF5, SAMPLE_VTI, SAMPLE_CSV, SAMPLE_TSV, SAMPLE_TXT
+    SAMPLE_JSON = 0, SAMPLE_NPY, SAMPLE_HDF5, SAMPLE_VTI, SAMPLE_CSV, SAMPLE_TSV, SAMPLE_TXT,
+    SAMPLE_VTHB
 } sample_format;
 /* clang-format on */
 
@@ -59,6 +61,9 @@ typedef struct sample_query {
     uint64_t point_count;   /* in all */
     size_t box_count;       /* 0 for a list of points */
     grid_box *boxes;
+    bool is_hierarchy; /* the boxes are those of grid_hierarchy.h */
+    int ghost_zones;   /* the cells on each side of such a box that lie outside it */
+    char name[64];     /* of a hierarchy's files for VTK */
     npy_points points;
     double *owned_points; /* what `points` looks at, if they came as text */
 } sample_query;
@@ -68,10 +73,15 @@ typedef struct sample_query {
 /* One grid, from the parameters alone. The default format is JSON. */
 bool sample_query_grid(const sample_input *input, sample_query *query, problem_report *problem);
 
-/* Several grids for one HDF5 file. The body is one of
+/* Several grids for one file. The body is one of
  *   {"boxes": [{"name", "origin", "spacing", "shape", "centering"}, ...]}
- *   {"levels": {"count", "spacing", "shape", "centers": [[x, y, z], ...], "centering"}} */
+ *   {"levels": {"count", "spacing", "shape", "centers": [[x, y, z], ...], "centering"}}
+ *   {"hierarchy": {"count" or "horizon_cells", "spacing", "shape", "centers", ...}, "name"} */
 bool sample_query_boxes(const sample_input *input, sample_query *query, problem_report *problem);
+
+/* Sets the name to the first `length` bytes of `name`, if they are fit for a file. */
+bool sample_query_set_name(sample_query *query, const char *name, size_t length,
+                           problem_report *problem);
 
 /* A list of points. The body is {"points": [[x, y, z], ...]}, an npy array or a table, and by
  * default the reply has the body's format. */

@@ -11,8 +11,8 @@ static bool sample(exchange *x, query_parser *parse)
     if (!solution) {
         return found;
     }
-    const sample_input input = {x->parameters, x->parameter_count, x->body, x->body_size,
-                                x->server->options.samples};
+    const sample_input input = {x->parameters, x->parameter_count,         x->body,
+                                x->body_size,  x->server->options.samples, solution};
     sample_query query;
     if (!parse(&input, &query, &x->problem)) {
         punc_solution_free(solution);

@@ -31,7 +31,7 @@ static sample_query grid_query(const char *format, const char *shape, const char
                                           {"shape", shape},
                                           {"fields", fields},
                                           {"format", format}};
-    const sample_input input = {parameters, 5, NULL, 0, SAMPLE_DEFAULT_LIMITS};
+    const sample_input input = {parameters, 5, NULL, 0, SAMPLE_DEFAULT_LIMITS, NULL};
     sample_query query;
     problem_report problem;
     assert_true(sample_query_grid(&input, &query, &problem));

@@ -1,5 +1,6 @@
 /* Sample queries: the input is tried as an npy or JSON list of points, as a list of boxes, and as
  * a query string. */
+#include "binary.h"
 #include "fuzz.h"
 
 #include "formats/sample_query.h"
@@ -30,7 +31,7 @@ static void try_reader(query_reader *reader, const sample_input *input)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     query_parameter parameters[MAX_PARAMETERS];
-    sample_input input = {parameters, 0, data, size, SAMPLE_DEFAULT_LIMITS};
+    sample_input input = {parameters, 0, data, size, SAMPLE_DEFAULT_LIMITS, solved_binary()};
     try_reader(sample_query_points, &input);
     try_reader(sample_query_boxes, &input);
 

@@ -1,0 +1,12 @@
+/* Reads the JSON that asks for a refinement hierarchy. What it leaves out is chosen from the
+ * solution: the centers from its punctures, and their numbers of levels from its horizons. */
+#ifndef FORMATS_HIERARCHY_INPUT_H
+#define FORMATS_HIERARCHY_INPUT_H
+
+#include "formats/grid_hierarchy.h"
+
+/* Sets all but plan->keep_ghosts. */
+bool hierarchy_read(const json_t *object, const punc_solution *solution, hierarchy_plan *plan,
+                    problem_report *problem);
+
+#endif
