@@ -25,7 +25,7 @@ extern "C" {
 #endif
 
 #define PUNC_VERSION "1.1.0"
-#define PUNC_SOLVER_REVISION 1 /* raised whenever the result of a request changes */
+#define PUNC_SOLVER_REVISION 2 /* the newest; see punc_request_revision */
 #define PUNC_FORMAT_VERSION 2  /* the newest; a file is written in the oldest that holds it */
 
 #define PUNC_MAX_HOLES 10
@@ -142,6 +142,10 @@ PUNC_API punc_status punc_request_check(const punc_request *request, punc_error 
 
 /* Fills in the defaults, turns -0 into 0 and clears what is unused. */
 PUNC_API void punc_request_normalize(punc_request *request);
+
+/* The solver revision that a new solution of this request has: the one in which its result last
+ * changed. A stored solution of a lower one would come out differently today. */
+PUNC_API int punc_request_revision(const punc_request *request);
 
 #define PUNC_REQUEST_MAX_BYTES 1280
 

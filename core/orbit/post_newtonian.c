@@ -31,21 +31,34 @@ static double spin_quadrupole(const punc_binary *binary)
     return 0.75 * (punc_dot(total, total) - 3 * total[0] * total[0]);
 }
 
-/* One hole's share of the 3PN term of the momentum that is quadratic in the spins. */
-static double momentum_spins_squared(const punc_pair *p)
+/* One hole's share of a 3PN term that is quadratic in the spins, given its coefficients for each
+ * component. */
+static double spins_squared(const punc_pair *p, const double own[3][3], const double mixed[3][3])
 {
-    static const double own[3][3] = {{-640, 0, 472}, {-64, -640, -512}, {512, 224, -108}};
-    static const double mixed[3][3] = {{192, 280, 0}, {-864, -928, 0}, {480, 532, 0}};
     double sum = 0;
     for (int i = 0; i < 3; i++) {
         sum +=
             p->a * p->s[i] *
             (p->a * p->s[i] * in_masses(p, 2, own[i]) + p->b * p->t[i] * in_masses(p, 2, mixed[i]));
     }
-    return sum / 128;
+    return sum;
 }
 
-/* And of the 3.5PN term that is cubic. */
+static double momentum_spins_squared(const punc_pair *p)
+{
+    static const double own[3][3] = {{-640, 0, 472}, {-64, -640, -512}, {512, 224, -108}};
+    static const double mixed[3][3] = {{192, 280, 0}, {-864, -928, 0}, {480, 532, 0}};
+    return spins_squared(p, own, mixed) / 128;
+}
+
+static double frequency_spins_squared(const punc_pair *p)
+{
+    static const double own[3][3] = {{152, 360, 310}, {-172, -340, -220}, {-28, -124, -135}};
+    static const double mixed[3][3] = {{480, 374, 0}, {-432, -380, 0}, {-192, -127, 0}};
+    return spins_squared(p, own, mixed) / 32;
+}
+
+/* One hole's share of the momentum's 3.5PN term that is cubic. The frequency's is 3/5 of it. */
 static double momentum_spins_cubed(const punc_pair *p)
 {
     const double a = p->a;
@@ -77,10 +90,9 @@ static void momentum_series(const punc_binary *binary, double nu, double terms[P
     }
 }
 
-double punc_orbital_frequency(const punc_binary *binary)
+/* With products of spins at their leading order only. */
+static double simpler_frequency(const punc_binary *binary, double nu, double v)
 {
-    const double nu = binary->mass[0] * binary->mass[1];
-    const double v = 1 / sqrt(binary->separation);
     double terms[PUNC_PN_TERMS] = {1, 0, punc_frequency_first_order(binary)};
     terms[4] = (24 + 7 * nu + 6 * nu * nu) / 16 + spin_quadrupole(binary);
     terms[6] = (-480 + (501 * M_PI * M_PI - 8096) * nu - 612 * nu * nu + 120 * nu * nu * nu) / 384;
@@ -92,6 +104,18 @@ double punc_orbital_frequency(const punc_binary *binary)
         terms[7] -= aligned * in_masses(&p, 5, (const double[]){168, 387, 377, 363, 385, 135}) / 32;
     }
     return sqrt(punc_coupling(binary)) * v * v * v * punc_sum_series(terms, v);
+}
+
+double punc_orbital_frequency(const punc_binary *binary)
+{
+    const double v = 1 / sqrt(binary->separation);
+    double products = 0;
+    for (int hole = 0; hole < 2; hole++) {
+        const punc_pair p = punc_seen_from(binary, hole);
+        products += frequency_spins_squared(&p) + 0.6 * v * momentum_spins_cubed(&p);
+    }
+    return simpler_frequency(binary, binary->mass[0] * binary->mass[1], v) +
+           sqrt(punc_coupling(binary)) * pow(v, 9) * products;
 }
 
 /* p_r over dr/dt. */
@@ -123,7 +147,7 @@ punc_orbit_momenta punc_post_newtonian_momenta(const punc_binary *binary)
     for (int k = 0; k < PUNC_PN_TERMS; k++) {
         terms[k] *= (1 - k) / 2.0;
     }
-    const double frequency = punc_orbital_frequency(binary);
+    const double frequency = simpler_frequency(binary, nu, v);
     const double energy_slope = frequency * newtonian * punc_sum_series(terms, v);
     const double inward =
         radial_inertia(binary, nu, v) * punc_luminosity(binary, frequency) / energy_slope;

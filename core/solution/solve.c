@@ -14,7 +14,7 @@ static void summarize(punc_solution *solution)
     const punc_state *state = &solution->data.state;
     const double unit = solution->unit;
     punc_summary *summary = &solution->summary;
-    summary->solver_revision = PUNC_SOLVER_REVISION;
+    summary->solver_revision = punc_request_revision(&summary->request);
     summary->hole_count = state->system.count;
     for (int n = 0; n < state->system.count; n++) {
         const punc_body body = punc_body_scaled(&state->system.bodies[n], unit);

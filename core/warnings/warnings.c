@@ -31,9 +31,20 @@ __attribute__((format(printf, 2, 3))) static void warn(warning_list *list, const
     list->count++;
 }
 
-static bool has_charge(const punc_hole *hole)
+/* The biases of solver revision 1, whose solutions may still be stored. */
+static void warn_of_outdated_orbit(warning_list *list, const punc_orbit *orbit,
+                                   const punc_binary *binary)
 {
-    return hole->charge != 0 || hole->magnetic_charge != 0;
+    const double *a = binary->charge[0], *b = binary->charge[1];
+    if (orbit->method == PUNC_EFFECTIVE_POTENTIAL) {
+        warn(list, "orbit: with charge, effective_potential gives too little tangential momentum, "
+                   "by about 0.7%% at q/M = 0.3 and 7.5%% at 0.9, so expect an eccentric orbit");
+    } else if (hypot(a[0] - b[0], a[1] - b[1]) > 1e-6) {
+        warn(list, "orbit: holes with unequal q/M emit dipole radiation, which post_newtonian "
+                   "leaves out, so its radial momentum is too small");
+    }
+    warn(list, "orbit: an older solver chose these momenta, and was less accurate with charge; "
+               "submit the request again for better ones, under a new id");
 }
 
 /* docs/orbits.md gives the sizes of these effects. */
@@ -44,18 +55,16 @@ static void warn_of_charged_orbit(warning_list *list, const punc_request *reques
     if (orbit.method == PUNC_NO_ORBIT || !punc_orbit_has_method(&orbit)) {
         return;
     }
-    punc_binary binary = punc_binary_of(request->holes, 0);
+    const punc_binary binary = punc_binary_of(request->holes, 0);
     const double *a = binary.charge[0], *b = binary.charge[1];
     if (fabs(a[0] * b[1] - a[1] * b[0]) > 1e-6) {
         warn(list, "orbit: holes that mix electric and magnetic charge differently feel a force "
                    "out of the orbital plane, which these momenta do not allow for");
     }
-    if (orbit.method == PUNC_EFFECTIVE_POTENTIAL &&
-        (has_charge(&request->holes[0]) || has_charge(&request->holes[1]))) {
-        warn(list, "orbit: with charge, effective_potential gives too little tangential momentum, "
-                   "by about 0.7%% at q/M = 0.3 and 7.5%% at 0.9, so expect an eccentric orbit");
+    if (solution && punc_self_coupling(&binary) > 0 &&
+        punc_solution_summary(solution)->solver_revision == 1) {
+        warn_of_outdated_orbit(list, &orbit, &binary);
     }
-    (void)solution;
 }
 
 /* `request` is normalized. `solution` is NULL until there is one. */

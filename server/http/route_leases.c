@@ -11,7 +11,7 @@
 
 #define MAX_REPORTED_SECONDS 1e9
 
-static bool read_applicant(exchange *x, const json_t *body, const char **worker)
+static bool read_applicant(exchange *x, const json_t *body, const char **worker, int *offered)
 {
     static const char *const keys[] = {"worker", "solver_revision", NULL};
     problem_report *problem = &x->problem;
@@ -23,7 +23,8 @@ static bool read_applicant(exchange *x, const json_t *body, const char **worker)
         !identity_check_name(*worker, "worker", problem)) {
         return false;
     }
-    return revision == PUNC_SOLVER_REVISION ||
+    *offered = (int)fmin(fmax(revision, 1), PUNC_SOLVER_REVISION);
+    return revision == *offered ||
            REFUSE(problem, CODE_CONFLICT,
                   "the worker has solver revision %g, and the daemon has %d; run the same version "
                   "of punctured on both",
@@ -40,12 +41,13 @@ bool take_lease(exchange *x)
 {
     scheduler *jobs = x->server->jobs;
     const char *worker = x->caller.name;
+    int revision = 0;
     lease taken = {.id = ""};
     json_t *body = input_load(x->body, x->body_size, &x->problem);
     /* A job given to a worker that has left would sit out the whole term of its lease. */
     const bool ok =
-        body && read_applicant(x, body, &worker) &&
-        (exchange_abandoned(x) || solves_begin(jobs, worker, true, &taken, &x->problem));
+        body && read_applicant(x, body, &worker, &revision) &&
+        (exchange_abandoned(x) || solves_begin(jobs, worker, true, revision, &taken, &x->problem));
     json_decref(body);
     if (!ok) {
         return false;

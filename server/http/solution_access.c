@@ -16,7 +16,7 @@ bool solution_unavailable(exchange *x)
         return false;
     }
     x->evicted_request = document_request(&request);
-    return revision != PUNC_SOLVER_REVISION &&
+    return revision != punc_request_revision(&request) &&
            REFUSE(&x->problem, CODE_EVICTED,
                   "%s; the solver has changed since, so the new solution will have another id",
                   x->problem.detail);

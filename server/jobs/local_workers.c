@@ -167,7 +167,8 @@ static bool fill_slots(local_workers *local, problem_report *problem)
         if (each->state != IDLE) {
             continue;
         }
-        if (!solves_begin(local->jobs, LOCAL_WORKER_NAME, false, &each->lease, problem)) {
+        if (!solves_begin(local->jobs, LOCAL_WORKER_NAME, false, PUNC_SOLVER_REVISION, &each->lease,
+                          problem)) {
             return false;
         }
         if (!each->lease.id[0]) {

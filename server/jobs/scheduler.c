@@ -214,7 +214,7 @@ bool scheduler_decode(scheduler *jobs, const char *id, const cache_part *file,
 static bool weed_out_damage(scheduler *jobs, const punc_request *request, problem_report *problem)
 {
     char id[SOLUTION_ID_SIZE];
-    solution_id(request, PUNC_SOLVER_REVISION, id);
+    solution_id(request, punc_request_revision(request), id);
     return cache_check(jobs->store, id, problem) || !refused_as(problem, CODE_DAMAGED) ||
            repair(jobs, id, problem);
 }

@@ -64,7 +64,7 @@ void solves_forget_all(scheduler *jobs)
     pthread_mutex_unlock(&jobs->solves_lock);
 }
 
-bool solves_begin(scheduler *jobs, const char *worker, bool remote, lease *taken,
+bool solves_begin(scheduler *jobs, const char *worker, bool remote, int revision, lease *taken,
                   problem_report *problem)
 {
     taken->id[0] = '\0';
@@ -76,7 +76,7 @@ bool solves_begin(scheduler *jobs, const char *worker, bool remote, lease *taken
         return true;
     }
     solve *entry = malloc(sizeof *entry);
-    const bool ok = entry ? leases_take(jobs->store, worker, remote, taken, problem)
+    const bool ok = entry ? leases_take(jobs->store, worker, remote, revision, taken, problem)
                           : problem_out_of_memory(problem);
     if (ok && taken->id[0]) {
         track(jobs, entry, taken->id, taken->solution, remote);
@@ -188,11 +188,12 @@ static bool end(scheduler *jobs, const char *id, const lease_outcome *outcome, b
 static bool check_result(const punc_solution *solution, const char *wanted, problem_report *problem)
 {
     const punc_summary *summary = punc_solution_summary(solution);
-    if (summary->solver_revision != PUNC_SOLVER_REVISION) {
+    const int revision = punc_request_revision(&summary->request);
+    if (summary->solver_revision != revision) {
         return REFUSE(problem, CODE_CONFLICT,
                       "the solution is from solver revision %d, and the daemon's is %d; run the "
                       "same version of punctured on both",
-                      summary->solver_revision, PUNC_SOLVER_REVISION);
+                      summary->solver_revision, revision);
     }
     char id[SOLUTION_ID_SIZE];
     solution_id_of(solution, id);

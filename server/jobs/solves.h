@@ -17,7 +17,7 @@ typedef struct solve_progress {
 } solve_progress;
 
 /* As leases_take. */
-bool solves_begin(scheduler *jobs, const char *worker, bool remote, lease *taken,
+bool solves_begin(scheduler *jobs, const char *worker, bool remote, int revision, lease *taken,
                   problem_report *problem);
 
 void solves_note_progress(scheduler *jobs, const char *id, const solve_progress *progress);

@@ -33,7 +33,8 @@ int64_t cache_enter(session *db, const punc_request *request, const description 
                     const char *owner, const char *label)
 {
     char id[SOLUTION_ID_SIZE];
-    solution_id(request, PUNC_SOLVER_REVISION, id);
+    const int revision = punc_request_revision(request);
+    solution_id(request, revision, id);
     unsigned char bytes[PUNC_REQUEST_MAX_BYTES];
     const size_t size = punc_request_encode(request, bytes);
     int64_t key = sql_integer(db, "SELECT key FROM solutions WHERE id = ?", WITH(TEXT(id)));
@@ -47,7 +48,7 @@ int64_t cache_enter(session *db, const punc_request *request, const description 
     }
     key =
         sql_insert(db, "INSERT INTO solutions (id, solver_revision, owner, label) VALUES (?,?,?,?)",
-                   WITH(TEXT(id), INTEGER(PUNC_SOLVER_REVISION), TEXT(owner), TEXT(label)));
+                   WITH(TEXT(id), INTEGER(revision), TEXT(owner), TEXT(label)));
     set_traits(db, key, about->traits);
     sql_run(db, "INSERT INTO descriptions (solution, request, summary) VALUES (?,?,?)",
             WITH(INTEGER(key), BLOB(bytes, size), TEXT(about->summary)));
@@ -188,4 +189,15 @@ bool cache_column_request(sqlite3_stmt *row, int column, punc_request *request)
     const size_t size = (size_t)sqlite3_column_bytes(row, column);
     return bytes && punc_request_decode(bytes, size, request, NULL) == PUNC_OK &&
            punc_request_check(request, NULL) == PUNC_OK;
+}
+
+bool cache_is_outdated(session *db, int64_t key)
+{
+    sqlite3_stmt *row = sql_row(db,
+                                "SELECT request, solver_revision FROM solutions "
+                                "JOIN descriptions ON solution = key WHERE key = ?",
+                                WITH(INTEGER(key)));
+    punc_request request;
+    return row && cache_column_request(row, 0, &request) &&
+           sqlite3_column_int(row, 1) != punc_request_revision(&request);
 }

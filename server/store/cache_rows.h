@@ -40,4 +40,7 @@ void cache_verify(session *db, int64_t key, const char *id);
 /* Decodes a column that holds descriptions.request. */
 bool cache_column_request(sqlite3_stmt *row, int column, punc_request *request);
 
+/* Whether its request, solved today, would give another result under another id. */
+bool cache_is_outdated(session *db, int64_t key);
+
 #endif

@@ -25,7 +25,7 @@ static void fail_unreadable(session *db, int64_t solution)
 }
 
 /* The key of the job that is next, or 0. */
-static int64_t next_job(session *db, const char *worker)
+static int64_t next_job(session *db, const char *worker, int revision)
 {
     return sql_integer(
         db,
@@ -33,11 +33,12 @@ static int64_t next_job(session *db, const char *worker)
         " SELECT name, turn, ("
         "  SELECT key FROM jobs INDEXED BY jobs_in_line"
         "  WHERE state = 'queued' AND owner = name AND (interruptions = 0"
-        "   OR NOT EXISTS (SELECT 1 FROM leases WHERE worker = ? AND suspect))"
+        "   OR NOT EXISTS (SELECT 1 FROM leases WHERE worker = ?1 AND suspect))"
+        "   AND (SELECT solver_revision FROM solutions s WHERE s.key = solution) <= ?2"
         "  ORDER BY batch, key LIMIT 1) AS job FROM owners) "
         "WHERE job IS NOT NULL "
         "ORDER BY (SELECT count(*) FROM leases WHERE owner = name), turn, job LIMIT 1",
-        WITH(TEXT(worker)));
+        WITH(TEXT(worker), INTEGER(revision)));
 }
 
 static void start_job(session *db, int64_t job, const char *worker, bool remote, lease *taken)
@@ -54,7 +55,7 @@ static void start_job(session *db, int64_t job, const char *worker, bool remote,
     const int64_t solution = sqlite3_column_int64(row, 0);
     const bool readable = cache_column_request(row, 2, &taken->request);
     if (readable) {
-        solution_id(&taken->request, PUNC_SOLVER_REVISION, taken->solution);
+        solution_id(&taken->request, punc_request_revision(&taken->request), taken->solution);
     }
     if (!readable || strcmp(taken->solution, sql_text(row, 1)) != 0) {
         fail_unreadable(db, solution);
@@ -76,12 +77,13 @@ static void start_job(session *db, int64_t job, const char *worker, bool remote,
             WITH(INTEGER(clock_now()), TEXT(worker), INTEGER(solution)));
 }
 
-bool leases_take(store *s, const char *worker, bool remote, lease *taken, problem_report *problem)
+bool leases_take(store *s, const char *worker, bool remote, int revision, lease *taken,
+                 problem_report *problem)
 {
     taken->id[0] = '\0';
     taken->failed_others = false;
     session *db = store_write(s, problem);
-    for (int64_t job = 0; !taken->id[0] && (job = next_job(db, worker)) != 0;) {
+    for (int64_t job = 0; !taken->id[0] && (job = next_job(db, worker, revision)) != 0;) {
         start_job(db, job, worker, remote, taken);
     }
     return store_end_write(s);
@@ -157,21 +159,18 @@ bool leases_end(store *s, const char *id, const lease_outcome *outcome,
     return store_end_write(s);
 }
 
-/* Gives the unfinished jobs of one outdated request a row of this revision. False if none is left.
- */
-static bool revise_one(session *db)
+/* Gives the unfinished jobs of an outdated request the row of today's revision. */
+static void revise(session *db, int64_t old)
 {
-    sqlite3_stmt *row = sql_row(
-        db,
-        "SELECT s.key, d.request, d.summary, s.owner, s.label,"
-        " s.holes, s.mass_ratio, s.charge, s.spin, s.separation "
-        "FROM jobs j JOIN solutions s ON s.key = j.solution JOIN descriptions d USING (solution) "
-        "WHERE j.state IN ('queued', 'running') AND s.solver_revision != ?",
-        WITH(INTEGER(PUNC_SOLVER_REVISION)));
+    sqlite3_stmt *row = sql_row(db,
+                                "SELECT s.key, d.request, d.summary, s.owner, s.label,"
+                                " s.holes, s.mass_ratio, s.charge, s.spin, s.separation "
+                                "FROM solutions s JOIN descriptions d ON d.solution = s.key "
+                                "WHERE s.key = ?",
+                                WITH(INTEGER(old)));
     if (!row) {
-        return false;
+        return;
     }
-    const int64_t old = sqlite3_column_int64(row, 0);
     description about = {.summary = (char *)sql_text(row, 2)};
     for (int t = 0; t < TRAIT_COUNT; t++) {
         const bool absent = sqlite3_column_type(row, 5 + t) == SQLITE_NULL;
@@ -189,7 +188,17 @@ static bool revise_one(session *db)
     release(db, current);
     sql_run(db, "UPDATE jobs SET solution = ? WHERE solution = ? AND finished_at IS NULL",
             WITH(INTEGER(current), INTEGER(old)));
-    return true;
+}
+
+static void revise_all(session *db)
+{
+    static const char next[] =
+        "SELECT min(solution) FROM jobs WHERE solution > ? AND finished_at IS NULL";
+    for (int64_t key = 0; (key = sql_integer(db, next, WITH(INTEGER(key)))) != 0;) {
+        if (cache_is_outdated(db, key)) {
+            revise(db, key);
+        }
+    }
 }
 
 bool leases_recover(store *s, int max_attempts, lease_visitor *visit, void *context,
@@ -201,8 +210,7 @@ bool leases_recover(store *s, int max_attempts, lease_visitor *visit, void *cont
         count_interruption(db, key, max_attempts);
         release(db, key);
     }
-    while (revise_one(db)) {
-    }
+    revise_all(db);
     sqlite3_stmt *row =
         sql_query(db, "SELECT l.id, s.id FROM leases l JOIN solutions s ON key = solution", NULL);
     while (sql_next(db, row)) {

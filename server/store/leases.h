@@ -21,8 +21,9 @@ typedef struct lease {
 /* Takes the next job, if there is one. The owner with the fewest solves running goes first, and
  * owners take turns otherwise. An owner's single jobs go before their batches. A worker gets one
  * job at a time that has been interrupted before, so that one which kills its worker cannot get
- * others failed with it. */
-bool leases_take(store *s, const char *worker, bool remote, lease *taken, problem_report *problem);
+ * others failed with it. A worker gets no job that needs a solver newer than its `revision`. */
+bool leases_take(store *s, const char *worker, bool remote, int revision, lease *taken,
+                 problem_report *problem);
 
 /* Gives the solution that a lease is for, or "" if the lease is no longer held. */
 bool leases_find(store *s, const char *id, char solution[SOLUTION_ID_SIZE],

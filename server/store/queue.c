@@ -145,9 +145,7 @@ bool queue_repair(store *s, const char *id, problem_report *problem)
     session *db = store_write(s, problem);
     const int64_t key = find_damaged(db, id);
     cache_remove(db, key);
-    /* Another revision of the solver would give another solution, under another id. */
-    if (sql_integer(db, "SELECT 1 FROM solutions WHERE key = ? AND solver_revision = ?",
-                    WITH(INTEGER(key), INTEGER(PUNC_SOLVER_REVISION)))) {
+    if (key && !cache_is_outdated(db, key)) {
         char job_id[STORE_ID_SIZE];
         insert_job(db, &(job_row){.solution = key, .owner = REPAIR_OWNER, .label = ""}, job_id);
     }

@@ -22,8 +22,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     require(submission_parse(text, strlen(text), &second, &problem), problem.detail);
 
     char ids[2][SOLUTION_ID_SIZE];
-    solution_id(&first.request, PUNC_SOLVER_REVISION, ids[0]);
-    solution_id(&second.request, PUNC_SOLVER_REVISION, ids[1]);
+    solution_id(&first.request, punc_request_revision(&first.request), ids[0]);
+    solution_id(&second.request, punc_request_revision(&second.request), ids[1]);
     require(strcmp(ids[0], ids[1]) == 0, "the canonical form keeps the id");
 
     free(text);

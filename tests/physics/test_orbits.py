@@ -31,18 +31,3 @@ def test_an_orbit_inside_the_last_stable_one_fails(daemon, method, separation):
     request["orbit"]["separation"] = separation
     job = daemon.post("/v1/jobs?wait=300", json=request).json()
     assert (job["state"], job["error"]["field"]) == ("failed", "orbit.separation")
-
-
-@pytest.mark.parametrize("method, ratios, words", [
-    ("post_newtonian", [0.3, 0.3], None), ("post_newtonian", [0.3, -0.3], None),
-    ("effective_potential", [0, 0], None), ("effective_potential", [0.3, 0.3], "too little")])
-def test_a_charged_orbit_warns_of_its_bias(daemon, method, ratios, words):
-    job = daemon.post("/v1/jobs?wait=300", json=charged_orbit(ratios, method)).json()
-    assert [words in warning for warning in job["warnings"]] == ([True] if words else [])
-
-
-def test_the_bias_of_the_effective_potential_is_as_documented(solve):
-    request = charged_orbit([0.9, -0.9], "effective_potential")
-    request["orbit"]["separation"] = 1000
-    newtonian = 0.25 * np.sqrt(1.81 / 1000)
-    assert solve(request).holes[0]["momentum"][1] / newtonian == pytest.approx(0.925, abs=3e-3)

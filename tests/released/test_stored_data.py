@@ -14,6 +14,7 @@ from support.program import run
 RELEASES = sorted(notes.parent for notes in Path(__file__).parent.glob("*/notes.json"))
 CHANGED_BY_USE = {"used_at", "progress"}
 CHANGED_BY_RECOVERY = {"state", "started_at", "worker", "interruptions"}
+CORRECTED = {"post-newtonian"}  # it has charge
 
 
 class Release:
@@ -106,11 +107,23 @@ def test_tokens_keep_their_roles(release, upgraded):
         upgraded.get("/v1/info", token=token, expect=401)
 
 
+def test_a_corrected_orbit_gets_a_new_id_and_the_old_one_tells_the_truth(release, tmp_path):
+    with release.daemon(tmp_path, "--workers", 0) as daemon:
+        old = daemon.get(release.solutions["post-newtonian"]["path"]).json()
+        assert old["orbit"]["tangential_momentum"] == old["punctures"][0]["momentum"][1]
+        assert "dipole" in old["warnings"][0] and "older solver" in old["warnings"][1]
+        job = daemon.submit(old["request"])
+        assert not job["cached"] and job["solution"] != old["id"] and not job["warnings"]
+        unchanged = daemon.get(release.solutions["effective-potential"]["path"]).json()
+        assert unchanged["orbit"]["separation"] == 8 and not unchanged["warnings"]
+
+
 def test_the_work_goes_on_where_it_stopped(release, tmp_path):
     with release.daemon(tmp_path, "--workers", 0) as daemon:
-        for solution in release.solutions.values():
-            job = daemon.submit(daemon.get(solution["path"]).json()["request"])
-            assert job["cached"] and solution["path"].endswith(job["solution"])
+        for name, solution in release.solutions.items():
+            if name not in CORRECTED:
+                job = daemon.submit(daemon.get(solution["path"]).json()["request"])
+                assert job["cached"] and solution["path"].endswith(job["solution"])
         daemon.delete(release.solutions["binary"]["path"], expect=409)
 
         lease = "/v1/leases/" + release.notes["lease"]["id"]

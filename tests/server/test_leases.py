@@ -74,8 +74,7 @@ def test_whatever_follows_the_end_of_a_lease_is_harmless(hub, solved):
 
 def with_revision(file, revision):
     """A sound file that claims another solver revision, which follows the format's version."""
-    at = file.index(struct.pack("<I", solver_revision()), 12)
-    body = file[:at] + struct.pack("<I", revision) + file[at + 4:-4]
+    body = file[:12] + struct.pack("<I", revision) + file[16:-4]
     return body + struct.pack("<I", zlib.crc32(body))
 
 
@@ -92,7 +91,17 @@ def test_a_wrong_upload_is_refused_and_the_lease_stays(hub, solved):
     assert upload(hub, lease, file)["recorded"]
 
 
-def test_a_worker_of_another_revision_gets_no_job(hub):
+def test_an_older_worker_gets_only_what_it_would_solve_alike(hub):
+    newer = hub.submit({"punctures": [{"target_mass": 0.5, "charge": 0.1}] * 2,
+                        "orbit": {"separation": 12}})
+    older = hub.submit(quick())
+    lease = hub.post("/v1/leases", json={"solver_revision": 1}, expect=201).json()
+    assert lease["request"] == older["request"]
+    hub.post("/v1/leases", json={"solver_revision": 1}, expect=204)
+    assert take_lease(hub)["request"] == newer["request"]
+
+
+def test_a_worker_of_a_later_revision_gets_no_job(hub):
     job = hub.submit(quick())
     hub.post("/v1/leases", json={"solver_revision": solver_revision() + 1}, expect=409)
     hub.post("/v1/leases", json={}, expect=422)

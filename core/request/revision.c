@@ -1,0 +1,25 @@
+/* A solution's id names its request and the solver's revision. Each request keeps the revision in
+ * which its result last changed, so that a change to some requests leaves the others' ids alone.
+ *
+ *   1  the first release
+ *   2  orbits take charge to first order; new forms of orbit and new kinds of data
+ */
+#include "puncture.h"
+
+#include <stdbool.h>
+
+static bool has_charge(const punc_hole *hole)
+{
+    return hole->charge != 0 || hole->magnetic_charge != 0;
+}
+
+int punc_request_revision(const punc_request *request)
+{
+    punc_request normal = *request;
+    punc_request_normalize(&normal);
+    const bool charged_orbit = normal.orbit_method != PUNC_NO_ORBIT &&
+                               (has_charge(&normal.holes[0]) || has_charge(&normal.holes[1]));
+    const bool is_new =
+        normal.orbit_method == PUNC_DETAILED_ORBIT || normal.kind > PUNC_KERR_NEWMAN;
+    return charged_orbit || is_new ? 2 : 1;
+}

@@ -1,0 +1,151 @@
+"""Every way to ask for an orbit, and what the solution says of it."""
+
+import re
+
+import numpy as np
+import pytest
+
+EQUAL = [{"target_mass": 0.5}] * 2
+GENERIC = [{"target_horizon_mass": 1.2, "charge": 0.3, "dimensionless_spin": [0.3, -0.2, 0.4]},
+           {"target_horizon_mass": 0.8, "charge": -0.1, "dimensionless_spin": [-0.2, 0.1, 0]}]
+MOMENTA = {"separation", "tangential_momentum", "radial_momentum"}
+
+
+def binary(holes, tolerance=1e-4, **orbit):
+    return {"punctures": holes, "orbit": orbit, "tolerance": tolerance}
+
+
+def failure(daemon, request):
+    job = daemon.post("/v1/jobs?wait=300", json=request).json()
+    assert (job["state"], job["error"]["code"]) == ("failed", "target_unreachable")
+    return job["error"]
+
+
+def test_a_frequency_gives_its_separation(solve, daemon):
+    solution = solve(binary(EQUAL, frequency=0.02153))
+    assert solution.document["orbit"]["separation"] == pytest.approx(12, abs=2e-3)
+    assert solution.document["orbit"]["frequency"] == pytest.approx(0.02153, rel=1e-12)
+    listed = daemon.get("/v1/solutions?limit=1000").json()["solutions"]
+    (entry,) = [entry for entry in listed if entry["id"] == solution.document["id"]]
+    assert entry["summary"]["separation"] == pytest.approx(12, abs=2e-3)
+
+
+@pytest.mark.parametrize("size", ["frequency", "orbits"])
+def test_the_three_sizes_give_one_orbit(solve, size):
+    first = solve(binary(GENERIC, separation=26)).document
+    assert first["orbit"]["radial_momentum"] == first["punctures"][0]["momentum"][0] < 0
+    second = solve(binary(GENERIC, **{size: first["orbit"][size]})).document
+    assert second["orbit"] == pytest.approx(first["orbit"], rel=1e-10)
+    assert second["request"]["orbit"] == {size: first["orbit"][size], "method": "post_newtonian"}
+
+
+def test_the_report_is_in_the_unit_of_the_request(solve):
+    one = solve(binary(EQUAL, separation=12)).document["orbit"]
+    three = solve(binary([{"target_mass": 1.5}] * 2, separation=36)).document["orbit"]
+    powers = {"frequency": -1, "orbits": 0, "orbits_error": 0}
+    assert three == pytest.approx({name: one[name] * 3 ** powers.get(name, 1) for name in one})
+
+
+def test_an_eccentric_orbit_starts_at_its_apocentre(solve):
+    circular = solve(binary(EQUAL, separation=12)).document
+    assert solve(binary(EQUAL, separation=12, eccentricity=0)).document["id"] == circular["id"]
+    orbit = solve(binary(EQUAL, separation=12, eccentricity=1e-9)).document["orbit"]
+    assert set(orbit) == MOMENTA and orbit["radial_momentum"] == 0
+    assert orbit["tangential_momentum"] == pytest.approx(circular["orbit"]["tangential_momentum"])
+
+
+@pytest.mark.parametrize("holes, tolerance, separation, mass, angular_momentum", [
+    (EQUAL, 1e-9, 100, 1.02264099, 0.11456439 * 9.6), (GENERIC, 1e-6, 40, 1.995, 3.6),
+    (EQUAL, 1e-6, 30, 1.6, 0)])
+def test_the_energy_and_angular_momentum_are_met(solve, holes, tolerance, separation, mass,
+                                                 angular_momentum):
+    solution = solve(binary(holes, tolerance, separation=separation, adm_mass=mass,
+                            orbital_angular_momentum=angular_momentum))
+    assert solution.adm["mass"] == pytest.approx(mass, rel=tolerance)
+    spins = np.sum([hole["spin"] for hole in solution.holes], axis=0)
+    assert solution.adm["angular_momentum"] - spins == pytest.approx([0, 0, angular_momentum],
+                                                                     abs=1e-13)
+    orbit = solution.document["orbit"]
+    assert set(orbit) == MOMENTA and orbit["radial_momentum"] < 0
+
+
+@pytest.mark.parametrize("impact, mass", [(9.6, 1.02264099), (16, 1.02264207)])
+def test_an_encounter(solve, impact, mass):
+    solution = solve(binary(EQUAL, 1e-8, separation=100, momentum=0.11456439,
+                            impact_parameter=impact))
+    assert solution.adm["mass"] == pytest.approx(mass, abs=2e-8)
+    assert np.linalg.norm(solution.holes[1]["momentum"]) == pytest.approx(0.11456439, rel=1e-14)
+    assert solution.adm["angular_momentum"] == pytest.approx([0, 0, 0.11456439 * impact])
+
+
+def test_too_low_an_energy_is_refused_with_the_least(daemon, solve):
+    request = binary(EQUAL, 1e-6, separation=12, adm_mass=0.9, orbital_angular_momentum=1)
+    error = failure(daemon, request)
+    assert error["field"] == "orbit.adm_mass"
+    request["orbit"]["adm_mass"] = float(re.search(r"least is ([\d.]+)", error["detail"])[1])
+    assert solve(request).document["orbit"]["radial_momentum"] == 0
+
+
+@pytest.mark.parametrize("orbit, field, words", [
+    ({"separation": 4}, "separation", "5.048 or more"),
+    ({"frequency": 0.2}, "frequency", "to 0.06748"),
+    ({"orbits": 1}, "orbits", "from 2.238"),
+    ({"separation": 12, "eccentricity": 0.6}, "eccentricity", "up to 0.4078")])
+def test_an_orbit_inside_the_last_stable_one_is_refused_with_the_limit(daemon, orbit, field, words):
+    error = failure(daemon, binary(EQUAL, **orbit))
+    assert error["field"] == "orbit." + field and words in error["detail"]
+
+
+@pytest.mark.parametrize("orbit, field, words", [
+    ({}, "separation", '"frequency": 0.02'),
+    ({"separation": 12, "frequency": 0.02}, "frequency", "only one of"),
+    ({"separation": 12, "orbits": 0}, "orbits", "above 0"),
+    ({"frequency": -0.02}, "frequency", "negative"),
+    ({"frequency": 0.02, "eccentricity": 0.1}, "eccentricity", "needs a separation"),
+    ({"separation": 12, "eccentricity": 1}, "eccentricity", "unbound"),
+    ({"separation": 12, "adm_mass": 1}, "orbital_angular_momentum", "1.2"),
+    ({"separation": 12, "impact_parameter": 3}, "momentum", "0.11"),
+    ({"separation": 12, "momentum": 0.1, "impact_parameter": 13}, "impact_parameter", "0 to 12"),
+    ({"separation": 12, "momentum": 0.1, "impact_parameter": 3, "eccentricity": 0.1}, "momentum",
+     "only one of"),
+    ({"separation": 12, "momentum": 0.1, "impact_parameter": 3, "method": "effective_potential"},
+     "method", "remove it")])
+def test_a_contradiction_is_refused_at_once(daemon, orbit, field, words):
+    problem = daemon.post("/v1/jobs", json=binary(EQUAL, **orbit), expect=422).json()
+    assert problem["field"] == "orbit." + field and words in problem["detail"]
+
+
+def test_the_explicit_request_gives_the_same_data(solve):
+    first = solve(binary(GENERIC, separation=26)).document
+    second = solve(first["explicit_request"]).document
+    assert "orbit" not in second["request"] and second["explicit_request"] == second["request"]
+    assert all(second[part] == first[part] for part in ("adm", "punctures", "orbit"))
+
+
+def test_a_solutions_punctures_are_taken_as_input(daemon, solve):
+    first = solve(binary(GENERIC, separation=26)).document
+    job = daemon.submit({"punctures": first["punctures"], "tolerance": 1e-4}, wait=300)
+    assert "punctures[1].puncture_mass" in job["warnings"][1]
+    second = daemon.get("/v1/solutions/" + job["solution"]).json()
+    assert second["adm"]["mass"] == pytest.approx(first["adm"]["mass"], rel=1e-4)
+    assert second["orbit"]["orbits"] == pytest.approx(first["orbit"]["orbits"], rel=1e-3)
+
+
+def test_the_orbit_of_holes_placed_by_hand_is_found_in_any_frame(solve):
+    first = solve(binary(GENERIC, separation=26)).document
+    turn = np.linalg.qr([[1, 2, 3], [0.5, -1, 2], [3, 1, -1]])[0]
+    turn *= np.linalg.det(turn)
+    request = first["explicit_request"]
+    for hole in request["punctures"]:
+        for name in "position", "momentum", "dimensionless_spin":
+            hole[name] = list(turn @ hole[name])
+        hole["momentum"][2] += 0.01 * hole["target_horizon_mass"]
+    assert solve(request).document["orbit"] == pytest.approx(first["orbit"], rel=1e-9)
+    for hole in request["punctures"]:
+        hole["momentum"] = [0.9 * value for value in hole["momentum"]]
+    assert set(solve(request).document["orbit"]) == MOMENTA
+
+
+def test_a_lone_hole_has_no_orbit(solve):
+    document = solve({"kerr_newman": {"mass": 1}}).document
+    assert "orbit" not in document and document["explicit_request"] == document["request"]
