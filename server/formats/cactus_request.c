@@ -1,154 +1,180 @@
 #include "formats/cactus_request.h"
 
-#include "formats/cactus_settings.h"
+#include "formats/cactus_value.h"
+#include "formats/run_request.h"
+#include "formats/text.h"
 
-#include <math.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-static bool refuse(const thorn_settings *settings, slot culprit, const char *explanation)
+typedef struct cactus_run {
+    run_settings settings;
+    cactus_evaluator evaluator;
+    const cactus_statement *first, *initial_data, *initial_lapse;
+} cactus_run;
+
+static setting_origin origin_of(const cactus_statement *statement)
 {
-    problem_set(settings->problem, PROBLEM_INVALID, 0, NULL, "%s", explanation);
-    return settings_blame(settings, culprit);
+    setting_origin origin = {.line = statement->line};
+    snprintf(origin.name.text, sizeof origin.name.text, "%s", cactus_title_of(statement).text);
+    return origin;
 }
 
-static slot mass_slot(const thorn_settings *settings)
+static bool refuse_unknown(const cactus_statement *statement, problem_report *problem)
 {
-    return settings->values[GIVE_BARE_MASS][0] != 0 ? BARE_MASS : TARGET_MASS;
+    const parameter_name nearest = meaning_nearest(CACTUS, statement->name);
+    return CACTUS_REFUSE(problem, statement,
+                         "this parameter is not known here, and it may change the physics; %s%s%s",
+                         *nearest.text ? "did you mean " : "remove it if it does not", nearest.text,
+                         *nearest.text ? "?" : "");
 }
 
-/* `side` is 0 for the plus hole and 1 for the minus hole. Returns false if nothing is there. */
-static bool make_hole(const thorn_settings *settings, int side, punc_hole *hole)
+static bool read_parameter(cactus_run *run, const cactus_statement *statement)
 {
-    const double(*values)[3] = settings->values;
-    const bool swap = values[SWAP_XZ][0] != 0;
-    const double on_axis[3] = {(side ? -1 : 1) * values[HALF_SEPARATION][0], 0, 0};
-    *hole = (punc_hole){
-        .mass_kind = mass_slot(settings) == BARE_MASS ? PUNC_BARE_MASS : PUNC_TARGET_MASS,
-        .mass = values[mass_slot(settings) + side][0],
-        .charge = values[CHARGE + side][0],
-    };
-    bool present = hole->mass != 0 || hole->charge != 0;
-    for (int i = 0; i < 3; i++) {
-        const int from = swap ? 2 - i : i;
-        hole->position[i] = on_axis[from] + values[OFFSET][i];
-        hole->momentum[i] = values[MOMENTUM + side][from];
-        hole->spin[i] =
-            (swap ? -1 : 1) * values[SPIN + side][from]; /* a mirror flips an axial vector */
-        present |= hole->momentum[i] != 0 || hole->spin[i] != 0;
+    problem_report *problem = run->settings.problem;
+    parameter_match match = meaning_of(CACTUS, statement->name);
+    if (!match.meaning) {
+        return refuse_unknown(statement, problem);
     }
-    hole->position[0] -= values[MOVE_ORIGIN][0];
-    return present;
+    if (settings_pass_over(&run->settings, &match)) {
+        return true;
+    }
+    cactus_setting setting;
+    if (!cactus_evaluate(&run->evaluator, statement, &setting, problem)) {
+        return false;
+    }
+    if (!match.meaning->note && setting.of_array != (match.meaning->treatment == VECTOR)) {
+        return CACTUS_REFUSE(problem, statement, "%s",
+                             setting.of_array ? "this takes one value, without an index"
+                                              : "this is a vector; set [0], [1] and [2], or a "
+                                                "list [x, y, z]");
+    }
+    const setting_origin origin = origin_of(statement);
+    match.element = setting.first;
+    return settings_apply(&run->settings, &match, &origin, setting.values, setting.count);
 }
 
-/* The library names a field such as "punctures[1].charge"; the user wrote par_q_minus. */
-static bool blame_field(const thorn_settings *settings, const int sides[2])
+static bool is_either(const char *word, const char *one, const char *other)
 {
-    const char *field = settings->problem->field;
-    const int side = sides[strstr(field, "[1].") != NULL];
-    return settings_blame(settings, strstr(field, "mass")       ? mass_slot(settings) + side
-                                    : strstr(field, "charge")   ? (slot)(CHARGE + side)
-                                    : strstr(field, "momentum") ? (slot)(MOMENTUM + side)
-                                    : strstr(field, "spin")     ? (slot)(SPIN + side)
-                                                                : HALF_SEPARATION);
+    return strcasecmp(word, one) == 0 || strcasecmp(word, other) == 0;
 }
 
-static bool make_request(const thorn_settings *settings, punc_request *request)
+/* What a relative of TwoPunctures, named as a thorn or as initial data, has besides black holes. */
+static const char *matter_of(const char *name)
 {
-    if (settings->values[HALF_SEPARATION][0] <= 0) {
-        return refuse(settings, HALF_SEPARATION, "this is half the separation; make it positive");
+    return strcasestr(name, "_BBHSF")       ? "a scalar field"
+           : strcasestr(name, "_KerrProca") ? "a Proca field"
+                                            : NULL;
+}
+
+/* A misspelled thorn would pass for another one, and its setting would be lost. A relative has the
+ * same parameters and solves other equations. */
+static bool check_other_thorn(const cactus_statement *statement, problem_report *problem)
+{
+    static const char *const thorns[] = {"TwoPunctures", "TwoPuncturesX", "TwoChargedPunctures",
+                                         NULL};
+    const char *matter = matter_of(statement->thorn);
+    if (matter) {
+        return CACTUS_REFUSE(problem, statement,
+                             "this thorn solves for black holes with %s, which is not done here",
+                             matter);
     }
-    if (settings->values[SWAP_XZ][0] != 0 && settings->values[MOVE_ORIGIN][0] != 0) {
-        return refuse(settings, MOVE_ORIGIN, "with swap_xz its axis is unclear; use center_offset");
+    const meaning *known = meaning_of(CACTUS, statement->name).meaning;
+    if (!known || known->treatment == NO_EFFECT) {
+        return true;
     }
-    int sides[2] = {0};
-    for (int side = 0; side < 2; side++) {
-        if (make_hole(settings, side, &request->holes[request->hole_count])) {
-            sides[request->hole_count++] = side;
+    const char *nearest = text_nearest(statement->thorn, thorns);
+    if (nearest && strlen(statement->thorn) <= strlen(nearest) + 1) {
+        return CACTUS_REFUSE(problem, statement, "this thorn is not known here; did you mean %s?",
+                             nearest);
+    }
+    return !(nearest || (strcasestr(statement->thorn, "Punctures") &&
+                         strncasecmp(statement->name, "par_", 4) == 0)) ||
+           CACTUS_REFUSE(problem, statement,
+                         "this relative of TwoPunctures is not known here, and it may solve other "
+                         "equations; if it does not, rename it to TwoPunctures");
+}
+
+/* Keeps one of ADMBase's choices. */
+static bool keep_keyword(cactus_run *run, const cactus_statement *statement,
+                         const cactus_statement **kept)
+{
+    const cactus_statement *earlier = *kept ? *kept : statement;
+    const cactus_keyword before = cactus_keyword_of(&run->evaluator, earlier);
+    *kept = statement;
+    return strcasecmp(before.text, cactus_keyword_of(&run->evaluator, statement).text) == 0 ||
+           CACTUS_REFUSE(run->settings.problem, statement,
+                         "line %d set this to \"%s\"; keep the one that you mean", earlier->line,
+                         before.text);
+}
+
+static bool read_statement(cactus_run *run, const cactus_statement *statement)
+{
+    if (is_either(statement->thorn, "ADMBase", "ADMBaseX")) {
+        if (strcasecmp(statement->name, "initial_data") == 0) {
+            return keep_keyword(run, statement, &run->initial_data);
+        }
+        if (strcasecmp(statement->name, "initial_lapse") == 0) {
+            return keep_keyword(run, statement, &run->initial_lapse);
         }
     }
-    if (request->hole_count == 0) {
-        return refuse(settings, mass_slot(settings), "both masses are 0; make one positive");
+    if (!is_either(statement->thorn, "TwoPunctures", "TwoPuncturesX") &&
+        strcasecmp(statement->thorn, "TwoChargedPunctures") != 0) {
+        return check_other_thorn(statement, run->settings.problem);
     }
-    punc_error error;
-    return problem_check(punc_request_check(request, &error), &error, settings->problem) ||
-           blame_field(settings, sides);
+    run->first = run->first ? run->first : statement;
+    if (strcasecmp(statement->thorn, run->first->thorn) != 0) {
+        return CACTUS_REFUSE(run->settings.problem, statement,
+                             "line %d sets a parameter of %s; keep those of one thorn",
+                             run->first->line, run->first->thorn);
+    }
+    return read_parameter(run, statement);
 }
 
-static bool read_lapse(thorn_settings *settings, punc_lapse *lapse)
+static bool check_initial_data(cactus_run *run)
 {
-    const cactus_keyword keyword = cactus_keyword_of(&settings->evaluator, settings->initial_lapse);
+    const cactus_statement *statement = run->initial_data;
+    if (!statement) {
+        return run->first ||
+               PROBLEM_IN_FIELD(run->settings.problem, NULL,
+                                "this file sets no parameter of TwoPunctures, TwoPuncturesX or "
+                                "TwoChargedPunctures. If curl sent it, use --data-binary @FILE: "
+                                "-d joins the lines");
+    }
+    const cactus_keyword kind = cactus_keyword_of(&run->evaluator, statement);
+    const char *matter = matter_of(kind.text);
+    return is_either(kind.text, "twopunctures", "twochargedpunctures") ||
+           CACTUS_REFUSE(run->settings.problem, statement,
+                         "this run starts from \"%s\"%s%s; only twopunctures and "
+                         "twochargedpunctures are solved",
+                         kind.text, matter ? ", which has " : "", matter ? matter : "");
+}
+
+static bool read_lapse(cactus_run *run)
+{
+    const cactus_keyword keyword = cactus_keyword_of(&run->evaluator, run->initial_lapse);
     const char *variant = strchr(keyword.text, '-');
     char name[2 * sizeof keyword.text];
     const bool charged = strncasecmp(keyword.text, "twochargedpunctures", 19) == 0 && variant;
     snprintf(name, sizeof name, "%s%s", charged ? "twopunctures" : "",
              charged ? variant : keyword.text);
-    for (int i = PUNC_LAPSE_DEFAULT + 1; i < PUNC_LAPSE_COUNT; i++) {
-        if (strcasecmp(name, punc_lapse_name((punc_lapse)i)) == 0) {
-            *lapse = (punc_lapse)i;
-            return true;
-        }
-    }
-    return settings_warn(settings, settings->initial_lapse,
-                         "there is no lapse \"%s\" here; choose one when you sample the fields",
-                         keyword.text);
-}
-
-static bool make_sampling(thorn_settings *settings, punc_sampling *sampling)
-{
-    sampling->lapse_exponent = settings->values[LAPSE_EXPONENT][0];
-    sampling->epsilon = settings->values[EPSILON][0];
-    sampling->tiny = settings->values[TINY][0];
-    if (sampling->epsilon < 0 || sampling->tiny < 0) {
-        return refuse(settings, sampling->epsilon < 0 ? EPSILON : TINY,
-                      "this is a length; make it 0 or more");
-    }
-    sampling->lapse = settings->initial_lapse ? sampling->lapse : PUNC_LAPSE_ONE; /* ADMBase's */
-    return !settings->initial_lapse || read_lapse(settings, &sampling->lapse);
-}
-
-static bool warn_of_masses(thorn_settings *settings, const punc_hole *holes)
-{
-    const cactus_statement *target = settings->set_by[TARGET_MASS][0];
-    target = target ? target : settings->set_by[TARGET_MASS_MINUS][0];
-    if (mass_slot(settings) == BARE_MASS) {
-        return !target ||
-               settings_warn(settings, target,
-                             "the target masses are ignored, because give_bare_mass is on; set "
-                             "it to no if you meant them");
-    }
-    const double term =
-        holes[0].charge * holes[1].charge / (4 * settings->values[HALF_SEPARATION][0]);
-    return term == 0 ||
-           settings_warn(
-               settings, target,
-               "the targets are met by the true puncture masses. TwoChargedPunctures appears to "
-               "leave the term -q+ q-/2d out of its formula, so its holes would each be %s by "
-               "%.3g, which is %.2g%% of the smaller mass",
-               term > 0 ? "lighter" : "heavier", fabs(term),
-               100 * fabs(term) / fmin(holes[0].mass, holes[1].mass));
-}
-
-static bool warn_of_tuning(thorn_settings *settings, punc_request request)
-{
-    punc_request_normalize(&request);
-    return !*settings->tuning ||
-           settings_warn(
-               settings, NULL,
-               "%s: ignored, as settings of another solver; the resolution is chosen to meet a "
-               "tolerance of %g",
-               settings->tuning, request.tolerance);
+    const setting_origin origin = origin_of(run->initial_lapse);
+    return settings_choose_lapse(&run->settings, &origin, name);
 }
 
 bool request_read_cactus(const char *text, submission *parsed, problem_report *problem)
 {
-    thorn_settings settings;
-    const bool ok = settings_read(&settings, text, parsed->warnings, problem) &&
-                    make_request(&settings, &parsed->request) &&
-                    warn_of_masses(&settings, parsed->request.holes) &&
-                    make_sampling(&settings, &parsed->sampling) &&
-                    warn_of_tuning(&settings, parsed->request);
-    parsed->has_sampling = true;
-    settings_release(&settings);
+    cactus_file file;
+    bool ok = cactus_file_parse(text, &file, problem);
+    cactus_run run = {.evaluator = {&file, calloc(file.count + 1, sizeof(cactus_setting)), 0}};
+    settings_begin(&run.settings, CACTUS, parsed->warnings, problem);
+    ok = ok && (run.evaluator.known || problem_out_of_memory(problem));
+    for (size_t i = 0; ok && i < file.count; i++) {
+        ok = read_statement(&run, &file.statements[i]);
+    }
+    ok = ok && check_initial_data(&run) && (!run.initial_lapse || read_lapse(&run)) &&
+         request_of_settings(&run.settings, parsed);
+    free(run.evaluator.known);
+    cactus_file_release(&file);
     return ok;
 }

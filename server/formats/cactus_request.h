@@ -1,4 +1,4 @@
-/* Turns the settings of a Cactus parameter file into a request and its sampling options. */
+/* The settings of TwoPunctures, TwoPuncturesX or TwoChargedPunctures in a Cactus parameter file. */
 #ifndef FORMATS_CACTUS_REQUEST_H
 #define FORMATS_CACTUS_REQUEST_H
 

@@ -1,15 +1,21 @@
 #include "formats/submission.h"
 
 #include "formats/cactus_request.h"
+#include "formats/code_request.h"
 #include "formats/json_input.h"
 #include "formats/json_path.h"
 #include "formats/json_request.h"
+#include "formats/recognize.h"
 #include "formats/text.h"
 #include "formats/warnings.h"
 
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define KINDS                                                                                      \
+    "a JSON object, or a parameter file of Cactus, AthenaK, GR-Athena++, TwoPuncturesC, "          \
+    "GRChombo, GRTeclyn or Dendro-GR"
 
 static bool read_json_text(const char *text, submission *parsed, problem_report *problem)
 {
@@ -30,12 +36,22 @@ static bool read_text(const char *text, submission *parsed, problem_report *prob
     const char *start = text + strspn(text, " \t\n");
     if (!*start) {
         return PROBLEM(problem, PROBLEM_MALFORMED, 0, NULL,
-                       "the request is empty; give a JSON object or a Cactus parameter file");
+                       "the request is empty; give a JSON object or a parameter file");
     }
     if (strncmp(start, "--", 2) == 0 && strstr(start, "form-data")) {
         return PROBLEM(problem, PROBLEM_MALFORMED, 0, NULL,
                        "the request is a multipart form; send the file itself, with curl's "
                        "--data-binary @FILE in place of -F");
+    }
+    dialect code = CACTUS;
+    if (recognize_code(text, &code)) {
+        return code == CACTUS ? request_read_cactus(text, parsed, problem)
+                              : request_read_code(text, code, parsed, problem);
+    }
+    const char *unread = recognize_unread(text);
+    if (unread) {
+        return PROBLEM_IN_FIELD(problem, NULL, "this looks like %s; that is not read. Give " KINDS,
+                                unread);
     }
     if (*start != '{' && *start != '[' &&
         (strstr(text, "::") || strcasestr(text, "ActiveThorns"))) {
@@ -45,8 +61,8 @@ static bool read_text(const char *text, submission *parsed, problem_report *prob
         return read_json_text(text, parsed, problem);
     }
     return PROBLEM(problem, PROBLEM_MALFORMED, 0, NULL,
-                   "the request starts with \"%.40s\" and is neither a JSON object nor a Cactus "
-                   "parameter file; to send a file with curl, use --data-binary @FILE",
+                   "the request starts with \"%.40s\" and is not " KINDS
+                   "; to send a file with curl, use --data-binary @FILE",
                    start);
 }
 

@@ -1,4 +1,4 @@
-/* A request as a user submits it, in JSON or as a Cactus parameter file, and the id of its
+/* A request as a user submits it, in JSON or as another code's parameter file, and the id of its
  * solution. */
 #ifndef FORMATS_SUBMISSION_H
 #define FORMATS_SUBMISSION_H
@@ -19,7 +19,7 @@ typedef struct submission {
     punc_sampling sampling;                     /* its lapse and smoothing */
 } submission;
 
-/* Reads either kind of request, told apart by content. On failure there is nothing to release. */
+/* Reads any kind of request, told apart by content. On failure there is nothing to release. */
 bool submission_parse(const void *bytes, size_t size, submission *parsed, problem_report *problem);
 
 /* Reads an element of a batch: a request object, or a string that holds a request's text. */

@@ -275,6 +275,16 @@ void text_refuse_unknown(const char *noun, const char *word, const char *const *
 
 /* ---- Writing ---- */
 
+bool text_list_add(char *list, size_t size, const char *word)
+{
+    const size_t used = strlen(list);
+    if (strstr(list, word)) {
+        return false;
+    }
+    snprintf(list + used, size - used, "%s%s", used ? ", " : "", word);
+    return true;
+}
+
 number_text text_of_number(double number)
 {
     number_text result;

@@ -27,6 +27,9 @@ const char *text_nearest(const char *word, const char *const *choices);
 void text_refuse_unknown(const char *noun, const char *word, const char *const *choices,
                          const char *field, problem_report *problem);
 
+/* Adds a word to a list such as "a, b", as far as there is room. False if it is there already. */
+bool text_list_add(char *list, size_t size, const char *word);
+
 typedef struct number_text {
     char text[32];
 } number_text;

@@ -157,7 +157,6 @@ def test_syntax(daemon, lines, mass):
     ("TwoScalarizedPunctures::par_m_plus = 1", 422, "may solve other equations"),
     ("::scalar_amplitude = 0", 422, "TwoPunctures::scalar_amplitude: this parameter is not known"),
     ("::use_sources = \"yes\"", 422, "matter"),
-    ("::alpha_duality_plus = 0.1", 422, "magnetic_charge"),
     ("::par_b = 4", 422, "line 1 set this to 3"),
     ("::par_m_minus = -1", 422, "TwoPunctures::par_m_minus: -1 is not positive"),
     ("::par_q_minus = 1.5", 422, "TwoPunctures::par_q_minus: "),
