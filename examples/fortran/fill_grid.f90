@@ -1,6 +1,7 @@
 ! Loads a solution file, and fills a small block and a list of points.
 !
-!     gfortran puncture.f90 fill_grid.f90 $(pkg-config --libs puncture) -o fill_grid
+!     gfortran $(pkg-config --variable=fortran_source puncture) fill_grid.f90 \
+!         $(pkg-config --libs puncture) -o fill_grid
 !     ./fill_grid binary.punc
 program fill_grid
   use, intrinsic :: iso_fortran_env, only: error_unit

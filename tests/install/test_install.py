@@ -88,17 +88,73 @@ def test_the_c_example_reproduces_the_served_values(c_example, served):
 
 
 def test_the_fortran_example_reproduces_the_served_values(prefix, served, tmp_path):
-    sources = ROOT / "examples" / "fortran"
-    output_of("gfortran", "-std=f2008", *STRICT, sources / "puncture.f90",
-              sources / "fill_grid.f90", *flags(prefix, "--libs"), "-o", "example", cwd=tmp_path)
+    output_of("gfortran", "-std=f2008", *STRICT, *flags(prefix, "--variable=fortran_source"),
+              ROOT / "examples" / "fortran" / "fill_grid.f90", *flags(prefix, "--libs"),
+              "-o", "example", cwd=tmp_path)
     check_against_the_daemon(tmp_path / "example", served)
     absent = subprocess.run([tmp_path / "example", "absent"], capture_output=True, text=True)
     assert absent.returncode == 1 and "No such file" in absent.stderr
 
 
+@pytest.mark.parametrize("language, programs", [("c", 2), ("fortran", 1)])
+def test_cmake_finds_an_installation_that_has_been_moved(prefix, served, tmp_path, language,
+                                                         programs):
+    moved = shutil.copytree(prefix, tmp_path / "moved", symlinks=True)
+    build = tmp_path / "build"
+    output_of("cmake", "-S", ROOT / "examples" / language, "-B", build,
+              f"-DCMAKE_PREFIX_PATH={moved}")
+    assert str(prefix) not in output_of("cmake", "--build", build, "--verbose")
+    assert len(list(build.glob("fill_grid*"))) == programs
+    for program in build.glob("fill_grid*"):
+        check_against_the_daemon(program, served)
+        assert ("libpuncture" in output_of("ldd", program)) == ("static" not in program.name)
+
+
+def test_cmake_refuses_a_version_that_is_too_old(prefix, tmp_path):
+    (tmp_path / "CMakeLists.txt").write_text(
+        "cmake_minimum_required(VERSION 3.13)\nproject(later NONE)\n"
+        "find_package(puncture 99 QUIET)\nmessage(STATUS found=${puncture_FOUND})\n"
+        "find_package(puncture 1.0 QUIET)\nmessage(STATUS found=${puncture_FOUND})\n")
+    said = output_of("cmake", "-S", tmp_path, "-B", tmp_path / "b", f"-DCMAKE_PREFIX_PATH={prefix}")
+    assert re.findall(r"found=(.*)", said) == ["0", "1"]
+
+
+def test_the_libraries_build_without_the_service(tmp_path):
+    commands = output_of("make", "--dry-run", "-C", ROOT, f"BUILD={tmp_path}", "install-library",
+                         "install-twopunctures")
+    assert "core/solution/file.c" in commands
+    assert not re.search(r"server/\S*\.c\b|jansson|sqlite|hdf5|sodium|curl|microhttpd", commands,
+                         re.I)
+
+
+def test_the_replacement_for_twopunctures_is_installed_only_when_asked(prefix, tmp_path):
+    assert not [name for name in files_under(prefix) if "twopunctures" in name.lower()]
+    built = [f"-o{path}" for path in BUILD.iterdir()]
+    make = ["make", "-C", ROOT, *built, f"BUILD={BUILD}", f"PREFIX={tmp_path / 'own'}"]
+    output_of(*make, "install-twopunctures")
+    include, lib = tmp_path / "own" / "include", tmp_path / "own" / "lib"
+    output_of("cc", "-std=c99", *STRICT, ROOT / "tests" / "codes" / "athena.c", f"-I{include}",
+              f"-L{lib}", f"-Wl,-rpath,{lib}", "-lTwoPunctures", "-o", tmp_path / "caller")
+    assert output_of(tmp_path / "caller", "par_m_plus=2", "make", "?E") == "# E 2\n"
+    output_of("c++", "-E", f"-I{include}", ROOT / "tests" / "codes" / "grchombo.cpp")
+    output_of(*make, "uninstall-twopunctures")
+    assert files_under(tmp_path / "own") == set()
+
+
+@pytest.mark.parametrize("installed", [True, False])
+def test_the_thorn_finds_the_library_under_its_option(prefix, tmp_path, installed):
+    script = ROOT / "clients" / "einstein_toolkit" / "Punctured" / "src" / "detect.sh"
+    result = subprocess.run([script], capture_output=True, text=True,
+                            env=environment(PUNCTURE_DIR=str(prefix if installed else tmp_path)))
+    assert result.returncode == (0 if installed else 1)
+    assert not installed or result.stdout.split() == [
+        "INCLUDE_DIRECTORY", f"{prefix}/include", "LIBRARY_DIRECTORY", f"{prefix}/lib", "LIBRARY",
+        "puncture"]
+
+
 def test_the_fortran_module_numbers_fields_and_lapses_as_the_header_does(prefix):
     header = (prefix / "include" / "puncture.h").read_text()
-    module = (ROOT / "examples" / "fortran" / "puncture.f90").read_text()
+    module = (prefix / "include" / "puncture.f90").read_text()
     for name in ("punc_field", "punc_lapse"):
         in_c = re.search(rf"typedef enum {name} {{(.*?)PUNC_\w+_COUNT", header, re.S)[1]
         in_fortran = re.search(rf"! {name}\n(.*?)end enum", module, re.S)[1]

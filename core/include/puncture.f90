@@ -1,4 +1,5 @@
-! The sampling calls of libpuncture, for Fortran. Copy this module into your code.
+! The sampling calls of libpuncture, for Fortran. It is installed beside puncture.h; compile it with
+! your code.
 ! puncture.h describes each call.
 module puncture
   use, intrinsic :: iso_c_binding
@@ -12,6 +13,8 @@ module puncture
     enumerator :: punc_ex, punc_ey, punc_ez, punc_bx, punc_by, punc_bz, punc_ax, punc_ay, punc_az
     enumerator :: punc_chi, punc_w
     enumerator :: punc_atxx, punc_atxy, punc_atxz, punc_atyy, punc_atyz, punc_atzz
+    enumerator :: punc_gtxx, punc_gtxy, punc_gtxz, punc_gtyy, punc_gtyz, punc_gtzz
+    enumerator :: punc_trk, punc_gtx, punc_gty, punc_gtz
   end enum
 
   enum, bind(c) ! punc_lapse
