@@ -36,7 +36,7 @@ $(BUILD)/%.o: %.c
 	@$(COMPILE) $(PART_FLAGS) -MMD -MP -c $< -o $@
 
 BASIC_RULES = server/packaging/libraries.mk core/core.mk server/server.mk tests/tests.mk
-include $(BASIC_RULES) $(filter-out $(BASIC_RULES),$(wildcard core/*.mk server/*/*.mk tests/*.mk tests/*/*.mk))
+include $(BASIC_RULES) $(filter-out $(BASIC_RULES),$(wildcard core/*.mk clients/*.mk server/*/*.mk tests/*.mk tests/*/*.mk))
 -include $(shell find $(BUILD)/core $(BUILD)/server $(BUILD)/tests -name '*.d' 2>/dev/null)
 
 all: ## Build the program and the library

@@ -2,7 +2,7 @@
 
 .PHONY: lint lint-all lint-format lint-tidy lint-python format
 
-sources = $(shell find core server tests examples clients -name '$(1)' -not -path '*/node_modules/*' \
+sources = $(shell find core server tests examples clients -type f -name '$(1)' -not -path '*/node_modules/*' \
 	-not -path '*/build/*' 2>/dev/null)
 C_FILES = $(call sources,*.[ch])
 
@@ -13,7 +13,7 @@ lint: ## Install what is missing, then run every linter and type checker
 lint-all: lint-format lint-tidy lint-python
 
 lint-format:
-	@clang-format --dry-run --Werror $(C_FILES)
+	@clang-format --dry-run --Werror $(C_FILES) $(call sources,*.[ch]pp)
 
 lint-tidy: $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
@@ -27,4 +27,4 @@ lint-python:
 	@$(PYTHON) -m flake8
 
 format: ## Format all C in place
-	clang-format -i $(C_FILES)
+	clang-format -i $(C_FILES) $(call sources,*.[ch]pp)

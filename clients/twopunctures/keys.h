@@ -1,0 +1,28 @@
+/* The one set of parameters that the interface prescribes. */
+#ifndef TWOPUNCTURES_KEYS_H
+#define TWOPUNCTURES_KEYS_H
+
+#include "punctured_data.h"
+
+typedef struct twopunctures_settings {
+    punctured_binary binary;
+    punctured_options options;
+    bool verbose;
+} twopunctures_settings;
+
+/* What the keys mean. Ends the process if one asks for what cannot be done. */
+twopunctures_settings twopunctures_read_keys(void);
+
+/* Rises whenever a key takes a new value. */
+unsigned long twopunctures_revision(void);
+
+/* Stores a result, which does not count as a change. */
+void twopunctures_record(const char *key, double value);
+
+bool twopunctures_has_key(const char *key);
+void twopunctures_reset_keys(void);
+
+void twopunctures_warn(const char *line);
+_Noreturn void twopunctures_stop(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+#endif

@@ -1,0 +1,133 @@
+"""The Einstein Toolkit thorn, under a stand-in for Cactus."""
+
+import configparser
+import re
+
+import numpy as np
+import pytest
+
+from codes.callers import (BINARY, CURVATURE, FACTOR, HOLES, KERR_NEWMAN, METRIC, call,
+                           check_fields, sampled, solve)
+from support.program import ROOT
+
+THORN = ROOT / "clients" / "einstein_toolkit" / "Punctured"
+MAXWELL = "Ex Ey Ez Bx By Bz Ax Ay Az".split()
+COLUMNS = ["x", "y", "z", "alp", *FACTOR, *METRIC, *CURVATURE, "u", *MAXWELL, "zeroed"]
+INSIDE = np.zeros((2, 3, 264), bool)
+INSIDE[:, :2, :261] = True
+DEFAULTS = dict(re.findall(r'^[A-Z]+ (\w+)[^\n]*\n{[^}]*} "?([^"\n]*)"?$',
+                           (THORN / "param.ccl").read_text(), re.M))
+TARGETS = {**BINARY, "give_bare_mass": "no"}
+WITH_MAXWELL = {"electric_field": "012", "magnetic_field": "345", "vector_potential": "678",
+                "zeroed_fields": "9"}
+
+
+@pytest.fixture
+def cactus(tmp_path):
+    """Runs the thorn, and checks that it leaves the padding alone."""
+    def run(status=0, **parameters):
+        given = {**DEFAULTS, "initial_lapse": "psi^n", "out_dir": tmp_path, **parameters}
+        texts = [f"{name}={' '.join(map(str, value)) if isinstance(value, list) else value}"
+                 for name, value in given.items()]
+        result = call("cactus/driver", texts, COLUMNS, status, cwd=tmp_path)
+        for name, values in result.fields.items():
+            assert (values[~INSIDE.ravel()] == 7).all(), name
+            result.fields[name] = values[INSIDE.ravel()]
+        return result
+    return run
+
+
+def untouched(result):
+    return [name for name, values in result.fields.items() if (values == 7).all()]
+
+
+def check_metadata(directory):
+    files = [configparser.ConfigParser() for _ in range(2)]
+    files[0].read(directory / "TwoPunctures.bbh")
+    files[1].read(directory / "expected.bbh")
+    for key, value in files[1]["metadata"].items():
+        found = files[0]["metadata"][key]
+        assert found == value or float(found) == pytest.approx(float(value), abs=1e-7), key
+
+
+def test_the_stand_in_declares_only_parameters_that_the_thorn_has():
+    header = (ROOT / "tests" / "codes" / "cactus" / "cctk_Parameters.h").read_text()
+    shared = re.findall(r"^(?:USES|EXTENDS) \w+ (\w+)", (THORN / "param.ccl").read_text(), re.M)
+    assert set(re.findall(r"X\((\w+)\)", header)) <= {*DEFAULTS, *shared}
+
+
+@pytest.mark.parametrize("name", ["gw150914", "crlf"])
+def test_the_thorn_has_every_parameter_that_real_files_set(name):
+    path = ROOT.parent / "shared" / "parfiles" / f"{name}.par"
+    if not path.exists():
+        pytest.skip("the sample parameter files are absent")
+    used = set(re.findall(r"^\s*twopunctures::(\w+)", path.read_text().lower(), re.M))
+    assert used and used <= {name.lower() for name in DEFAULTS}
+
+
+def test_a_charged_binary_fills_admbase_maxwell_the_scalars_and_the_metadata(cactus, tmp_path):
+    holes = [{**hole, "charge": charge} for hole, charge in zip(HOLES, [0.2, -0.1])]
+    expected = solve(tmp_path, {"punctures": holes})
+    result = cactus(**TARGETS, **WITH_MAXWELL, par_q_plus=0.2, par_q_minus=-0.1,
+                    keep_u_around="yes", initial_lapse="Punctured-averaged")
+    check_fields(result.fields,
+                 sampled(expected, result.fields, [*METRIC, *CURVATURE, *MAXWELL, "alp"],
+                         "--lapse", "twopunctures-averaged"))
+    np.testing.assert_allclose(result.fields["u"], sampled(expected, result.fields, ["u"])["u"],
+                               atol=2e-8)
+    assert untouched(result) == FACTOR and not result.fields["zeroed"].any()
+    plus, minus = expected.document["punctures"]
+    total = expected.document["adm"]
+    assert result.scalars == pytest.approx({
+        "mp": plus["bare_mass"], "par_m_plus": plus["bare_mass"], "mm": minus["bare_mass"],
+        "mp_adm": 0.6, "mm_adm": 0.4, "E": total["mass"], "conformal_state": 0,
+        **dict(zip(["J1", "J2", "J3"], total["angular_momentum"]))}, abs=1e-7)
+    assert result.stdout.count("total ADM mass") == 1
+    check_metadata(tmp_path)
+
+
+def test_a_solution_file_in_heaviside_lorentz_units_with_another_thorns_lapse(cactus, tmp_path):
+    expected = solve(tmp_path, KERR_NEWMAN)
+    result = cactus(**WITH_MAXWELL, solution_file=expected.path, initial_lapse="one",
+                    maxwell_units="Heaviside-Lorentz")
+    values = sampled(expected, result.fields, [*METRIC, *CURVATURE, *MAXWELL])
+    check_fields(result.fields, {name: value / (np.sqrt(4 * np.pi) if name in MAXWELL else 1)
+                                 for name, value in values.items()}, 1e-12)
+    assert untouched(result) == ["alp", *FACTOR, "u"]
+    check_metadata(tmp_path)
+    assert "electric_field is empty" in cactus(solution_file=expected.path).stderr
+
+
+def test_the_static_conformal_metric_times_its_factor_is_the_physical_one(cactus):
+    keys = {"par_S_plus": [0, 0, 0.2], "tolerance": 1e-5}
+    plain = cactus(**keys).fields
+    result = cactus(**keys, metric_type="static conformal", conformal_storage="factor+derivs",
+                    multiply_old_lapse="yes")
+    assert result.scalars["conformal_state"] == 2
+    assert untouched(result) == [*FACTOR[4:], "u", *MAXWELL, "zeroed"]
+    check_fields(result.fields, {"gyy": plain["gyy"] / result.fields["psi"] ** 4,
+                                 "kxy": plain["kxy"], "alp": 7 * plain["alp"]}, 1e-13)
+
+
+def test_other_processes_take_the_first_ones_data_and_write_no_file(cactus, tmp_path):
+    first = cactus(rank=0, par_S_plus=[0, 0, 0.2], tolerance=1e-5)
+    (tmp_path / "TwoPunctures.bbh").unlink()
+    second = cactus(rank=1, par_b=5)
+    check_fields(second.fields, first.fields, 0)
+    assert second.scalars == first.scalars and not (tmp_path / "TwoPunctures.bbh").exists()
+
+
+@pytest.mark.parametrize("parameters, cause", [
+    ({"use_sources": "yes"}, "use_sources"),
+    ({"solve_momentum_constraint": "yes"}, "solve_momentum_constraint"),
+    ({"initial_data": "twopunctures", "other_thorn": "TwoPunctures"}, "activate only one"),
+    ({"initial_lapse": "one", "multiply_old_lapse": "yes"}, "multiply_old_lapse"),
+    ({"electric_field": "01"}, "electric_field"),
+    ({"magnetic_field": "01s"}, "magnetic_field"),
+    ({"zeroed_fields": "absent"}, "zeroed_fields"),
+    ({"model": "kerr_newman"}, "give_bare_mass"),
+    ({"par_m_plus": 0, "par_q_minus": 2}, "par_q_minus"),
+    ({"solution_file": "absent.punc"}, "absent.punc"),
+])
+def test_what_cannot_be_done_is_refused_by_name(cactus, parameters, cause):
+    assert cause in cactus(status=1, **parameters).stderr
