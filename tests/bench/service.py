@@ -1,14 +1,22 @@
-"""Times a real daemon on loopback: service.py [cache] [grids] [sweep].
+"""Times a real daemon on loopback: service.py [PART...].
 
-cache  reads and cached submissions with wrk, at 10,000 and 100,000 solutions; memory over jobs
-grids  memory, and the latency of /healthz, while a 512^3 grid is sent
-sweep  1,000 jobs through REST on one worker and on two
+cache        reads with wrk, at 10,000 and 100,000 solutions; memory over jobs
+submissions  cached submissions among SOLUTIONS (100,000), over WRK_SECONDS (5) a round
+files        downloads of solution files, beside nginx; a repeated request for constraints
+grids        memory, and the latency of /healthz, while a 512^3 grid is sent
+sweep        1,000 jobs through REST on one worker and on two
+
+If BASELINE_PROGRAM names another build's punctured, it takes turns with this one in `submissions`
+and `files`. Their figures are the medians of ROUNDS (5) rounds.
 """
 
 import contextlib
+import functools
 import http.client
 import json
 import os
+import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -18,13 +26,19 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from support.daemon import Daemon
+from support.nginx import nginx
 from support.probes import await_metric, connect, sql
-from support.program import environment
+from support.program import PROGRAM, ROOT, environment
 from support.workloads import BINARY, endless, quick
 
 MIB = 1 << 20
-WRK_SECONDS = 5
+WRK_SECONDS = int(os.environ.get("WRK_SECONDS") or 5)
+ROUNDS = int(os.environ.get("ROUNDS") or 5)
+SOLUTIONS = int(os.environ.get("SOLUTIONS") or 100000)
+BASELINE = os.environ.get("BASELINE_PROGRAM")
+PROGRAMS = {**({"baseline": BASELINE} if BASELINE else {}), "this build": PROGRAM}
 WRK_CONNECTIONS = 16
+FIGURES = "{rate:7.0f} /s   p50 {p50:6.2f} ms   p99 {p99:6.2f} ms"
 
 
 def show(name, figures):
@@ -47,27 +61,26 @@ def processor_seconds(daemon):
     return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
-def load(daemon, name, lines):
-    """Runs wrk, and returns its figures."""
-    listing = daemon.data.parent / "requests"
+def wrk(directory, url, token, lines):
+    """Sends these requests in a random order, and returns the figures."""
+    listing = directory / "requests"
     listing.write_text("\n".join(lines))
-    before = processor_seconds(daemon)
     output = subprocess.run(
-        ["wrk", "-t1", f"-c{WRK_CONNECTIONS}", f"-d{WRK_SECONDS}s", "-s",
-         Path(__file__).with_suffix(".lua"), daemon.url, "--", listing],
-        env=environment(PUNCTURED_TOKEN=daemon.token), check=True, capture_output=True, text=True)
+        ["wrk", "-t1", f"-c{WRK_CONNECTIONS}", f"-d{WRK_SECONDS}s", "--timeout", "10s", "-s",
+         Path(__file__).with_suffix(".lua"), url, "--", listing],
+        env=environment(PUNCTURED_TOKEN=token), check=True, capture_output=True, text=True)
     figures = json.loads(output.stdout.splitlines()[-1])
     assert figures["errors"] == 0, output.stdout
-    cores = (processor_seconds(daemon) - before) / WRK_SECONDS
-    show(name, "{rate:7.0f} /s   p50 {p50:6.2f} ms   p99 {p99:6.2f} ms".format(**figures)
-         + f"   daemon on {cores:.2f} cores")
     return figures
 
 
 def reads(daemon, name):
-    ids = sql(daemon, "SELECT id FROM solutions WHERE state = 'stored'")
-    return load(daemon, f"{len(ids):,} solutions: reads{name}",
-                ["/v1/solutions/" + id_ for (id_,) in ids])
+    paths, before = stored_paths(daemon), processor_seconds(daemon)
+    figures = wrk(daemon.data.parent, daemon.url, daemon.token, paths)
+    cores = (processor_seconds(daemon) - before) / WRK_SECONDS
+    show(f"{len(paths):,} solutions: reads{name}",
+         FIGURES.format(**figures) + f"   daemon on {cores:.2f} cores")
+    return figures
 
 
 def memory_over_jobs(daemon):
@@ -114,11 +127,84 @@ def cache(directory):
         show("latency at 100,000 over that at 10,000",
              "   ".join(f"{key} {many[key] / few[key]:.2f}" for key in ("p50", "p99")))
         reads_while_busy(daemon)
-        load(daemon, "100,000 solutions: cached submissions",
-             ["/v1/jobs " + json.dumps(small(number)) for number in range(10000, 100000)])
         started = time.monotonic()
         daemon.get("/v1/solutions?label=nothing&min_mass_ratio=1")
         show("a search that must read every row", f"{1e3 * (time.monotonic() - started):7.0f} ms")
+
+
+@contextlib.contextmanager
+def daemons_with(directory, requests):
+    """A daemon of each program, on copies of one cache. The oldest program fills it."""
+    options = "--workers", 2, "--log-level", "warning"
+    with Daemon(directory / "first", *options, program=BASELINE or PROGRAM) as first:
+        first.token = first.create_token("bench", "submit")
+        for start in range(0, len(requests), 10000):
+            run_batch(first, requests[start:start + 10000])
+    with contextlib.ExitStack() as stack:
+        daemons = {}
+        for name, program in PROGRAMS.items():
+            shutil.copytree(first.data, directory / name / "data")
+            daemons[name] = stack.enter_context(Daemon(directory / name, *options, program=program))
+            daemons[name].token = first.token
+        os.sync()
+        yield daemons
+
+
+def take_turns(name, measures):
+    """Runs each measure in every round. Shows, and returns, the medians of their figures."""
+    rounds = [{who: measure() for who, measure in measures.items()} for _ in range(ROUNDS)]
+    medians = {who: {key: statistics.median(each[who][key] for each in rounds)
+                     for key in rounds[0][who]} for who in measures}
+    for who, figures in medians.items():
+        worst = max(each[who]["p99"] for each in rounds)
+        show(f"{name}: {who}", FIGURES.format(**figures) + f" (at worst {worst:.1f})")
+    return medians
+
+
+def stored_paths(daemon, tail=""):
+    return [f"/v1/solutions/{id_}{tail}"
+            for (id_,) in sql(daemon, "SELECT id FROM solutions WHERE state = 'stored'")]
+
+
+def submissions(directory):
+    print(f"Cached submissions: {SOLUTIONS:,} solutions, over {WRK_CONNECTIONS} connections")
+    requests = [small(number) for number in range(SOLUTIONS)]
+    lines = ["/v1/jobs " + json.dumps(request) for request in requests]
+
+    def after_reads(daemon):
+        """Reads leave times of use to be saved, which must not hold up the submissions."""
+        wrk(directory, daemon.url, daemon.token, stored_paths(daemon))
+        return wrk(directory, daemon.url, daemon.token, lines)
+
+    with daemons_with(directory, requests) as daemons:
+        take_turns("submissions", {who: functools.partial(after_reads, daemon)
+                                   for who, daemon in daemons.items()})
+
+
+def files(directory):
+    example = json.loads((ROOT / "examples" / "gw150914.json").read_text())
+    requests = [{**example, "tolerance": 1e-8 * (1 + number / 1000)} for number in range(20)]
+    with daemons_with(directory, requests) as daemons:
+        daemon = daemons["this build"]
+        paths = stored_paths(daemon, "/file")
+        for path in paths:
+            file = directory / "static" / path.lstrip("/")
+            file.parent.mkdir(parents=True)
+            size = file.write_bytes(daemon.get(path).content)
+        print(f"Files: {len(paths)} of {size >> 10} KiB, over {WRK_CONNECTIONS} connections")
+        settings = f"root {directory}/static; sendfile on; tcp_nopush on; keepalive_requests 9999;"
+        with nginx(directory, settings, workers="auto") as static:
+            urls = {**{who: each.url for who, each in daemons.items()}, "nginx": static}
+            medians = take_turns("downloads", {
+                who: functools.partial(wrk, directory, url, daemon.token, paths)
+                for who, url in urls.items()})
+        for who, each in daemons.items():
+            show(f"share of nginx's rate: {who}",
+                 f"{medians[who]['rate'] / medians['nginx']['rate']:7.0%}")
+            first, *later = (each.get(paths[0].replace("/file", "/constraints")).elapsed
+                             for _ in range(1 + ROUNDS))
+            show(f"constraints: {who}", f"{1e3 * first.total_seconds():7.1f} ms, then "
+                 f"{1e3 * statistics.median(later).total_seconds():.1f} ms")
 
 
 def probe_health(daemon, done):
@@ -169,7 +255,7 @@ def sweep(directory):
 
 
 def main(names):
-    parts = {part.__name__: part for part in (cache, grids, sweep)}
+    parts = {part.__name__: part for part in (cache, submissions, files, grids, sweep)}
     if set(names) - set(parts):
         sys.exit(__doc__)
     for name in names or parts:

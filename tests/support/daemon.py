@@ -37,12 +37,13 @@ class Daemon:
 
     contract = None  # the same for every daemon of one build
 
-    def __init__(self, directory, *options, data=None, env=None, prefix=(), certificate=None):
+    def __init__(self, directory, *options, data=None, env=None, prefix=(), certificate=None,
+                 program=PROGRAM):
         directory.mkdir(parents=True, exist_ok=True)
         self.data = data or directory / "data"
         self.log_path = directory / "daemon.log"
         self.options, self.env, self.prefix = options, env or {}, prefix
-        self.certificate = certificate
+        self.certificate, self.program = certificate, program
         self.listen = "127.0.0.1:0"
         self.token = None  # sent with each request that does not name its own
         self.url = self.process = self.session = None
@@ -50,8 +51,8 @@ class Daemon:
 
     def launch(self, *options):
         """Starts it, on its last port if it has run before. These options override the others."""
-        command = [*self.prefix, PROGRAM, "serve", "--data", self.data, "--listen", self.listen,
-                   "--workers", 1, *self.options, *options]
+        command = [*self.prefix, self.program, "serve", "--data", self.data, "--listen",
+                   self.listen, "--workers", 1, *self.options, *options]
         with open(self.log_path, "ab") as log:
             self.process = subprocess.Popen(
                 [str(word) for word in command], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
@@ -141,7 +142,7 @@ class Daemon:
 
     def create_token(self, name, role):
         return run("token", "create", "--data", self.data, "--name", name,
-                   "--role", role).stdout.strip()
+                   "--role", role, program=self.program).stdout.strip()
 
     def metrics(self):
         lines = self.get("/metrics").text.splitlines()

@@ -22,9 +22,9 @@ def check_no_sanitizer_report(text):
     assert not re.search(r"Sanitizer|runtime error:", text), text[-20000:]
 
 
-def run(*arguments, status=0, env=None, **options):
+def run(*arguments, status=0, env=None, program=PROGRAM, **options):
     """Runs the program to its end, checks its exit status, and returns the finished process."""
-    result = subprocess.run([PROGRAM, *map(str, arguments)], capture_output=True, text=True,
+    result = subprocess.run([program, *map(str, arguments)], capture_output=True, text=True,
                             env=environment(**(env or {})), timeout=300, **options)
     check_no_sanitizer_report(result.stderr)
     assert result.returncode == status, result.stdout + result.stderr
