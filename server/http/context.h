@@ -3,6 +3,7 @@
 #define HTTP_CONTEXT_H
 
 #include "base/task_queue.h"
+#include "http/file_shelf.h"
 #include "http/metrics.h"
 #include "http/server.h"
 
@@ -13,6 +14,8 @@
 enum MHD_Result { RESULT_IS_INT = -1 };
 #endif
 
+enum { CONSTRAINT_LOCKS = 64 };
+
 struct http_server {
     http_options options;
     scheduler *jobs;
@@ -21,12 +24,14 @@ struct http_server {
     char *openapi;
     struct MHD_Daemon *daemon;
     task_queue *lanes[LANE_COUNT];
+    file_shelf *shelf;
+    pthread_mutex_t constraint_locks[CONSTRAINT_LOCKS]; /* chosen by the solution's id */
 
     atomic_bool tokens_required; /* once set, it stays */
     atomic_bool stopping;
     atomic_int connections, exchanges;
     atomic_int suspended; /* libmicrohttpd must not be stopped while there are any */
-    _Atomic uint64_t transfer_bytes;
+    _Atomic uint64_t transfer_bytes, constraints_computed;
     request_metrics metrics;
 };
 

@@ -116,10 +116,10 @@ json_t *batch_document(const batch_record *batch)
         json_object_set_new(counts, job_state_name(state), json_integer(batch->jobs[state]));
         total += batch->jobs[state];
     }
-    return json_pack("{ss ss ss ss sI so so so}", "id", batch->id, "state",
+    return json_pack("{ss ss ss ss sb sI so so so}", "id", batch->id, "state",
                      batch->finished_at ? "finished" : "running", "label", batch->label, "owner",
-                     batch->owner, "total", total, "counts", counts, "created_at",
-                     time_or_null(batch->created_at), "finished_at",
+                     batch->owner, "pinned", batch->pinned, "total", total, "counts", counts,
+                     "created_at", time_or_null(batch->created_at), "finished_at",
                      time_or_null(batch->finished_at));
 }
 

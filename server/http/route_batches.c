@@ -5,6 +5,7 @@
 #include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
+#include "store/batches.h"
 
 #include <stdlib.h>
 
@@ -176,4 +177,42 @@ bool cancel_batch(exchange *x)
            scheduler_cancel(x->server->jobs, x->segments[0], true, access_cancels_for(x),
                             &x->problem) &&
            get_batch(x);
+}
+
+static void log_change(const exchange *x, const char *event)
+{
+    LOG(x->server->log, LOG_INFO, event, LOG_TEXT("batch", x->segments[0]),
+        LOG_TEXT("caller", x->caller.name));
+}
+
+static bool set_pin(exchange *x, bool pinned)
+{
+    if (!batches_pin(x->server->store, x->segments[0], pinned, &x->problem)) {
+        return false;
+    }
+    log_change(x, pinned ? "batch_pinned" : "batch_unpinned");
+    return reply_empty(x, MHD_HTTP_NO_CONTENT);
+}
+
+bool pin_batch(exchange *x)
+{
+    return set_pin(x, true);
+}
+
+bool unpin_batch(exchange *x)
+{
+    return set_pin(x, false);
+}
+
+bool delete_batch_solutions(exchange *x)
+{
+    int64_t deleted = 0, kept = 0;
+    if (!batches_evict(x->server->store, x->segments[0], &deleted, &kept, &x->problem)) {
+        return false;
+    }
+    scheduler_free_space(x->server->jobs);
+    log_change(x, "batch_solutions_deleted");
+    return reply_json(
+        x, MHD_HTTP_OK,
+        json_pack("{sI sI}", "deleted", (json_int_t)deleted, "kept", (json_int_t)kept));
 }

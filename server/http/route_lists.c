@@ -1,4 +1,4 @@
-/* Searching the jobs and the solutions, a page at a time, newest first. */
+/* Searching the jobs, batches and solutions, a page at a time, newest first. */
 #include "formats/json_input.h"
 #include "http/query.h"
 #include "http/record_documents.h"
@@ -101,6 +101,31 @@ bool list_jobs(exchange *x)
            reply_page(&p, records_find_jobs(x->server->store, &p.filter, add_job, &p, &x->problem));
 }
 
+static bool read_pinned(exchange *x, search *filter)
+{
+    filter->pinned.given = query_text(x, "pinned") != NULL;
+    return query_flag(x, "pinned", &filter->pinned.value);
+}
+
+static void add_batch(void *context, const batch_record *batch)
+{
+    add_entry(context, batch->key, batch_document(batch));
+}
+
+bool list_batches(exchange *x)
+{
+    static const char *const states[] = {"running", "finished", NULL};
+    page p = {.x = x, .filter.finished.given = query_text(x, "state") != NULL};
+    int state = 0;
+    if (!query_choice(x, "state", states, &state) || !read_pinned(x, &p.filter) ||
+        !open_page(&p, "batches")) {
+        return false;
+    }
+    p.filter.finished.value = state == 1;
+    return reply_page(
+        &p, records_find_batches(x->server->store, &p.filter, add_batch, &p, &x->problem));
+}
+
 static void add_solution(void *context, const solution_record *solution)
 {
     add_entry(context, solution->key, solution_entry(solution));
@@ -109,10 +134,10 @@ static void add_solution(void *context, const solution_record *solution)
 bool list_solutions(exchange *x)
 {
     static const char *const states[] = {"stored", "evicted", NULL};
-    page p = {.x = x, .filter.pinned.given = query_text(x, "pinned") != NULL};
+    page p = {.x = x};
     int state = 0;
-    if (!query_choice(x, "state", states, &state) ||
-        !query_flag(x, "pinned", &p.filter.pinned.value) || !open_page(&p, "solutions")) {
+    if (!query_choice(x, "state", states, &state) || !read_pinned(x, &p.filter) ||
+        !open_page(&p, "solutions")) {
         return false;
     }
     p.filter.evicted = state == 1;

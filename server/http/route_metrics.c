@@ -91,6 +91,8 @@ static void print_values(FILE *out, http_server *server, const store_totals *tot
          "Leases whose remote worker fell silent."},
         {"punctured_damaged_solutions_total", (double)counters->damaged,
          "Reads that found a stored solution damaged."},
+        {"punctured_constraints_computed_total", (double)server->constraints_computed,
+         "Times that a solution's constraints were computed, and not found kept."},
         {"punctured_cache_evictions_total", (double)totals->evictions, "Solutions evicted."},
         {"punctured_cache_solutions", (double)totals->solutions, "Solutions in the cache."},
         {"punctured_cache_bytes", (double)totals->bytes, "Size of the cached solutions."},

@@ -65,24 +65,6 @@ bool get_horizons(exchange *x)
     return send_document(x, PART_HORIZONS);
 }
 
-/* The file is opened first, so that nobody takes away one that the library would refuse. */
-bool get_file(exchange *x)
-{
-    reply_as_file(x, x->segments[0], "punc");
-    cache_part file;
-    const bool found = solution_read(x, PART_FILE, &file);
-    if (!found || !file.bytes) {
-        return found;
-    }
-    punc_solution *solution = NULL;
-    if (!scheduler_decode(x->server->jobs, x->segments[0], &file, &solution, &x->problem)) {
-        free(file.bytes);
-        return false;
-    }
-    punc_solution_free(solution);
-    return reply_bytes(x, MHD_HTTP_OK, "application/octet-stream", file.bytes, file.size);
-}
-
 static bool send_derived(exchange *x, bool (*derive)(exchange *x, const punc_solution *solution))
 {
     punc_solution *solution = NULL;
@@ -111,17 +93,6 @@ static bool derive_surface(exchange *x, const punc_solution *solution)
 bool get_surface(exchange *x)
 {
     return send_derived(x, derive_surface);
-}
-
-static bool derive_constraints(exchange *x, const punc_solution *solution)
-{
-    json_t *constraints = document_constraints(solution, &x->problem);
-    return constraints && reply_json(x, MHD_HTTP_OK, constraints);
-}
-
-bool get_constraints(exchange *x)
-{
-    return send_derived(x, derive_constraints);
 }
 
 static bool derive_spectrum(exchange *x, const punc_solution *solution)

@@ -12,7 +12,7 @@
 static const char *const none[] = {NULL};
 static const char *const waiting[] = {"wait", NULL};
 static const char *const job_search[] = {SEARCH, "batch", NULL};
-static const char *const solution_search[] = {SEARCH, "pinned", NULL};
+static const char *const pinnable_search[] = {SEARCH, "pinned", NULL};
 static const char *const batch_view[] = {"wait", "format", "results", NULL};
 static const char *const surface_mesh[] = {"n_theta", "n_phi", NULL};
 static const char *const selection[] = {"by", NULL};
@@ -36,11 +36,11 @@ const route routes[] = {
      BODY_PLAIN},
     {"GET", SOLUTION "/spectrum", get_spectrum, FOR_READERS, LANE_READ, none, BODY_PLAIN},
     {"GET", SOLUTION "/bbh", get_bbh, FOR_READERS, LANE_READ, none, BODY_PLAIN},
-    {"GET", SOLUTION "/file", get_file, FOR_READERS, LANE_READ, none, BODY_PLAIN},
+    {"GET", SOLUTION "/file", get_file, FOR_READERS, LANE_INLINE, none, BODY_PLAIN},
     {"POST", SOLUTION "/points", sample_points, FOR_READERS, LANE_COMPUTE, NULL, BODY_POINTS},
     {"GET", SOLUTION "/grid", sample_grid, FOR_READERS, LANE_COMPUTE, NULL, BODY_PLAIN},
     {"POST", SOLUTION "/grid", sample_boxes, FOR_READERS, LANE_COMPUTE, NULL, BODY_PLAIN},
-    {"GET", "/v1/solutions", list_solutions, FOR_READERS, LANE_READ, solution_search, BODY_PLAIN},
+    {"GET", "/v1/solutions", list_solutions, FOR_READERS, LANE_READ, pinnable_search, BODY_PLAIN},
 
     {"POST", "/v1/jobs", submit_job, FOR_SUBMITTERS, LANE_WRITE, waiting, BODY_PLAIN},
     {"GET", "/v1/jobs", list_jobs, FOR_READERS, LANE_READ, job_search, BODY_PLAIN},
@@ -48,8 +48,13 @@ const route routes[] = {
     {"DELETE", "/v1/jobs/{id}", cancel_job, FOR_SUBMITTERS, LANE_WRITE, waiting, BODY_PLAIN},
 
     {"POST", "/v1/batches", submit_batch, FOR_SUBMITTERS, LANE_BULK, batch_view, BODY_BATCH},
+    {"GET", "/v1/batches", list_batches, FOR_READERS, LANE_READ, pinnable_search, BODY_PLAIN},
     {"GET", "/v1/batches/{id}", get_batch, FOR_READERS, LANE_READ, batch_view, BODY_PLAIN},
     {"DELETE", "/v1/batches/{id}", cancel_batch, FOR_SUBMITTERS, LANE_WRITE, batch_view,
+     BODY_PLAIN},
+    {"PUT", "/v1/batches/{id}/pin", pin_batch, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
+    {"DELETE", "/v1/batches/{id}/pin", unpin_batch, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
+    {"DELETE", "/v1/batches/{id}/solutions", delete_batch_solutions, FOR_ADMINS, LANE_WRITE, none,
      BODY_PLAIN},
 
     {"POST", "/v1/leases", take_lease, FOR_WORKERS, LANE_WRITE, waiting, BODY_PLAIN},

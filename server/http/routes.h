@@ -37,14 +37,15 @@ typedef struct route {
 
 extern const route routes[];
 
-enum { MAX_ROUTES = 48 };
+enum { MAX_ROUTES = 64 };
 
 /* Sets x->route and x->segments, or refuses the request. */
 bool routes_match(exchange *x, const char *method, const char *path);
 
 route_handler submit_job, get_job, cancel_job;
-route_handler list_jobs, list_solutions;
+route_handler list_jobs, list_batches, list_solutions;
 route_handler submit_batch, get_batch, cancel_batch;
+route_handler pin_batch, unpin_batch, delete_batch_solutions;
 route_handler get_solution, get_horizons, get_file, delete_solution, pin_solution, unpin_solution;
 route_handler get_surface, get_constraints, get_spectrum, get_bbh;
 route_handler get_numbers, get_derivatives;

@@ -100,8 +100,12 @@ http_server *http_start(const http_options *options, const listener *on, schedul
     server->log = jobs->log;
     server->tokens_required = !on->loopback;
     server->openapi = openapi_bundle();
-    if (!(server->openapi || problem_out_of_memory(problem)) || !start_lanes(server, problem) ||
-        !start_daemon(server, on->socket, problem)) {
+    server->shelf = file_shelf_create(options->transfer_memory / 4);
+    for (int i = 0; i < CONSTRAINT_LOCKS; i++) {
+        pthread_mutex_init(&server->constraint_locks[i], NULL);
+    }
+    if (!((server->openapi && server->shelf) || problem_out_of_memory(problem)) ||
+        !start_lanes(server, problem) || !start_daemon(server, on->socket, problem)) {
         http_stop(server);
         return NULL;
     }
@@ -124,6 +128,10 @@ void http_stop(http_server *server)
     for (lane each = 0; each < LANE_COUNT; each++) {
         task_queue_free(server->lanes[each]);
     }
+    for (int i = 0; i < CONSTRAINT_LOCKS; i++) {
+        pthread_mutex_destroy(&server->constraint_locks[i]);
+    }
+    file_shelf_free(server->shelf);
     free(server->openapi);
     free(server);
 }

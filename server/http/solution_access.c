@@ -28,7 +28,7 @@ static void absorb(crypto_generichash_state *state, const char *text)
 }
 
 /* The stored bytes, the program's version and the URL determine a reply to GET. */
-static bool client_has_it(exchange *x, uint64_t fingerprint)
+bool solution_unchanged(exchange *x, uint64_t fingerprint)
 {
     unsigned char digest[crypto_generichash_BYTES_MIN];
     char version[2 * sizeof digest + 1];
@@ -52,7 +52,7 @@ bool solution_read(exchange *x, part_name name, cache_part *part)
     if (!scheduler_read(x->server->jobs, x->segments[0], name, part, &x->problem)) {
         return solution_unavailable(x);
     }
-    if (strcmp(x->route->method, "GET") == 0 && client_has_it(x, part->fingerprint)) {
+    if (strcmp(x->route->method, "GET") == 0 && solution_unchanged(x, part->fingerprint)) {
         free(part->bytes);
         part->bytes = NULL;
     }

@@ -8,6 +8,10 @@
  * request that brings it back to the problem. */
 bool solution_unavailable(exchange *x);
 
+/* Gives the reply an ETag for a part with this fingerprint, and this query. If the client has that
+ * version already, it replies so and returns true. */
+bool solution_unchanged(exchange *x, uint64_t fingerprint);
+
 /* Reads a part of it, and gives the reply an ETag for that part and this query. If the client has
  * that version already, it replies so and leaves part->bytes NULL. */
 bool solution_read(exchange *x, part_name name, cache_part *part);

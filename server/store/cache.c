@@ -11,6 +11,11 @@ const char *trait_name(trait t)
     return names[t];
 }
 
+static int64_t time_stored(session *db, int64_t key)
+{
+    return sql_integer(db, "SELECT stored_at FROM solutions WHERE key = ?", WITH(INTEGER(key)));
+}
+
 bool cache_read(store *s, const char *id, part_name name, cache_part *part, problem_report *problem)
 {
     *part = (cache_part){0};
@@ -19,16 +24,31 @@ bool cache_read(store *s, const char *id, part_name name, cache_part *part, prob
         return false;
     }
     const int64_t key = cache_find(db, id);
+    const int64_t stored_at = time_stored(db, key);
     cache_part view;
     cache_view(db, key, id, name, &view);
     if (db->ok) {
         usage_note(&s->usage, key);
-        *part = (cache_part){malloc(view.size), view.size, view.fingerprint};
+        *part = (cache_part){malloc(view.size), view.size, view.fingerprint, stored_at};
         if (part->bytes) {
             memcpy(part->bytes, view.bytes, view.size);
         } else {
             db->ok = problem_out_of_memory(problem);
         }
+    }
+    return store_end_read(s, db);
+}
+
+bool cache_use(store *s, const char *id, int64_t *stored_at, problem_report *problem)
+{
+    session *db = store_read(s, problem);
+    if (!db) {
+        return false;
+    }
+    const int64_t key = cache_find(db, id);
+    *stored_at = time_stored(db, key);
+    if (db->ok) {
+        usage_note(&s->usage, key);
     }
     return store_end_read(s, db);
 }
@@ -85,12 +105,28 @@ bool cache_request(store *s, const char *id, punc_request *request, int *solver_
     return store_end_read(s, db);
 }
 
+static void refuse_if_batch_pins(session *db, int64_t key)
+{
+    sqlite3_stmt *row = sql_row(db,
+                                "SELECT b.id FROM jobs j JOIN batches b ON b.key = j.batch "
+                                "WHERE j.solution = ? AND b.pinned",
+                                WITH(INTEGER(key)));
+    if (row) {
+        SQL_REFUSE(db, CODE_CONFLICT,
+                   "this solution is pinned with its batch; DELETE /v1/batches/%s/pin first",
+                   sql_text(row, 0));
+    }
+}
+
 bool cache_pin(store *s, const char *id, bool pinned, problem_report *problem)
 {
     urgent_write write = {.store = s, .problem = problem};
     for (session *db = NULL; (db = store_try(&write));) {
         const int64_t key = cache_find(db, id);
-        sql_run(db, "UPDATE solutions SET pinned = ? WHERE key = ?",
+        if (!pinned) {
+            refuse_if_batch_pins(db, key);
+        }
+        sql_run(db, "UPDATE solutions SET pinned = ?1, pinned_alone = ?1 WHERE key = ?2",
                 WITH(INTEGER(pinned), INTEGER(key)));
     }
     return write.ok;
@@ -102,6 +138,7 @@ bool cache_evict(store *s, const char *id, problem_report *problem)
     for (session *db = NULL; (db = store_try(&write));) {
         const int64_t key = cache_find(db, id);
         if (sql_integer(db, "SELECT pinned FROM solutions WHERE key = ?", WITH(INTEGER(key)))) {
+            refuse_if_batch_pins(db, key);
             SQL_REFUSE(db, CODE_CONFLICT, "this solution is pinned; DELETE its /pin first");
         }
         cache_remove(db, key);

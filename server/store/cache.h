@@ -29,7 +29,9 @@ typedef enum part_name { PART_DOCUMENT, PART_HORIZONS, PART_FILE, PART_COUNT } p
 typedef struct cache_part {
     void *bytes; /* to release with free() */
     size_t size;
-    uint64_t fingerprint; /* tells these bytes from others; set by a read */
+    /* A read sets these. */
+    uint64_t fingerprint; /* tells these bytes from others */
+    int64_t stored_at;
 } cache_part;
 
 /* Copies a part out, so that eviction cannot disturb its reader, and counts that as a use. Fails as
@@ -37,6 +39,10 @@ typedef struct cache_part {
  * bytes are not those that were stored. */
 bool cache_read(store *s, const char *id, part_name name, cache_part *part,
                 problem_report *problem);
+
+/* Counts a use without reading, and tells when the solution was stored. Fails as cache_read does.
+ */
+bool cache_use(store *s, const char *id, int64_t *stored_at, problem_report *problem);
 
 /* Checks every part, and fails as cache_read does. */
 bool cache_check(store *s, const char *id, problem_report *problem);
@@ -50,6 +56,7 @@ bool cache_decode(const char *id, const cache_part *file, punc_solution **soluti
 bool cache_request(store *s, const char *id, punc_request *request, int *solver_revision,
                    problem_report *problem);
 
+/* To unpin a solution that a batch has pinned is CODE_CONFLICT. */
 bool cache_pin(store *s, const char *id, bool pinned, problem_report *problem);
 
 /* Evicts one solution, even on a full disk. If it is pinned, that is CODE_CONFLICT. */

@@ -109,12 +109,16 @@ void cache_remove(session *db, int64_t key)
             WITH(INTEGER(key)));
 }
 
+bool cache_step_is_full(session *db, int evicted, int64_t bytes_before)
+{
+    return evicted >= 32 || bytes_before - cache_stored_bytes(db) > 64 << 20;
+}
+
 bool cache_make_room(store *s, session *db, uint64_t capacity, int64_t spared)
 {
     const int64_t before = cache_stored_bytes(db);
     for (int count = 0; (uint64_t)cache_stored_bytes(db) > capacity; count++) {
-        if (count == EVICTIONS_PER_STEP ||
-            before - cache_stored_bytes(db) > EVICTED_BYTES_PER_STEP) {
+        if (cache_step_is_full(db, count, before)) {
             return true;
         }
         const int64_t key = least_recently_used(s, db, spared);

@@ -13,10 +13,11 @@ int64_t cache_enter(session *db, const punc_request *request, const description 
 void cache_fill(session *db, int64_t key, const char *id, const cache_part parts[PART_COUNT],
                 const description *about);
 
-/* How much one transaction evicts, so that it is short, and the reserve covers it. */
-enum { EVICTIONS_PER_STEP = 32, EVICTED_BYTES_PER_STEP = 64 << 20 };
-
 int64_t cache_stored_bytes(session *db);
+
+/* Whether a transaction has evicted all that it may, if it is to be short and fit in the reserve.
+ */
+bool cache_step_is_full(session *db, int evicted, int64_t bytes_before);
 
 /* Evicts a solution, pinned or not. */
 void cache_remove(session *db, int64_t key);

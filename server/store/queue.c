@@ -161,7 +161,9 @@ bool queue_expire(store *s, int64_t ended_before, bool *more, problem_report *pr
                           WITH(INTEGER(ended_before), INTEGER(EXPIRED_PER_CALL)));
     while (removed < EXPIRED_PER_CALL) {
         const int64_t batch =
-            sql_integer(db, "SELECT key FROM batches WHERE unfinished = 0 AND changed_at < ?",
+            sql_integer(db,
+                        "SELECT key FROM batches WHERE unfinished = 0 AND NOT pinned "
+                        "AND changed_at < ?",
                         WITH(INTEGER(ended_before)));
         if (!batch) {
             break;

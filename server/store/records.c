@@ -17,6 +17,10 @@
     " s.solver_revision, s.size, s.stored_at, s.used_at, d.request"                                \
     " FROM solutions s CROSS JOIN descriptions d ON d.solution = s.key "
 
+#define SELECT_BATCHES                                                                             \
+    "SELECT b.key, b.id, b.owner, b.label, b.most_holes, b.pinned, b.created_at,"                  \
+    " b.changed_at * (b.unfinished = 0) FROM batches b "
+
 #define NO_SUCH(noun) "no " noun " has this id; records expire some time after they have ended"
 
 static job_state state_by_name(const char *name)
@@ -85,8 +89,8 @@ static void append_bound(query *q, const char *text, sql_value value)
     q->values[q->value_count++] = value;
 }
 
-/* Adds the conditions that jobs and solutions share, and the paging by `key`. */
-static sqlite3_stmt *run_search(session *db, query *q, const search *filter, const char *key)
+/* Adds the conditions on the traits of a solution, which the query calls s. */
+static void append_bounds(query *q, const search *filter)
 {
     for (trait t = 0; t < TRAIT_COUNT; t++) {
         for (int side = 0; side < 2; side++) {
@@ -96,6 +100,11 @@ static sqlite3_stmt *run_search(session *db, query *q, const search *filter, con
             }
         }
     }
+}
+
+/* Adds the paging by `key`. */
+static sqlite3_stmt *run_search(session *db, query *q, const search *filter, const char *key)
+{
     if (filter->before) {
         append(q, " AND %s", key);
         append_bound(q, " < ?", INTEGER(filter->before));
@@ -103,6 +112,15 @@ static sqlite3_stmt *run_search(session *db, query *q, const search *filter, con
     append(q, " ORDER BY %s DESC", key);
     append_bound(q, " LIMIT ?", INTEGER(filter->limit));
     return sql_query_once(db, q->text, q->values);
+}
+
+/* Adds the condition that a job, called j, or its batch has this in its label. */
+static void append_job_label(query *q, const char *label)
+{
+    append_bound(q, "(instr(lower(j.label), lower(?))", TEXT(label));
+    append_bound(q,
+                 " OR +j.batch IN (SELECT key FROM batches WHERE instr(lower(label), lower(?))))",
+                 TEXT(label));
 }
 
 bool records_find_jobs(store *s, const search *filter, job_visitor *visit, void *context,
@@ -127,8 +145,10 @@ bool records_find_jobs(store *s, const search *filter, job_visitor *visit, void 
         append_bound(&q, " AND j.owner = ?", TEXT(filter->owner));
     }
     if (filter->label) {
-        append_bound(&q, " AND instr(lower(j.label), lower(?))", TEXT(filter->label));
+        append(&q, " AND ");
+        append_job_label(&q, filter->label);
     }
+    append_bounds(&q, filter);
     session *db = store_read(s, problem);
     if (!db) {
         return false;
@@ -152,10 +172,11 @@ bool records_find_solutions(store *s, const search *filter, solution_visitor *vi
     }
     if (filter->label) {
         append_bound(&q, " AND (instr(lower(s.label), lower(?))", TEXT(filter->label));
-        append_bound(
-            &q, " OR +s.key IN (SELECT solution FROM jobs WHERE instr(lower(label), lower(?))))",
-            TEXT(filter->label));
+        append(&q, " OR +s.key IN (SELECT solution FROM jobs j WHERE ");
+        append_job_label(&q, filter->label);
+        append(&q, "))");
     }
+    append_bounds(&q, filter);
     session *db = store_read(s, problem);
     if (!db) {
         return false;
@@ -196,27 +217,71 @@ bool records_job(store *s, const char *id, job_visitor *visit, void *context,
     return store_end_read(s, db);
 }
 
+/* All but the counts. */
+static batch_record read_batch(sqlite3_stmt *row)
+{
+    return (batch_record){
+        .key = sqlite3_column_int64(row, 0),
+        .id = sql_text(row, 1),
+        .owner = sql_text(row, 2),
+        .label = sql_text(row, 3),
+        .most_holes = sqlite3_column_int(row, 4),
+        .pinned = sqlite3_column_int(row, 5),
+        .created_at = sqlite3_column_int64(row, 6),
+        .finished_at = sqlite3_column_int64(row, 7),
+    };
+}
+
+static void count_jobs(session *db, batch_record *batch)
+{
+    sqlite3_stmt *row =
+        sql_query(db, "SELECT state FROM jobs WHERE batch = ?", WITH(INTEGER(batch->key)));
+    while (sql_next(db, row)) {
+        batch->jobs[state_by_name(sql_text(row, 0))]++;
+    }
+}
+
 /* Fills in all but the counts, and returns the batch's key. */
 static int64_t find_batch(session *db, const char *id, batch_record *batch)
 {
-    sqlite3_stmt *row = sql_row(db,
-                                "SELECT key, owner, label, most_holes, created_at,"
-                                " changed_at * (unfinished = 0) FROM batches WHERE id = ?",
-                                WITH(TEXT(id)));
+    sqlite3_stmt *row = sql_row(db, SELECT_BATCHES "WHERE b.id = ?", WITH(TEXT(id)));
+    *batch = row ? read_batch(row) : (batch_record){0};
     if (!row) {
-        *batch = (batch_record){0};
         SQL_NOT_FOUND(db, NO_SUCH("batch"));
-        return 0;
     }
-    *batch = (batch_record){
-        .id = id,
-        .owner = sql_text(row, 1),
-        .label = sql_text(row, 2),
-        .most_holes = sqlite3_column_int(row, 3),
-        .created_at = sqlite3_column_int64(row, 4),
-        .finished_at = sqlite3_column_int64(row, 5),
-    };
-    return sqlite3_column_int64(row, 0);
+    return batch->key;
+}
+
+bool records_find_batches(store *s, const search *filter, batch_visitor *visit, void *context,
+                          problem_report *problem)
+{
+    query q = {.text = SELECT_BATCHES
+               "WHERE EXISTS (SELECT 1 FROM jobs j"
+               " CROSS JOIN solutions s ON s.key = j.solution WHERE j.batch = b.key"};
+    append_bounds(&q, filter);
+    append(&q, ")");
+    if (filter->finished.given) {
+        append_bound(&q, " AND (b.unfinished = 0) = ?", INTEGER(filter->finished.value));
+    }
+    if (filter->pinned.given) {
+        append_bound(&q, " AND b.pinned = ?", INTEGER(filter->pinned.value));
+    }
+    if (filter->owner) {
+        append_bound(&q, " AND b.owner = ?", TEXT(filter->owner));
+    }
+    if (filter->label) {
+        append_bound(&q, " AND instr(lower(b.label), lower(?))", TEXT(filter->label));
+    }
+    session *db = store_read(s, problem);
+    if (!db) {
+        return false;
+    }
+    for (sqlite3_stmt *row = run_search(db, &q, filter, "b.key"); sql_next(db, row);) {
+        batch_record batch = read_batch(row);
+        count_jobs(db, &batch);
+        visit(context, &batch);
+    }
+    return store_end_read(s, db);
 }
 
 bool records_batch(store *s, const char *id, batch_visitor *visit_batch, job_visitor *visit_job,
@@ -228,15 +293,13 @@ bool records_batch(store *s, const char *id, batch_visitor *visit_batch, job_vis
     }
     batch_record batch;
     const int64_t key = find_batch(db, id, &batch);
-    sqlite3_stmt *row = sql_query(db, "SELECT state FROM jobs WHERE batch = ?", WITH(INTEGER(key)));
-    while (sql_next(db, row)) {
-        batch.jobs[state_by_name(sql_text(row, 0))]++;
-    }
+    count_jobs(db, &batch);
     if (db->ok) {
         visit_batch(context, &batch);
     }
     if (visit_job) {
-        row = sql_query(db, SELECT_JOBS "WHERE j.batch = ? ORDER BY j.key", WITH(INTEGER(key)));
+        sqlite3_stmt *row =
+            sql_query(db, SELECT_JOBS "WHERE j.batch = ? ORDER BY j.key", WITH(INTEGER(key)));
         visit_jobs(db, row, visit_job, context);
     }
     return store_end_read(s, db);

@@ -31,8 +31,10 @@ typedef struct solution_record {
 } solution_record;
 
 typedef struct batch_record {
+    int64_t key; /* rises with each batch */
     const char *id, *owner, *label;
     int most_holes;
+    bool pinned;
     int64_t jobs[JOB_STATE_COUNT];
     int64_t created_at, finished_at;
 } batch_record;
@@ -41,14 +43,14 @@ typedef void job_visitor(void *context, const job_record *job);
 typedef void solution_visitor(void *context, const solution_record *solution);
 typedef void batch_visitor(void *context, const batch_record *batch);
 
-/* A zeroed search, given a limit, finds every job or every stored solution, newest first. */
+/* A zeroed search, given a limit, finds every job, batch or stored solution, newest first. */
 typedef struct search {
     unsigned job_states; /* a bit for each job_state */
     const char *batch;   /* for jobs */
     bool evicted;        /* for solutions: these instead of the stored ones */
     struct {
         bool given, value;
-    } pinned;
+    } pinned, finished; /* for solutions and batches; for batches */
     const char *owner;
     const char *label; /* a part of it, whatever the case of its ASCII letters */
     struct {
@@ -59,7 +61,10 @@ typedef struct search {
     int limit;
 } search;
 
-/* A solution matches the owner and label of any job on record that asked for it. */
+/* A job matches its batch's label too. A solution matches the owner and label of any job on record
+ * that asked for it, and a batch matches the bounds if one of its jobs does. */
+bool records_find_batches(store *s, const search *filter, batch_visitor *visit, void *context,
+                          problem_report *problem);
 bool records_find_solutions(store *s, const search *filter, solution_visitor *visit, void *context,
                             problem_report *problem);
 bool records_find_jobs(store *s, const search *filter, job_visitor *visit, void *context,

@@ -1,20 +1,12 @@
 // Searches the solutions that the group already has.
 
-import { json, latest, reporting } from "./api.js";
-import { button, errorLine, field, fieldRow, fill, h, heading, note, table } from "./dom.js";
+import { adminButtons, isAdmin } from "./admin.js";
+import { json } from "./api.js";
+import { errorLine, h, heading, note } from "./dom.js";
 import { bytes, counted, estimate, measured, number, when } from "./format.js";
-import { numberBox, readNumber } from "./inputs.js";
 import { nameOf } from "./job_status.js";
-import { remember, solutionLink } from "./links.js";
-
-const PAGE = 50;
-const RANGES = {
-  holes: "Holes",
-  mass_ratio: "Mass ratio",
-  charge: "Greatest |Q| / m",
-  spin: "Greatest χ",
-  separation: "Separation / M",
-};
+import { solutionLink } from "./links.js";
+import { RANGES, searchList } from "./search_list.js";
 
 /** @param {Entry} entry */
 function row(entry) {
@@ -37,89 +29,46 @@ function row(entry) {
   ];
 }
 
-/** @param {URLSearchParams} query */
-function filterForm(query) {
-  const texts = ["label", "owner"].map((name) =>
-    h("input", { type: "search", name, value: query.get(name) ?? "" }),
-  );
-  const ranges = Object.entries(RANGES).map(([name, caption]) => ({
-    caption,
-    boxes: ["min", "max"].map((end) =>
-      numberBox(query.get(`${end}_${name}`), {
-        name: `${end}_${name}`,
-        placeholder: end,
-        "aria-label": `${caption}, ${end}`,
-      }),
-    ),
-  }));
-  return {
-    element: h(
-      "form",
-      { class: "card fields tight", role: "search" },
-      field("Label contains", texts[0], "wide"),
-      field("Owner", texts[1]),
-      ...ranges.map(({ caption, boxes }) => fieldRow(caption, boxes)),
-    ),
-    /** @returns {import("./api.js").Query} */
-    read: () =>
-      Object.fromEntries([
-        ...texts.map((box) => [box.name, box.value.trim()]),
-        ...ranges.flatMap(({ boxes }) => boxes).map((box) => [box.name, readNumber(box)]),
-      ]),
-  };
+/** @param {Entry} entry */
+function subject(entry) {
+  const [path, name] = [`v1/solutions/${entry.id}`, nameOf(entry)];
+  const question = `Delete “${name}” from the cache? It can be solved again.`;
+  return { path, name, pinned: entry.pinned, deletion: path, question };
 }
 
+/** @param {Info} info */
+const describeCache = ({ cache }) =>
+  `${counted(cache.solutions, "solution")} in ${bytes(cache.bytes)}. ` +
+  "Asking for one of them again costs nothing.";
+
 /** @type {View} */
-export async function cacheView({ query, signal }) {
-  const { cache } = /** @type {Info} */ (await json("v1/info", { signal }));
-  const filters = filterForm(query);
-  const nextSignal = latest(signal);
-  const line = errorLine();
-  const results = h("div");
-  const count = h("p", { class: "note", role: "status" });
-  const more = button("Show more", () => search(cursor));
-  /** @type {Entry[]} */
-  let entries = [];
-  /** @type {string | null} */
-  let cursor = null;
-
-  /** @param {string | null} after */
-  const search = (after) =>
-    reporting(line, async () => {
-      const wanted = filters.read();
-      /** @type {{solutions: Entry[], next_cursor: string | null}} */
-      const page = await json("v1/solutions", {
-        query: { ...wanted, limit: PAGE, cursor: after },
-        signal: nextSignal(),
-      });
-      remember(wanted);
-      entries = [...(after ? entries : []), ...page.solutions];
-      cursor = page.next_cursor;
-      more.hidden = !cursor;
-      count.textContent = cursor
-        ? `The newest ${entries.length} that match.`
-        : `${counted(entries.length, "solution")} found.`;
-      fill(
-        results,
-        entries.length > 0 &&
-          table(
-            "list",
-            ["Solution", ...Object.values(RANGES), "ADM mass / M", "Error"],
-            entries.map(row),
-          ),
-      );
+export async function cacheView(route) {
+  /** @type {() => Promise<Info>} */
+  const readInfo = () => json("v1/info", { signal: route.signal });
+  const info = await readInfo();
+  const totals = h("span", {}, describeCache(info));
+  const refusal = errorLine();
+  /** @param {Entry} entry @param {() => Promise<void>} refresh */
+  const controls = (entry, refresh) =>
+    adminButtons(subject(entry), refusal, async () => {
+      totals.textContent = describeCache(await readInfo());
+      await refresh();
     });
-
-  filters.element.addEventListener("input", () => search(null));
-  await search(null);
-  return [
-    heading(
-      "Cache",
-      `${counted(cache.solutions, "solution")} in ${bytes(cache.bytes)}. ` +
-        "Asking for one of them again costs nothing.",
-    ),
-    filters.element,
-    line,
-    h("section", { class: "card" }, results, h("div", { class: "actions" }, more, count)),
-  ];
+  const admin = isAdmin(info);
+  const list = await searchList(route, {
+    collection: "solutions",
+    found: (count) => counted(count, "solution"),
+    columns: [
+      "Solution",
+      ...Object.values(RANGES),
+      "ADM mass / M",
+      "Error",
+      ...(admin ? [""] : []),
+    ],
+    row: (/** @type {Entry} */ entry, refresh) => [
+      ...row(entry),
+      ...(admin ? [controls(entry, refresh)] : []),
+    ],
+  });
+  return [heading("Cache", totals), refusal, ...list];
 }

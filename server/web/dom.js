@@ -142,6 +142,13 @@ export function table(kind, columns, rows) {
   );
 }
 
+/** @param {Blob} content @param {string} name */
+export function saveFile(content, name) {
+  const address = URL.createObjectURL(content);
+  h("a", { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), 60000);
+}
+
 /** @param {string} text */
 async function copy(text) {
   try {

@@ -1,7 +1,7 @@
 // Saves a solution in any format, and shows the curl and Python calls that do the same.
 
 import { call, explain, reporting } from "./api.js";
-import { card, copyButton, errorLine, field, h, note, select } from "./dom.js";
+import { card, copyButton, errorLine, field, h, note, saveFile, select } from "./dom.js";
 import { bytes } from "./format.js";
 import { numberInput, vectorInput } from "./inputs.js";
 import { downloadCalls } from "./snippets.js";
@@ -123,9 +123,7 @@ async function save(path, { route, name, format, options }) {
     );
   }
   const content = await reply.blob();
-  const address = URL.createObjectURL(content);
-  h("a", { href: address, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(address), 60000);
+  saveFile(content, name);
   return `Saved ${name}, ${bytes(content.size)}. ${reply.headers.get("Punctured-Warning") ?? ""}`;
 }
 

@@ -1,6 +1,7 @@
-// Shows the view that the address names: #/, #/jobs, #/jobs/ID, #/solutions or #/solutions/ID.
+// Shows the view that the address names: #/, or jobs, batches or solutions, with or without /ID.
 
 import { access, explain, json } from "./api.js";
+import { batchView, batchesView } from "./batches_view.js";
 import { cacheView } from "./cache_view.js";
 import { button, fill, find, h, heading } from "./dom.js";
 import { jobView } from "./job_view.js";
@@ -14,6 +15,8 @@ const ROUTES = [
   [/^$/, submitView],
   [/^jobs$/, queueView],
   [/^jobs\/([0-9a-f]+)$/, jobView],
+  [/^batches$/, batchesView],
+  [/^batches\/([0-9a-f]+)$/, batchView],
   [/^solutions$/, cacheView],
   [/^solutions\/([0-9a-f]+)$/, solutionView],
 ];

@@ -46,7 +46,8 @@ def test_the_document_gives_each_role_no_more_than_it_should(daemon):
         assert ("worker" in roles) == path.startswith("/v1/leases")
         if method != "GET" and not path.endswith(("/points", "/grid")):
             assert "read" not in roles
-            assert ("submit" in roles) == path.startswith(("/v1/jobs", "/v1/batches"))
+            assert ("submit" in roles) == (path.startswith(("/v1/jobs", "/v1/batches"))
+                                           and not path.endswith(("/pin", "/solutions")))
 
 
 def test_tokens_take_effect_at_once_and_the_daemon_never_reopens(start_daemon):

@@ -2,6 +2,7 @@
 
 import hashlib
 import zlib
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -170,7 +171,7 @@ def test_other_bytes_under_the_same_id_have_another_etag(start_daemon):
     path = daemon.solve(quick())
     tails = "/file", "/spectrum", "/grid?origin=0,0,0&spacing=1&shape=2"
     tags = [daemon.get(path + tail).headers["ETag"] for tail in tails]
-    file = bytearray(daemon.get(path + "/file").content)
+    file = bytearray(daemon.get(path + "/file").content)  # and now it is kept in memory
     file[1000] ^= 1  # in the series
     file[-4:] = zlib.crc32(file[:-4]).to_bytes(4, "little")
     daemon.delete(path)
@@ -180,3 +181,37 @@ def test_other_bytes_under_the_same_id_have_another_etag(start_daemon):
     for tail, tag in zip(tails, tags):
         daemon.get(path + tail, headers={"If-None-Match": tag}, expect=200)
     assert daemon.get(path + "/file").content == file
+
+
+def test_a_file_in_demand_follows_its_solution(start_daemon):
+    daemon = start_daemon("--transfer-memory", "2M")
+    paths = [daemon.solve(quick(number, resolution=[32, 28, 16])) for number in range(6)]
+    first = {path: daemon.get(path + "/file") for path in paths}
+    for path in [*paths, *paths, *[paths[0]] * 3]:  # more than its memory for them holds
+        again = daemon.get(path + "/file")
+        assert again.content == first[path].content
+        assert {**again.headers, "Date": ""} == {**first[path].headers, "Date": ""}
+    daemon.get(path + "/file", headers={"If-None-Match": again.headers["ETag"]}, expect=304)
+    sql(daemon, "UPDATE parts SET bytes = x'00' WHERE solution = 1")
+    assert daemon.get(path + "/file").content == again.content, "it should come from memory"
+    daemon.delete(path)
+    daemon.get(path + "/file", expect=410)
+    await_metric(daemon, "punctured_transfer_bytes", 0)
+
+
+def test_constraints_are_computed_once(start_daemon):
+    def computed():
+        return daemon.metrics()["punctured_constraints_computed_total"]
+
+    daemon = start_daemon()
+    path = daemon.solve(quick())
+    with ThreadPoolExecutor(4) as pool:
+        (text,) = set(pool.map(lambda _: daemon.get(path + "/constraints").text, range(4)))
+    assert computed() == 1
+    daemon.stop()
+    assert daemon.start().get(path + "/constraints").text == text and computed() == 0
+    sql(daemon, "UPDATE kept_constraints SET document = replace(document, '1', '2')")
+    assert daemon.get(path + "/constraints").text == text and computed() == 1
+    daemon.delete(path)
+    daemon.get(path + "/constraints", expect=410)
+    assert sql(daemon, "SELECT * FROM kept_constraints") == []

@@ -14,7 +14,7 @@ import requests
 
 from support.daemon import eventually
 from support.probes import await_metric, await_state, sql
-from support.program import run
+from support.program import ROOT, run
 from support.workloads import endless, quick
 
 KILLS = int(os.environ.get("KILLS", 10))
@@ -169,15 +169,16 @@ def test_a_database_that_is_not_ours_is_refused_and_left_untouched(start_daemon,
 
 def test_an_older_database_is_migrated_by_the_daemon_and_not_by_a_backup(start_daemon, tmp_path):
     daemon = start_daemon()
-    path = daemon.solve(quick())
-    sql(daemon, "DROP TABLE tokens")
     sql(daemon, "PRAGMA user_version = 2")
     assert "restart it first" in run("token", "list", "--data", daemon.data, status=1).stderr
     daemon.stop()
-    run("backup", "--data", daemon.data, tmp_path / "old.db")
-    assert sql(daemon, "PRAGMA user_version") == [(2,)]
-    shutil.copy(tmp_path / "old.db", daemon.data / "punctured.db")
-    daemon.start().get(path, token=daemon.create_token("alpha", "read"))
+    shutil.copytree(ROOT / "tests" / "released" / "1.0.0" / "data", tmp_path / "old")
+    (daemon.data / "punctured.db").unlink()
+    run("backup", "--data", tmp_path / "old", daemon.data / "punctured.db")
+    assert sql(daemon, "PRAGMA user_version") == [(4,)]
+    daemon.start("--workers", 0).token = daemon.create_token("alpha", "read")
+    assert len(daemon.get("/v1/solutions?pinned=true").json()["solutions"]) == 2
+    run("verify", "--data", daemon.data)
 
 
 def test_jobs_queued_for_an_older_solver_are_solved_by_this_one(start_daemon):

@@ -75,6 +75,17 @@ interface Entry extends Listed {
   pinned: boolean;
 }
 
+interface Batch {
+  id: string;
+  state: "running" | "finished";
+  label: string;
+  owner: string;
+  pinned: boolean;
+  total: number;
+  counts: Record<Job["state"], number>;
+  created_at: string;
+}
+
 interface Job extends Listed {
   state: "queued" | "running" | "succeeded" | "failed" | "cancelled";
   cached: boolean;

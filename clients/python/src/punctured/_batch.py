@@ -19,7 +19,7 @@ TEXT_COLUMNS = ("job", "label", "state", "solution", "error", "warnings")
 
 
 class Batch:
-    """Comes from Client.sweep, Client.submit_batch or Client.batch.
+    """Comes from Client.sweep, Client.submit_batch, Client.batch or Client.batches.
 
     `batch[i]` is the solution of request i, and raises SolveFailed if it has none. `table` gives
     the main measures of all of them with no further calls.
@@ -30,11 +30,12 @@ class Batch:
         self._solutions: dict[int, Solution] = {}
         self.document = document
         self.id: str = document["id"]
+        self.label: str = document["label"]
         self._path = "/v1/batches/" + self.id
 
     def __repr__(self) -> str:
         counts = ", ".join(f"{count} {state}" for state, count in self.counts.items() if count)
-        return f"<Batch {self.id}: {counts}>"
+        return f"<Batch {self.id}{f' {self.label!r}' if self.label else ''}: {counts}>"
 
     def __len__(self) -> int:
         return int(self.document["total"])
@@ -58,6 +59,8 @@ class Batch:
     @property
     def rows(self) -> list[Document]:
         """A flat dict for each request, in order. The columns of hole N end in _N."""
+        if "results" not in self.document:  # a search does not bring them
+            self.refresh()
         rows: list[Document] = self.document["results"]
         return rows
 
@@ -90,9 +93,28 @@ class Batch:
         """Cancels the jobs that have not ended."""
         return self._update("DELETE", self._transport.budget(timeout))
 
+    def pin(self, *, timeout: float | None = None) -> Batch:
+        """Keeps the batch on record and its solutions in the cache. It needs the role admin."""
+        return self._set_pin(True, timeout)
+
+    def unpin(self, *, timeout: float | None = None) -> Batch:
+        """Undoes `pin`."""
+        return self._set_pin(False, timeout)
+
+    def delete_solutions(self, *, timeout: float | None = None) -> int:
+        """Evicts its solutions but for pinned ones, and says how many. It needs the role admin."""
+        call = Call("DELETE", self._path + "/solutions")
+        return int(self._transport.json(call, self._transport.budget(timeout))["deleted"])
+
     def wait(self, *, progress: bool = True, timeout: float | None = None) -> Batch:
         """Waits until every job has ended. It warns once of failures, and once of warnings."""
         return self._finished(progress, self._transport.budget(timeout))
+
+    def _set_pin(self, pinned: bool, timeout: float | None) -> Batch:
+        call = Call("PUT" if pinned else "DELETE", self._path + "/pin")
+        self._transport.send(call, self._transport.budget(timeout), b"".join)
+        self.document["pinned"] = pinned
+        return self
 
     def _update(self, method: str, budget: Budget) -> Batch:
         self.document = self._transport.json(Call(method, self._path), budget)

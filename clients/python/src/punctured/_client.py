@@ -89,7 +89,15 @@ class Client:
         Filters are `label`, `owner`, `pinned`, and `min_` or `max_` before `holes`, `mass_ratio`,
         `charge`, `spin` or `separation`.
         """
-        return list(self._entries(filters, self._transport.budget(timeout)))
+        return list(self._entries("solutions", filters, self._transport.budget(timeout)))
+
+    def batches(self, *, timeout: float | None = None, **filters: Any) -> list[Batch]:
+        """The batches that pass the filters of GET /v1/batches, newest first.
+
+        Filters are those of `search`, and `state`, which is "running" or "finished".
+        """
+        entries = self._entries("batches", filters, self._transport.budget(timeout))
+        return [Batch(self._transport, entry) for entry in entries]
 
     def info(self, *, timeout: float | None = None) -> Document:
         """The daemon's version, limits and load, and the caller's role."""
@@ -98,11 +106,12 @@ class Client:
     def _get(self, path: str, timeout: float | None) -> Document:
         return self._transport.json(Call("GET", path), self._transport.budget(timeout))
 
-    def _entries(self, filters: Mapping[str, Any], budget: Budget) -> Iterator[Document]:
+    def _entries(self, collection: str, filters: Mapping[str, Any],
+                 budget: Budget) -> Iterator[Document]:
         options = {"limit": 1000, **filters}
         while True:
-            page = self._transport.json(Call("GET", "/v1/solutions", query(options)), budget)
-            yield from page["solutions"]
+            page = self._transport.json(Call("GET", "/v1/" + collection, query(options)), budget)
+            yield from page[collection]
             if page["next_cursor"] is None:
                 return
             options["cursor"] = page["next_cursor"]
