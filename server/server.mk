@@ -10,7 +10,15 @@ PROGRAM = $(BUILD)/punctured
 TIDY_FLAGS += $(SERVER_FLAGS)
 
 $(SERVER_OBJECTS): PART_FLAGS = $(SERVER_FLAGS)
-$(SERVER_OBJECTS): | $(SERVER_LIBRARIES:%=$(BUILD)/libraries/%.ok)
+
+# The Python package links the formats too, and has none of the daemon's other libraries.
+FORMAT_LIBRARIES = JANSSON SODIUM
+FORMAT_OBJECTS = $(filter $(BUILD)/server/formats/%,$(SERVER_OBJECTS))
+HDF5_OBJECTS = $(filter $(BUILD)/server/formats/hdf5_%,$(SERVER_OBJECTS))
+$(FORMAT_OBJECTS): PART_FLAGS = $(SERVER_FLAGS) -fPIC
+$(FORMAT_OBJECTS): | $(FORMAT_LIBRARIES:%=$(BUILD)/libraries/%.ok)
+$(HDF5_OBJECTS): | $(BUILD)/libraries/HDF5.ok
+$(filter-out $(FORMAT_OBJECTS),$(SERVER_OBJECTS)): | $(SERVER_LIBRARIES:%=$(BUILD)/libraries/%.ok)
 
 # Files built into the program. A directory is a prerequisite so that removing a file is noticed.
 # The source archive brings its own Chart.js, because few systems have a package of it.

@@ -98,11 +98,34 @@ static void add_hole(number_list *list, int n, bool with_aliases)
     }
 }
 
+/* Only those that were given. An energy matters on the scale of the binding energy. */
 static void add_orbit(number_list *list)
 {
     const punc_request *request = &list->summary->request;
-    if (request->orbit_method != PUNC_NO_ORBIT) {
-        add(list, -1, "separation", "", 0, request->orbit_separation);
+    const punc_orbit orbit = punc_request_orbit(request);
+    const double binding = orbit.separation > 0
+                               ? request->holes[0].mass * request->holes[1].mass / orbit.separation
+                               : 0;
+#define MEMBER(name) #name, offsetof(punc_orbit, name), orbit.name
+    const struct {
+        const char *name;
+        size_t offset;
+        double value, scale;
+    } members[] = {
+        {MEMBER(separation), orbit.separation},
+        {MEMBER(frequency), orbit.frequency},
+        {MEMBER(orbits), orbit.orbits},
+        {MEMBER(eccentricity), fmin(100 * orbit.eccentricity, 1 - orbit.eccentricity)},
+        {MEMBER(adm_mass), binding},
+        {MEMBER(orbital_angular_momentum), orbit.orbital_angular_momentum},
+        {MEMBER(momentum), orbit.momentum},
+        {MEMBER(impact_parameter), orbit.impact_parameter},
+    };
+#undef MEMBER
+    for (size_t k = 0; k < sizeof members / sizeof *members; k++) {
+        if (members[k].value != 0) {
+            add(list, -1, members[k].name, "", members[k].offset, fabs(members[k].scale));
+        }
     }
 }
 
@@ -157,7 +180,9 @@ punc_status punc_find_number(const punc_summary *summary, const char *name, punc
 void punc_shift_number(punc_request *request, const punc_number *number, double change)
 {
     if (number->hole < 0) {
-        request->orbit_separation += change;
+        punc_orbit orbit = punc_request_orbit(request);
+        *(double *)((char *)&orbit + number->offset) += change;
+        punc_request_set_orbit(request, &orbit);
         return;
     }
     punc_hole *hole = &request->holes[number->hole];

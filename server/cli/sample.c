@@ -22,9 +22,6 @@ static const char *const parameter_names[PARAMETER_COUNT] = {
     "origin", "spacing", "shape",          "centering", "fields",
     "format", "lapse",   "lapse_exponent", "epsilon",   "tiny"};
 
-/* Nobody else is kept waiting here, so only sizes that no disk holds are refused. */
-#define NO_LIMIT (UINT64_C(1) << 44)
-
 typedef struct sample_options {
     const char *solution, *output, *boxes, *points;
     const char *parameters[PARAMETER_COUNT];
@@ -60,12 +57,11 @@ static const char *body_path(const sample_options *options)
 static bool read_query(const sample_options *options, const punc_solution *solution,
                        input_file *body, sample_query *query)
 {
-    if (body_path(options) && !input_file_read(body, body_path(options), NO_LIMIT)) {
+    if (body_path(options) && !input_file_read(body, body_path(options), SAMPLE_ANY_SIZE)) {
         return false;
     }
     query_parameter parameters[PARAMETER_COUNT];
-    sample_input input = {
-        parameters, 0, body->bytes, body->size, {NO_LIMIT, NO_LIMIT, NO_LIMIT, NO_LIMIT}, solution};
+    sample_input input = {parameters, 0, body->bytes, body->size, SAMPLE_NO_LIMITS, solution};
     char hierarchy[64];
     if (options->horizon_cells) {
         snprintf(hierarchy, sizeof hierarchy, "{\"hierarchy\": {\"horizon_cells\": %d}}",

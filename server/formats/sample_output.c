@@ -400,3 +400,24 @@ bool sample_output_save(sample_output *output, int descriptor, sample_progress_f
     lseek(descriptor, offset, SEEK_SET);
     return put(&to, frame_before(frame, frame->array_count), NO_OFFSET);
 }
+
+/* ---- To memory ---- */
+
+bool sample_output_fill(sample_output *output, double *values, size_t stride,
+                        sample_progress_fn *on_progress, void *context, problem_report *problem)
+{
+    const destination to = {-1, on_progress, context, problem};
+    const int field_count = output->query->field_count;
+    const size_t length = output->query->point_count;
+    sample_window view = output->window;
+    view.stride = stride;
+    bool ok = true;
+    for (size_t first = 0; ok && first < length; first += PIECE_POINTS) {
+        const size_t count = piece_length(length, first, PIECE_POINTS);
+        view.values = values + first;
+        output->values_done += count * (size_t)field_count;
+        ok = sample_window_move(&view, (window_range){0, 0, field_count, first, count}, problem) &&
+             report(output, &to);
+    }
+    return ok;
+}

@@ -45,4 +45,9 @@ typedef bool sample_progress_fn(void *context, double fraction);
 bool sample_output_save(sample_output *output, int descriptor, sample_progress_fn *on_progress,
                         void *context, problem_report *problem);
 
+/* Samples an unread output of one box or one list of points straight into the caller's memory:
+ * field f goes to values + f * stride. */
+bool sample_output_fill(sample_output *output, double *values, size_t stride,
+                        sample_progress_fn *on_progress, void *context, problem_report *problem);
+
 #endif

@@ -27,6 +27,11 @@ typedef struct sample_limits {
 
 #define SAMPLE_DEFAULT_LIMITS ((sample_limits){100000, 10000000, 1000000, UINT64_C(16) << 30})
 
+/* Where nobody else is kept waiting, only sizes that no disk holds are refused. */
+#define SAMPLE_ANY_SIZE (UINT64_C(1) << 44)
+#define SAMPLE_NO_LIMITS                                                                           \
+    ((sample_limits){SAMPLE_ANY_SIZE, SAMPLE_ANY_SIZE, SAMPLE_ANY_SIZE, SAMPLE_ANY_SIZE})
+
 typedef struct sample_input {
     const query_parameter *parameters;
     size_t parameter_count;

@@ -103,7 +103,12 @@ static bool fill_from_box(sample_window *window, problem_report *problem)
 static uint64_t non_finite_in_window(const sample_window *window)
 {
     const window_range *range = &window->range;
-    return count_non_finite(window->values, range->point_count * (size_t)range->field_count);
+    uint64_t found = 0;
+    for (int f = 0; f < range->field_count; f++) {
+        found += count_non_finite(sample_window_field(window, range->first_field + f),
+                                  range->point_count);
+    }
+    return found;
 }
 
 bool sample_window_move(sample_window *window, window_range range, problem_report *problem)

@@ -18,6 +18,7 @@ typedef struct sample_window {
     window_range range;
     double *values;
     size_t capacity;
+    size_t stride; /* from one field to the next; 0 packs them */
     double *coordinates;
 } sample_window;
 
@@ -33,7 +34,8 @@ bool sample_window_move(sample_window *window, window_range range, problem_repor
 /* The values of one of the window's fields, counted as in the query. */
 static inline double *sample_window_field(const sample_window *window, int field)
 {
-    return window->values + (size_t)(field - window->range.first_field) * window->range.point_count;
+    const size_t stride = window->stride ? window->stride : window->range.point_count;
+    return window->values + (size_t)(field - window->range.first_field) * stride;
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "http/problem_document.h"
 
+#include "formats/problem_json.h"
 #include "store/refusal.h"
 
 #include <microhttpd.h>
@@ -19,29 +20,10 @@ unsigned problem_status(const problem_report *problem)
             return refusals[i].status;
         }
     }
-    switch (problem->kind) {
-    case PROBLEM_MALFORMED:
-        return 400;
-    case PROBLEM_NOT_FOUND:
-        return 404;
-    case PROBLEM_TOO_LARGE:
-        return 413;
-    case PROBLEM_INVALID:
-        return 422;
-    case PROBLEM_CANCELLED:
-        return 503;
-    case PROBLEM_NO_SPACE:
-        return 507;
-    default:
-        return 500;
-    }
+    return problem_kind_status(problem->kind);
 }
 
 json_t *problem_document(const problem_report *problem, unsigned status)
 {
-    return json_pack("{ss ss si ss ss ss* so*}", "type", "about:blank", "title",
-                     MHD_get_reason_phrase_for(status), "status", (int)status, "code",
-                     problem->code, "detail", problem->detail, "field",
-                     problem->field[0] ? problem->field : NULL, "line",
-                     problem->line ? json_integer(problem->line) : NULL);
+    return problem_json(problem, status, MHD_get_reason_phrase_for(status));
 }

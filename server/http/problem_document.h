@@ -1,4 +1,4 @@
-/* Problem reports as RFC 9457 documents. */
+/* The daemon's own statuses and titles for problem documents. */
 #ifndef HTTP_PROBLEM_DOCUMENT_H
 #define HTTP_PROBLEM_DOCUMENT_H
 
