@@ -339,6 +339,44 @@ PUNC_API punc_status punc_solution_derivative(const punc_solution *solution, con
                                               const punc_control *control,
                                               punc_derivative *derivative, punc_error *error);
 
+/* ---- Removing eccentricity ---- */
+
+#define PUNC_MAX_FIT_POINTS 512
+
+/* Where an evolution took the two holes, in the request's units. The holes may come in either
+ * order, and the origin may be anywhere. */
+typedef struct punc_track {
+    size_t count;
+    const double *rows; /* seven numbers each: t, x0, y0, z0, x1, y1, z1, with t rising */
+    double from, to;    /* the times to fit; NAN leaves either to the library */
+} punc_track;
+
+typedef struct punc_eccentricity {
+    double eccentricity; /* half the relative amplitude of the orbital frequency, over the fit */
+    double error;        /* one standard deviation, from the scatter about the fit */
+    int corrected;       /* 0 if it is too small or too noisy to correct */
+    const char *warning; /* a string constant, or NULL */
+    /* What was added to the first hole's momentum, along its motion and away from the second. */
+    double tangential_change, radial_change;
+    punc_request request; /* with explicit positions and momenta */
+
+    double from, to, orbits; /* what was fitted */
+    double residual;         /* the root mean square, relative to the frequency */
+    /* At t = 0. The anomaly is the angle past periastron; the frequencies are orbital means. */
+    double initial_eccentricity, initial_anomaly, initial_frequency, radial_frequency;
+    int point_count;
+    double time[PUNC_MAX_FIT_POINTS];
+    double frequency[PUNC_MAX_FIT_POINTS]; /* as measured */
+    double fitted[PUNC_MAX_FIT_POINTS];
+    double trend[PUNC_MAX_FIT_POINTS]; /* the fit without its oscillations */
+} punc_eccentricity;
+
+/* Fits the track of a binary that was evolved from this solution, and corrects its momenta. A track
+ * that is too short, or of another binary, gives PUNC_INVALID. */
+PUNC_API punc_status punc_solution_eccentricity(const punc_solution *solution,
+                                                const punc_track *track, punc_eccentricity *result,
+                                                punc_error *error);
+
 /* ---- Solution files ---- */
 
 /* *bytes is the caller's, to release with free(). Equal solutions give equal bytes. */

@@ -1,5 +1,6 @@
 /* The program's entry: picks a subcommand. */
 #include "cli/commands.h"
+#include "cli/eccentricity.h"
 #include "cli/options.h"
 #include "cli/sample.h"
 #include "cli/solve.h"
@@ -20,6 +21,7 @@ static const struct command {
     {"serve", command_serve, "Run the daemon"},
     {"solve", command_solve, "Solve a request without a server"},
     {"sample", command_sample, "Put a solution file's fields on a grid"},
+    {"eccentricity", command_eccentricity, "Correct the momenta from an evolved track"},
     {"worker", command_worker, "Solve jobs for a daemon elsewhere"},
     {"token", command_token, "Create, list or revoke access tokens"},
     {"backup", command_backup, "Copy the database, even while the daemon runs"},
@@ -33,7 +35,7 @@ static void print_usage(FILE *out)
           "Initial data for charged, spinning, moving black holes.\n\nCommands:\n",
           out);
     for (const struct command *command = commands; command->name; command++) {
-        fprintf(out, "  %-8s %s\n", command->name, command->summary);
+        fprintf(out, "  %-12s %s\n", command->name, command->summary);
     }
     fputs("\npunctured COMMAND --help lists its options; punctured --version gives the version.\n",
           out);
