@@ -11,5 +11,5 @@ library_links = $(shell $(FIND_LIBRARIES) libs $(1))
 
 $(BUILD)/libraries/%.ok: server/packaging/libraries.sh server/packaging/libraries.txt
 	@mkdir -p $(@D)
-	@BUILD='$(@D)' CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' $(FIND_LIBRARIES) check $*
+	@$(FIND_LIBRARIES) check $* $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 	@touch $@

@@ -1,7 +1,7 @@
 #!/bin/sh
 # libraries.sh cflags|libs NAME...: prints the flags for libraries of libraries.txt.
-# libraries.sh check NAME...: stops with the cause and the remedy unless each one links and is new
-# enough. CC, CPPFLAGS and LDFLAGS say how to compile.
+# libraries.sh check NAME COMPILER...: stops with the cause and the remedy unless the library is new
+# enough and links. It runs nothing that it builds, which may be for another processor.
 #
 # Each library is found by itself, in the first of these ways that applies: NAME_CFLAGS and
 # NAME_LIBS, NAME_ROOT, pkg-config, h5cc for HDF5, and the compiler's own search path.
@@ -61,22 +61,27 @@ locate() {
     fi
 }
 
-# The arguments of a printf that gives the version of the header.
-version_arguments() {
+# Prints the version that the header declares.
+version_with() {
     case $name in
-    ZLIB | JANSSON | SQLITE | LIBCURL) echo "\"%s\", ${name}_VERSION" ;;
-    SODIUM) echo '"%s", SODIUM_VERSION_STRING' ;;
-    HDF5) echo '"%d.%d.%d", H5_VERS_MAJOR, H5_VERS_MINOR, H5_VERS_RELEASE' ;;
-    MICROHTTPD) echo '"%x.%x.%x", MHD_VERSION >> 24, MHD_VERSION >> 16 & 255, MHD_VERSION >> 8 & 255' ;;
+    SODIUM) macros=SODIUM_VERSION_STRING ;;
+    HDF5) macros='H5_VERS_MAJOR . H5_VERS_MINOR . H5_VERS_RELEASE' ;;
+    MICROHTTPD) macros=MHD_VERSION ;;
+    *) macros=${name}_VERSION ;;
+    esac
+    printf '#include <%s>\nversion_is %s\n' "$header" "$macros" >"$scratch/version.c"
+    "$@" -w -E -P $cflags "$scratch/version.c" >"$scratch/version" 2>"$scratch/errors" || return
+    version=$(sed -n '/version_is/,$ { s/version_is//; p; }' "$scratch/version" | tr -d ' "()\n')
+    case $version in
+    0x*) printf '%x.%x.%x' $((version >> 24)) $((version >> 16 & 255)) $((version >> 8 & 255)) ;;
+    *) printf '%s' "$version" ;;
     esac
 }
 
-# probe STATEMENT [LIBS]: builds a program that includes the header.
-probe() {
-    printf '#include <%s>\n#include <stdio.h>\nint main(void) { %s; return 0; }\n' "$header" "$1" \
-        >"$scratch/probe.c"
-    ${CC:-cc} ${CPPFLAGS:-} $cflags "$scratch/probe.c" ${LDFLAGS:-} ${2:-} -o "$scratch/probe" \
-        2>"$scratch/errors"
+links_with() {
+    printf '#include <%s>\nvoid *volatile used = (void *)%s;\nint main(void) { return !used; }\n' \
+        "$header" "$function" >"$scratch/link.c"
+    "$@" -w $cflags "$scratch/link.c" $libs -o "$scratch/link" 2>"$scratch/errors"
 }
 
 refuse() {
@@ -87,38 +92,33 @@ refuse() {
         echo "  Install $debian (Debian) or $rhel (RHEL), or name another copy with"
         echo "  ${name}_ROOT=PREFIX, or with ${name}_CFLAGS and ${name}_LIBS. See docs/install.md."
     } >&2
-    status=1
+    exit 1
 }
 
-check() {
+check_with() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
     : >"$scratch/errors"
     if [ -n "$root" ] && [ "${root%/}" != /usr ] && [ ! -e "$root/include/$header" ]; then
         refuse "there is no $root/include/$header"
-    elif ! probe "printf($(version_arguments))"; then
-        refuse "$header cannot be compiled"
-    elif ! found=$("$scratch/probe" 2>"$scratch/errors"); then
-        refuse "a program that includes $header does not run"
-    elif [ "$(printf '%s\n' "$least" "$found" | sort -V | head -n 1)" != "$least" ]; then
-        refuse "this is $found"
-    elif ! probe "void (*volatile used)(void) = (void (*)(void))$function; (void)used" "$libs"; then
-        refuse "it cannot be linked with $libs"
     fi
+    found=$(version_with "$@") || refuse "$header cannot be compiled"
+    printf '%s\n' "$least" "$found" | sort -C -V || refuse "this is $found"
+    links_with "$@" || refuse "it cannot be linked with $libs"
 }
 
 action=$1
 shift
-status=0
 if [ "$action" = check ]; then
-    # Beside the build, because a cluster's /tmp may not let programs run.
-    scratch=$(mktemp -d "${BUILD:-.}/probe.XXXXXX")
-    trap 'rm -rf "$scratch"' EXIT
+    locate "$1"
+    shift
+    check_with "$@"
+else
+    for each in "$@"; do
+        locate "$each"
+        case $action in
+        cflags) printf '%s\n' "$cflags" ;;
+        libs) printf '%s\n' "$libs" ;;
+        esac
+    done
 fi
-for each in "$@"; do
-    locate "$each"
-    case $action in
-    cflags) printf '%s\n' "$cflags" ;;
-    libs) printf '%s\n' "$libs" ;;
-    check) check ;;
-    esac
-done
-exit $status

@@ -1,6 +1,6 @@
 # What goes with the program (the man page, completions and docs), and the packages of it all.
 
-.PHONY: install-manual uninstall-manual deb dist
+.PHONY: install-manual install-documents uninstall-manual deb dist
 
 DATADIR ?= $(abspath $(PREFIX))/share
 DOCDIR ?= $(DATADIR)/doc/punctured
@@ -16,14 +16,20 @@ $(DESCRIPTIONS): $(BUILD)/punctured.%: $(PROGRAM) $(wildcard server/packaging/ma
 	@echo "  GEN $@"
 	@server/packaging/manual/describe.sh $(PROGRAM) $* >$@
 
+# Making them runs the program, which a build for another processor cannot do.
+ifneq ($(MANUAL),no)
 all: $(DESCRIPTIONS)
 install: install-manual
+endif
+install: install-documents
 uninstall: uninstall-manual
 
 install-manual: $(DESCRIPTIONS)
 	install -D -m 644 $(BUILD)/punctured.man '$(DESTDIR)$(INSTALLED_man)'
 	install -D -m 644 $(BUILD)/punctured.bash '$(DESTDIR)$(INSTALLED_bash)'
 	install -D -m 644 $(BUILD)/punctured.zsh '$(DESTDIR)$(INSTALLED_zsh)'
+
+install-documents:
 	install -D -m 644 server/packaging/NOTICE '$(DESTDIR)$(DOCDIR)/NOTICE'
 	@for file in $(DOCUMENTS); do install -D -m 644 $$file '$(DESTDIR)$(DOCDIR)'/$$file || exit; done
 

@@ -58,14 +58,24 @@ def test_a_library_of_the_least_version_is_taken_from_its_root_with_a_run_path(t
     ("SQLITE_ROOT={old}", "needs sqlite3 3.26 or later, but this is 3.7.17"),
     ("SQLITE_ROOT={old}/absent", "there is no {old}/absent/include/sqlite3.h"),
     ("SQLITE_LIBS=-labsent", "cannot be linked with -labsent"),
+    ("MICROHTTPD_CFLAGS=-I{old}/include", "but this is 0.9.33"),
+    ("HDF5_CFLAGS=-I{old}/include", "but this is 1.8.12"),
     ("JANSSON_CFLAGS=-nostdinc", "jansson.h cannot be compiled")])
 def test_the_build_stops_with_the_cause_and_the_remedy(tmp_path, setting, cause):
     old = fake_sqlite(tmp_path / "old", "3.7.17")
+    (old / "include" / "microhttpd.h").write_text("#define MHD_VERSION 0x00093300\n")
+    (old / "include" / "hdf5.h").write_text(
+        "#define H5_VERS_MAJOR 1\n#define H5_VERS_MINOR 8\n#define H5_VERS_RELEASE 12\n")
     printed = make(tmp_path, setting.format(old=old), tmp_path / SOME_OBJECT, status=2)
     name = setting.split("_")[0]
     assert cause.format(old=old) in printed
     assert f"{name}_ROOT=PREFIX" in printed and f"{name.lower()}-devel (RHEL)" in printed
     assert not (tmp_path / SOME_OBJECT).exists()
+
+
+def test_headers_may_be_named_in_cflags(tmp_path):
+    root = fake_sqlite(tmp_path / "sqlite", "3.7.17")
+    assert "3.7.17" in make(tmp_path, f"CFLAGS=-I{root}/include", tmp_path / SOME_OBJECT, status=2)
 
 
 def test_the_program_calls_nothing_newer_than_the_least_versions():

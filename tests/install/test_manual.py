@@ -9,7 +9,7 @@ import subprocess
 
 import pytest
 
-from install.building import call
+from install.building import call, make
 from support.program import BUILD, PROGRAM, ROOT, environment, run
 
 DESCRIBE = ROOT / "server" / "packaging" / "manual" / "describe.sh"
@@ -126,3 +126,9 @@ def test_a_new_command_appears_by_itself_and_its_help_stays_text(tmp_path):
     assert zsh_completes(tmp_path / "zsh", ["fr", "fresh --od", "fresh --other b"], tmp_path) == [
         "fresh", "fresh --odd=", "fresh --other blue"]
     assert not (tmp_path / "ran").exists()
+
+
+def test_a_program_for_another_processor_gets_the_remedy():
+    assert "MANUAL=no" in call(DESCRIBE, "false", "man", status=1)
+    plan = make(BUILD, "--dry-run", "MANUAL=no", "install")
+    assert "bin/punctured" in plan and "NOTICE" in plan and "punctured.man" not in plan

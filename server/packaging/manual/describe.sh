@@ -16,6 +16,11 @@ help_of() {
     done
 }
 
-version=$("$program" --version | cut -d ' ' -f 2)
+if ! version=$("$program" --version); then
+    echo "$program was built, but does not run here. If it is for another processor, use" \
+        "make MANUAL=no, which leaves out the man page and the completions." >&2
+    exit 1
+fi
+version=$(echo "$version" | cut -d ' ' -f 2)
 all=$(help_of)
 printf '%s\n' "$all" | LC_ALL=C awk -v version="$version" -f "$here/read.awk" -f "$here/$2.awk"
