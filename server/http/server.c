@@ -41,6 +41,11 @@ static bool start_daemon(http_server *server, int socket, problem_report *proble
 {
     const http_options *options = &server->options;
     const bool tls = options->tls_certificate != NULL;
+    if (tls && MHD_is_feature_supported(MHD_FEATURE_TLS) != MHD_YES) {
+        return PROBLEM(problem, PROBLEM_INTERNAL, 0, NULL,
+                       "this libmicrohttpd was built without HTTPS; use one built with GnuTLS, or "
+                       "put the daemon behind a proxy");
+    }
     const int threads = (int)fmin(fmin(machine_processors(), MAX_CONNECTION_THREADS),
                                   ceil(options->max_connections / 64.0));
     struct MHD_OptionItem settings[] = {
