@@ -49,6 +49,13 @@ static const table_row hole_rows[] = {
     {0},
 };
 
+static const table_row orbit_rows[] = {
+    {"separation", offsetof(punc_solved_orbit, separation), MEASURE},
+    {"tangential momentum", offsetof(punc_solved_orbit, tangential_momentum), OPTIONAL},
+    {"radial momentum", offsetof(punc_solved_orbit, radial_momentum), OPTIONAL},
+    {0},
+};
+
 static const table_row horizon_rows[] = {
     {"mass", offsetof(punc_horizon, mass), MEASURE},
     {"irreducible mass", offsetof(punc_horizon, irreducible_mass), MEASURE},
@@ -147,6 +154,24 @@ static void print_horizons(const punc_solution *solution, table *columns)
     }
 }
 
+static void print_orbit(const punc_solution *solution, table columns)
+{
+    punc_solved_orbit orbit;
+    if (!punc_solution_orbit(solution, &orbit)) {
+        return;
+    }
+    columns.records[columns.count++] = &orbit;
+    snprintf(columns.titles[0], COLUMN_WIDTH, "%s", orbit.quasi_circular ? "quasi-circular" : "");
+    flush_table(&columns, "Orbit", orbit_rows);
+    if (orbit.quasi_circular) {
+        printf("%-*s %.5g\n", NAME_WIDTH, "  frequency", orbit.frequency);
+        printf("%-*s %.4g +- %.2g\n", NAME_WIDTH, "  orbits to merger", orbit.orbits,
+               orbit.orbits_error);
+        printf("%-*s %.4g +- %.3g\n", NAME_WIDTH, "  time to merger", orbit.time_to_merger,
+               orbit.time_to_merger_error);
+    }
+}
+
 static void print_heading(const punc_solution *solution, const char *label,
                           const punc_timing *timing)
 {
@@ -185,5 +210,6 @@ void print_solution_table(const punc_solution *solution, const char *label,
         add_column(&columns, &summary->holes[n], 1U << n, "Punctures", hole_rows);
     }
     flush_table(&columns, "Punctures", hole_rows);
+    print_orbit(solution, columns);
     print_horizons(solution, &columns);
 }

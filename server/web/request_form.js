@@ -10,14 +10,14 @@ import {
   standsFor,
   vectorInput,
 } from "./inputs.js";
+import { orbitForm } from "./orbit_form.js";
 
 const MOST_HOLES = 10;
 const KINDS = {
   punctures: "Punctures, placed by hand",
-  orbit: "A binary in a quasi-circular orbit",
+  orbit: "A binary, placed by its orbit",
   kerr_newman: "Kerr–Newman, exact",
 };
-const METHODS = { post_newtonian: "Post-Newtonian", effective_potential: "Effective potential" };
 const SOLVERS = { automatic: "Automatic", many_holes: "Many-hole method" };
 const MASS_HELP =
   "The bare mass is a parameter of the conformal factor, not the hole’s physical " +
@@ -60,19 +60,6 @@ function accuracyForm(request) {
       resolution: resolution.read(),
       solver: solver.value === "automatic" ? undefined : solver.value,
     }),
-  };
-}
-
-/** @param {NonNullable<SolveRequest["orbit"]>} orbit */
-function orbitForm(orbit) {
-  const separation = numberInput("orbit.separation", "Separation / M", orbit.separation, "12");
-  const method = select(METHODS, orbit.method);
-  return {
-    elements: [
-      standsFor(separation.element, "orbit", "orbit.separation"),
-      standsFor(field("Momenta from", method, "wide"), "orbit.method"),
-    ],
-    read: () => ({ separation: separation.read() ?? 12, method: method.value }),
   };
 }
 

@@ -8,6 +8,7 @@ import { counted } from "./format.js";
 import { HorizonShape } from "./horizon_shape.js";
 import { warningsOf } from "./job_status.js";
 import { horizonTable, punctureTable, totals } from "./measures.js";
+import { orbitPanel } from "./orbit_panel.js";
 import { profilePanel } from "./profile_panel.js";
 import { slicePanel } from "./slice_panel.js";
 import { submit } from "./submit_view.js";
@@ -109,6 +110,7 @@ function panels(system, { query, signal }) {
     h("div", { class: "columns lead" }, slicePanel(system, query, signal), beside),
     ...(many ? tables : []),
     !many && !exact && h("div", { class: "columns" }, ...charts),
+    orbitPanel(solution, query.get("label") ?? ""),
     constraintsPanel(system, signal),
     downloadPanel(system),
   ];

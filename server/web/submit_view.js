@@ -41,10 +41,11 @@ async function earlier(query, signal) {
   if (!kind) {
     return undefined;
   }
-  /** @type {Partial<Job>} */
+  /** @type {Partial<Job> & {explicit_request?: SolveRequest}} */
   const source = await json(`v1/${kind}s/${query.get(kind)}`, { signal });
   const label = source.label ?? query.get("label") ?? "";
-  return { request: { ...source.request, label }, problem: source.error };
+  const request = (query.has("explicit") && source.explicit_request) || source.request;
+  return { request: { ...request, label }, problem: source.error };
 }
 
 /** @param {RequestForm} inputs @param {AbortSignal} signal */

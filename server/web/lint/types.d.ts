@@ -24,11 +24,23 @@ interface KerrNewman {
   position?: number[];
 }
 
+interface RequestedOrbit {
+  separation?: number;
+  frequency?: number;
+  orbits?: number;
+  eccentricity?: number;
+  adm_mass?: number;
+  orbital_angular_momentum?: number;
+  momentum?: number;
+  impact_parameter?: number;
+  method?: string;
+}
+
 interface SolveRequest {
   label?: string;
   punctures?: RequestedHole[];
   kerr_newman?: KerrNewman;
-  orbit?: { separation: number; method: string };
+  orbit?: RequestedOrbit;
   tolerance?: number;
   resolution?: number[];
   solver?: string;
@@ -122,8 +134,20 @@ interface Totals extends Charged {
   angular_momentum: number[];
 }
 
+interface SolvedOrbit {
+  separation: number;
+  tangential_momentum: number;
+  radial_momentum: number;
+  frequency?: number;
+  orbits?: number;
+  orbits_error?: number;
+  time_to_merger?: number;
+  time_to_merger_error?: number;
+}
+
 interface Solution {
   id: string;
+  orbit?: SolvedOrbit;
   request: SolveRequest;
   adm: Totals;
   punctures: Puncture[];

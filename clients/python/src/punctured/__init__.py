@@ -11,14 +11,14 @@ from ._errors import (
     AccessDenied, Busy, Evicted, HorizonNotFound, InvalidRequest, JobCancelled, NotFound,
     PuncturedError, PuncturedWarning, ServerError, SolveFailed, Timeout, Unreachable)
 from ._job import Job
-from ._records import Grid, Horizon, Puncture, Surface
+from ._records import Grid, Horizon, Orbit, Puncture, Surface
 from ._solution import Solution
 
 __version__ = "1.1.0"
 
 __all__ = [
     "AccessDenied", "Batch", "Busy", "Client", "Evicted", "Grid", "Horizon", "HorizonNotFound",
-    "InvalidRequest", "Job", "JobCancelled", "NotFound", "Puncture", "PuncturedError",
+    "InvalidRequest", "Job", "JobCancelled", "NotFound", "Orbit", "Puncture", "PuncturedError",
     "PuncturedWarning", "ServerError", "Solution", "SolveFailed", "Surface", "Timeout",
     "Unreachable",
 ]

@@ -66,6 +66,19 @@ class Puncture(Record):
     spin: Array
 
 
+class Orbit(Record):
+    """A binary's orbit. Only a quasi-circular one has the members from `frequency` on."""
+
+    separation: float
+    tangential_momentum: float
+    radial_momentum: float
+    frequency: float
+    orbits: float
+    orbits_error: float
+    time_to_merger: float
+    time_to_merger_error: float
+
+
 class Horizon(Record):
     """An apparent horizon. If not `found`, it has a `reason`, and its measures raise an error."""
 

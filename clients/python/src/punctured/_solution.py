@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Mapping, Sequence, Union
 
@@ -12,7 +13,7 @@ from ._budget import Budget
 from ._encoding import FilePath, json_body, query
 from ._errors import InvalidRequest, warn
 from ._files import npy_bytes, read_npy, save
-from ._records import Array, Grid, Horizon, Puncture, Surface
+from ._records import Array, Grid, Horizon, Orbit, Puncture, Surface
 from ._transport import Call, Document, Transport
 
 if TYPE_CHECKING:
@@ -55,6 +56,7 @@ class Solution:
         self.estimated_error: float = accuracy["estimated_error"]
         self.resolution: tuple[int, ...] = tuple(accuracy["resolution"])
         self.punctures = [Puncture(entry) for entry in self.document["punctures"]]
+        self.orbit = Orbit(self.document["orbit"]) if "orbit" in self.document else None
         self.horizons = [Horizon(entry) for entry in self._get("/horizons", budget)["horizons"]]
         for message in self.warnings:
             warn(message)
@@ -67,6 +69,12 @@ class Solution:
     def url(self) -> str:
         """Where the web page shows this solution."""
         return f"{self._transport.url}/#/solutions/{self.id}"
+
+    @property
+    def explicit_request(self) -> Document:
+        """A new copy of the request, with positions and momenta in place of `orbit`, to edit."""
+        request: Document = copy.deepcopy(self.document["explicit_request"])
+        return request
 
     def points(self, points: ArrayLike, fields: Fields = "psi", *, timeout: float | None = None,
                **sampling: Any) -> dict[str, Array]:

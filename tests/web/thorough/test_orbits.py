@@ -1,0 +1,36 @@
+"""Asking for an orbit on the page, and reading it there."""
+
+from web.steps import show
+
+HOLES = [{"target_mass": 0.5}] * 2
+FORMS = [{"frequency": 0.015, "method": "effective_potential"}, {"orbits": 7},
+         {"separation": 20, "eccentricity": 0.3},
+         {"separation": 20, "adm_mass": 1.1, "orbital_angular_momentum": 0},
+         {"separation": 20, "momentum": 0.2, "impact_parameter": 9}]
+
+
+def test_the_form_holds_every_orbit(page, start_daemon):
+    daemon = start_daemon("--workers", 0)
+    page.open(daemon.url)
+    page.find("#preset")
+    for orbit in FORMS:
+        request = {"punctures": HOLES, "orbit": orbit}
+        held = page.driver.execute_script("""return (async (request) => {
+            const form = new (await import("./static/request_form.js")).RequestForm();
+            form.load(request);
+            return JSON.stringify(form.read());
+        })(arguments[0])""", request)
+        assert daemon.submit(held.encode())["request"] == daemon.submit(request)["request"]
+
+
+def test_an_orbit_is_shown_changed_and_made_explicit(page, daemon):
+    show(page, daemon, {"punctures": HOLES, "orbit": {"separation": 12}, "tolerance": 1e-4})
+    page.see("10.1 ± 0.38")
+    page.press("Edit as new")
+    page.choose("#orbit-form", "orbits")
+    assert not page.all('[name="orbit.separation"]')[0].is_displayed()
+    page.type("orbit.orbits", "7")
+    page.press("Solve")
+    page.see("7 ± 0.29")
+    page.press("Edit positions and momenta")
+    assert 0.08 < float(page.find('[name="punctures[0].momentum[1]"]').get_attribute("value")) < 0.1
