@@ -1,5 +1,6 @@
 /* Post-Newtonian momenta against outside values and exact limits. */
 #include "orbit/post_newtonian.h"
+#include "orbit/radiation.h"
 #include "support/near.h"
 
 typedef struct reference {
@@ -47,6 +48,29 @@ static void a_light_hole_follows_a_schwarzschild_geodesic(void **state)
     assert_near(r * momentum * sqrt(areal - 3) / areal, 1, 1e-7);
 }
 
+/* At r = 8 a light hole sinks at the exact rate to 3%, given the luminosity. Differentiating the
+ * truncated Hamiltonian, as NRPyPN does, gives 13% too little. */
+static void a_light_hole_sinks_along_schwarzschild_orbits(void **state)
+{
+    (void)state;
+    const double r = 8, nu = 1e-12, psi = 1 + 0.5 / r, lapse = (1 - 0.5 / r) / psi;
+    const double areal = r * psi * psi;
+    const double energy = (areal - 2) / sqrt(areal * (areal - 3));
+    const double slope = (areal - 6) / (2 * pow(areal * (areal - 3), 1.5)) * (1 - 0.25 / (r * r));
+    const punc_binary binary = {r, {1 - nu, nu}, {{0}, {0}}, {{0}}};
+    const double speed = punc_luminosity(&binary, pow(areal, -1.5)) / (nu * slope);
+    const double exact = nu * energy * pow(psi, 4) / (lapse * lapse) * speed;
+    assert_near(punc_post_newtonian_momenta(&binary).inward / exact, 1, 0.03);
+}
+
+/* Ramos-Buades et al., Eq. (A1), as NRPyPN evaluates it. */
+static void the_frequency_agrees_with_the_published_series(void **state)
+{
+    (void)state;
+    const punc_binary binary = {8, {0.3, 0.7}, {{0.4, -0.2, 0.3}, {-0.1, 0.4, -0.6}}, {{0}}};
+    assert_near(punc_orbital_frequency(&binary), 0.03783619075123, 1e-13);
+}
+
 static void a_plunge_has_no_inward_momentum(void **state)
 {
     (void)state;
@@ -60,6 +84,8 @@ int main(void)
         cmocka_unit_test(agrees_with_published_momenta),
         cmocka_unit_test(wide_orbits_follow_kepler_and_peters),
         cmocka_unit_test(a_light_hole_follows_a_schwarzschild_geodesic),
+        cmocka_unit_test(a_light_hole_sinks_along_schwarzschild_orbits),
+        cmocka_unit_test(the_frequency_agrees_with_the_published_series),
         cmocka_unit_test(a_plunge_has_no_inward_momentum),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
