@@ -6,6 +6,7 @@ import pytest
 
 pytest.register_assert_rewrite("support")
 
+from client.source import BINDING  # noqa: E402
 from support.daemon import Daemon  # noqa: E402
 
 
@@ -22,3 +23,11 @@ def start_daemon(tmp_path_factory):
     with contextlib.ExitStack() as stack:
         yield lambda *options, **settings: stack.enter_context(
             Daemon(tmp_path_factory.mktemp("daemon"), *options, **settings))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_part_of_the_python_package():
+    with pytest.MonkeyPatch.context() as patch:
+        for name, value in BINDING.items():
+            patch.setenv(name, value)
+        yield

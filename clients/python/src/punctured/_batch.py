@@ -12,14 +12,15 @@ from ._errors import Timeout, warn
 from ._job import Job
 from ._progress import progress_bar
 from ._solution import Solution
-from ._transport import LONG_POLL_SECONDS, Call, Document, Transport
+from ._source import Call, Document
+from ._transport import LONG_POLL_SECONDS, Transport
 
 PROGRESS_SECONDS = 0.5
 TEXT_COLUMNS = ("job", "label", "state", "solution", "error", "warnings")
 
 
 class Batch:
-    """Comes from Client.sweep, Client.submit_batch, Client.batch or Client.batches.
+    """Comes from `sweep`, or from a Client's `sweep`, `submit_batch`, `batch` or `batches`.
 
     `batch[i]` is the solution of request i, and raises SolveFailed if it has none. `table` gives
     the main measures of all of them with no further calls.
@@ -43,9 +44,7 @@ class Batch:
     def __getitem__(self, index: int) -> Solution:
         row = self.rows[index]
         if row["index"] not in self._solutions:
-            budget = self._transport.budget()
-            job = self._transport.json(Call("GET", "/v1/jobs/" + row["job"]), budget)
-            self._solutions[row["index"]] = Job(self._transport, job)._solution(budget)
+            self._solutions[row["index"]] = self._open(row)
         return self._solutions[row["index"]]
 
     def __iter__(self) -> Iterator[Solution]:
@@ -123,16 +122,25 @@ class Batch:
     def _ended(self) -> int:
         return len(self) - self.counts["queued"] - self.counts["running"]
 
-    def _finished(self, progress: bool, budget: Budget) -> Batch:
+    def _open(self, row: Document) -> Solution:
+        budget = self._transport.budget()
+        job = self._transport.json(Call("GET", "/v1/jobs/" + row["job"]), budget)
+        return Job(self._transport, job)._solution(budget)
+
+    def _follow(self, progress: bool, budget: Budget) -> None:
+        """Returns when every job has ended, with `document` up to date."""
         every = PROGRESS_SECONDS if progress else LONG_POLL_SECONDS
         polls = self._transport.poll(self._path, budget, every, results="false")
-        try:
-            with progress_bar(len(self), progress) as show:
+        with progress_bar(len(self), progress) as show:
+            show(self._ended())
+            while self._ended() < len(self):
+                self.document.update(next(polls))
                 show(self._ended())
-                while self._ended() < len(self):
-                    self.document.update(next(polls))
-                    show(self._ended())
-            self._update("GET", budget)
+        self._update("GET", budget)
+
+    def _finished(self, progress: bool, budget: Budget) -> Batch:
+        try:
+            self._follow(progress, budget)
         except Timeout as error:
             state = f"{self._ended()} of the {len(self)} jobs of batch {self.id} have ended"
             raise error.leaving(self, state) from None

@@ -8,11 +8,12 @@ from typing import Any, Iterable, Iterator, Mapping
 
 from ._batch import Batch
 from ._budget import Budget
-from ._encoding import Request, batch_element, json_body, query, request_body
+from ._encoding import Request, batch_body, query, request_body
 from ._errors import NotFound
 from ._job import Job
 from ._solution import Solution
-from ._transport import Call, Document, Transport
+from ._source import Call, Document
+from ._transport import Transport
 
 DEFAULT_URL = "http://127.0.0.1:8787"
 
@@ -121,10 +122,7 @@ class Client:
         return Job(self._transport, self._transport.json(call, budget))
 
     def _submit_batch(self, requests: Iterable[Request], label: str, budget: Budget) -> Batch:
-        if isinstance(requests, (str, Mapping)):
-            raise TypeError("a batch takes a list of requests; for one request, use solve")
-        body = json_body({"jobs": [batch_element(request) for request in requests], "label": label})
-        call = Call("POST", "/v1/batches", body=body)
+        call = Call("POST", "/v1/batches", body=batch_body(requests, label))
         return Batch(self._transport, self._transport.json(call, budget))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 from pathlib import Path
-from typing import Any, Mapping, Union
+from typing import Any, Iterable, Mapping, Union
 
 import numpy as np
 
@@ -50,7 +50,7 @@ def request_body(request: Request) -> bytes:
     return json_body(request) if isinstance(request, Mapping) else _read(request)
 
 
-def batch_element(request: Request) -> Mapping[str, Any] | str:
+def _batch_element(request: Request) -> Mapping[str, Any] | str:
     """A file goes as its text, decoded as the daemon would decode it."""
     if isinstance(request, Mapping):
         return request
@@ -59,6 +59,12 @@ def batch_element(request: Request) -> Mapping[str, Any] | str:
         return content.decode(json.detect_encoding(content))
     except UnicodeDecodeError:
         return content.decode("cp1252", errors="replace")
+
+
+def batch_body(requests: Iterable[Request], label: str) -> bytes:
+    if isinstance(requests, (str, Mapping)):
+        raise TypeError("a batch takes a list of requests; for one request, use solve")
+    return json_body({"jobs": [_batch_element(request) for request in requests], "label": label})
 
 
 def query(options: Mapping[str, Any]) -> dict[str, str]:

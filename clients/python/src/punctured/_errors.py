@@ -67,6 +67,10 @@ class Unreachable(PuncturedError, ConnectionError):
     """No daemon answers."""
 
 
+class NotCompiled(PuncturedError, ImportError):
+    """The package was installed without its solver, so it works only through a daemon."""
+
+
 class Timeout(PuncturedError, TimeoutError):
     """The time ran out. A job or batch goes on, and `pending.wait()` takes it up again."""
 

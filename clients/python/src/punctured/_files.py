@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import io
 import secrets
 from pathlib import Path
-from typing import Iterator
+from typing import BinaryIO, Iterator
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,12 +34,13 @@ def read_npy(chunks: Iterator[bytes], shape: tuple[int, ...]) -> Array:
     return np.frombuffer(content, order + "f8", offset=start).reshape(shape)
 
 
-def save(chunks: Iterator[bytes], path: Path) -> None:
+@contextlib.contextmanager
+def whole_file(path: Path) -> Iterator[BinaryIO]:
     """The file appears whole or not at all, and an older one stays until then."""
     partial = path.with_name(f".{secrets.token_hex(8)}.part")
     try:
         with partial.open("xb") as file:
-            file.writelines(chunks)
+            yield file
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)

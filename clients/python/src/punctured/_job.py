@@ -5,7 +5,8 @@ from __future__ import annotations
 from ._budget import Budget
 from ._errors import JobCancelled, SolveFailed, Timeout
 from ._solution import Solution
-from ._transport import Call, Document, Transport
+from ._source import Call, Document
+from ._transport import Transport
 
 
 class Job:

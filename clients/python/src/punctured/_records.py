@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, Iterable, Iterator, Mapping
 
 import numpy as np
 from numpy.typing import NDArray
@@ -108,6 +108,20 @@ class Horizon(Record):
             return super()._absent(name)
         return HorizonNotFound(f"the horizon around punctures {list(self.encloses)} was not found, "
                                f"so it has no {name}: {self.reason}")
+
+
+class Measures:
+    """The totals, and what is measured of each hole and horizon."""
+
+    def __init__(self, adm: Mapping[str, Any], punctures: Iterable[Mapping[str, Any]],
+                 horizons: Iterable[Mapping[str, Any]]) -> None:
+        self.adm_mass: float = adm["mass"]
+        self.adm_momentum: Array = np.array(adm["momentum"], dtype=float)
+        self.adm_angular_momentum: Array = np.array(adm["angular_momentum"], dtype=float)
+        self.charge: float = adm["charge"]
+        self.magnetic_charge: float = adm["magnetic_charge"]
+        self.punctures = [Puncture(entry) for entry in punctures]
+        self.horizons = [Horizon(entry) for entry in horizons]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,4 @@
-"""A solution in the daemon's cache: its measures, its fields and its files."""
+"""A solution, in a daemon's cache or in memory: its measures, its fields and its files."""
 
 from __future__ import annotations
 
@@ -10,11 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._budget import Budget
+from ._derivatives import Derivative, Derivatives
 from ._encoding import FilePath, json_body, query
 from ._errors import InvalidRequest, warn
-from ._files import npy_bytes, read_npy, save
-from ._records import Array, Grid, Horizon, Orbit, Puncture, Surface
-from ._transport import Call, Document, Transport
+from ._files import npy_bytes
+from ._records import Array, Grid, Measures, Orbit, Surface
+from ._source import Call, Document, Source
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,14 +27,14 @@ FORMAT_OF_SUFFIX = {".punc": "punc", ".bbh": "bbh", ".json": "json", ".npy": "np
                     ".hdf5": "hdf5", ".vti": "vti"}
 
 
-class Solution:
-    """Comes from Client.solve or Client.solution. Units are G = c = 1, as in the request.
+class Solution(Measures):
+    """Comes from `solve` or `load`, or from a Client. Units are G = c = 1, as in the request.
 
     `sampling` holds defaults for `lapse`, `lapse_exponent`, `epsilon` and `tiny`: those of the
     parameter file, if the solution came from one. Each sampling method takes them as keywords.
     """
 
-    def __init__(self, transport: Transport, id: str, budget: Budget,
+    def __init__(self, transport: Source, id: str, budget: Budget,
                  job: Mapping[str, Any] | None = None) -> None:
         self._transport = transport
         self._path = "/v1/solutions/" + id
@@ -46,18 +47,13 @@ class Solution:
         self.document = self._get("", budget)
         self.warnings: list[str] = list(
             dict.fromkeys(job.get("warnings", []) + self.document.get("warnings", [])))
-        adm, accuracy = self.document["adm"], self.document["accuracy"]
+        super().__init__(self.document["adm"], self.document["punctures"],
+                         self._get("/horizons", budget)["horizons"])
+        accuracy = self.document["accuracy"]
         self.request: Document = self.document["request"]
-        self.adm_mass: float = adm["mass"]
-        self.adm_momentum: Array = np.array(adm["momentum"], dtype=float)
-        self.adm_angular_momentum: Array = np.array(adm["angular_momentum"], dtype=float)
-        self.charge: float = adm["charge"]
-        self.magnetic_charge: float = adm["magnetic_charge"]
         self.estimated_error: float = accuracy["estimated_error"]
         self.resolution: tuple[int, ...] = tuple(accuracy["resolution"])
-        self.punctures = [Puncture(entry) for entry in self.document["punctures"]]
         self.orbit = Orbit(self.document["orbit"]) if "orbit" in self.document else None
-        self.horizons = [Horizon(entry) for entry in self._get("/horizons", budget)["horizons"]]
         for message in self.warnings:
             warn(message)
 
@@ -67,8 +63,8 @@ class Solution:
 
     @property
     def url(self) -> str:
-        """Where the web page shows this solution."""
-        return f"{self._transport.url}/#/solutions/{self.id}"
+        """Where the web page shows this solution, or "" if it is not a daemon's."""
+        return self._transport.url and f"{self._transport.url}/#/solutions/{self.id}"
 
     @property
     def explicit_request(self) -> Document:
@@ -91,7 +87,7 @@ class Solution:
         for start in range(0, len(flat), POINTS_PER_CALL):
             part = slice(start, start + POINTS_PER_CALL)
             call = Call("POST", self._path + "/points", options, npy_bytes(flat[part]))
-            values[:, part] = self._array(call, values[:, part].shape, budget)
+            self._transport.fill(call, values[:, part], budget)
         return {name: row.reshape(coordinates.shape[:-1]) for name, row in zip(names, values)}
 
     def grid(self, origin: ArrayLike, spacing: ArrayLike, shape: ArrayLike, fields: Fields = "psi",
@@ -106,7 +102,7 @@ class Solution:
         call = self._grid_call(dict(sampling, origin=origin, spacing=spacing, shape=shape,
                                     centering=centering, fields=names, format="npy"))
         corner, steps, counts = _three(origin), _three(spacing), _three(shape)
-        values = self._array(call, (len(names), *map(int, counts[::-1])), budget)
+        values = self._transport.array(call, (len(names), *map(int, counts[::-1])), budget)
         shift = 0.5 if centering == "cell" else 0.0
         x, y, z = (first + (np.arange(count) + shift) * step
                    for first, step, count in zip(corner, steps, counts))
@@ -134,7 +130,7 @@ class Solution:
             raise ValueError(f"a {format} file holds no grid, so it takes no {', '.join(options)}")
         else:
             call = self._grid_call({**options, "format": format})
-        self._transport.send(call, self._transport.budget(timeout), lambda body: save(body, target))
+        self._transport.save(call, target, self._transport.budget(timeout))
         return target
 
     def surface(self, index: int, n_theta: int = 33, n_phi: int = 64, *,
@@ -155,6 +151,21 @@ class Solution:
         axes = self._get("/spectrum", self._transport.budget(timeout))["axes"]
         return [np.array(axis, dtype=float) for axis in axes]
 
+    def derivatives(self, by: str | Sequence[str] | None = None, *, horizons: bool = True,
+                    timeout: float | None = None) -> Derivatives:
+        """How the measures change with numbers of the request, each with an estimated error.
+
+        `by` names numbers or parts of the request, such as "punctures[0].charge",
+        "punctures[1].spin" or "orbit". None is all of them. Each takes about seven solves.
+        """
+        budget = self._transport.budget(timeout)
+        parts = by if by is None or isinstance(by, str) else ",".join(by)
+        calls = [Call("GET", self._path + "/derivatives",
+                      query({"by": name, "horizons": bool(horizons)}), slow=True)
+                 for name in self._get("/numbers", budget, by=parts)["by"]]
+        entries = (each["derivatives"][0] for each in self._transport.json_of_each(calls, budget))
+        return Derivatives((entry["by"], Derivative(entry)) for entry in entries)
+
     def plot(self, field: str = "psi", plane: str | None = None, *, extent: float | None = None,
              center: ArrayLike | None = None, resolution: int = 300, horizons: bool = True,
              field_lines: bool = True, ax: Axes | None = None, **sampling: Any) -> Axes:
@@ -172,9 +183,6 @@ class Solution:
 
     def _get(self, route: str, budget: Budget, **options: Any) -> Document:
         return self._transport.json(Call("GET", self._path + route, query(options)), budget)
-
-    def _array(self, call: Call, shape: tuple[int, ...], budget: Budget) -> Array:
-        return self._transport.send(call, budget, lambda body: read_npy(body, shape))
 
     def _grid_call(self, options: dict[str, Any]) -> Call:
         options = {**self.sampling, **options}

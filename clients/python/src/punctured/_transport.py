@@ -12,8 +12,8 @@ import os
 import random
 import re
 import time
-from dataclasses import dataclass
-from typing import Any, Callable, Iterator, Mapping, TypeVar
+from pathlib import Path
+from typing import Callable, Iterator, Sequence, TypeVar
 from urllib.parse import urlsplit
 
 import requests
@@ -21,26 +21,21 @@ import requests
 from ._budget import Budget
 from ._errors import (
     AccessDenied, Busy, PuncturedError, ServerError, Timeout, Unreachable, refusal, warn)
+from ._files import read_npy, whole_file
+from ._records import Array
+from ._source import Call, Document
 
 T = TypeVar("T")
-Document = dict[str, Any]
 
 LONG_POLL_SECONDS = 30.0  # below the idle limit of common proxies
 SHORTEST_POLL_SECONDS = 0.2
 CONNECT_SECONDS = 10.0
 SILENCE_SECONDS = 120.0
+SLOW_SECONDS = 86400.0
 FIRST_CONTACT_SECONDS = 2.0
 LONGEST_BACKOFF_SECONDS = 2.0
 CHUNK_BYTES = 1 << 20
 TRANSIENT_STATUSES = (429, 502, 503, 504)
-
-
-@dataclass(frozen=True)
-class Call:
-    method: str
-    path: str
-    query: Mapping[str, Any] | None = None
-    body: bytes | None = None
 
 
 class _Setback(Exception):
@@ -152,6 +147,22 @@ class Transport:
             raise ServerError(f"{self.url} does not answer as a punctured daemon does")
         return document
 
+    def json_of_each(self, calls: Sequence[Call], budget: Budget) -> list[Document]:
+        return [self.json(call, budget) for call in calls]
+
+    def array(self, call: Call, shape: tuple[int, ...], budget: Budget) -> Array:
+        return self.send(call, budget, lambda body: read_npy(body, shape))
+
+    def fill(self, call: Call, rows: Array, budget: Budget) -> None:
+        rows[...] = self.array(call, rows.shape, budget)
+
+    def save(self, call: Call, path: Path, budget: Budget) -> None:
+        def write(body: Iterator[bytes]) -> None:
+            with whole_file(path) as file:
+                file.writelines(body)
+
+        self.send(call, budget, write)
+
     def poll(self, path: str, budget: Budget, every: float = LONG_POLL_SECONDS,
              **query: str) -> Iterator[Document]:
         """Yields a job or batch each time a long poll returns. The caller says when to stop."""
@@ -175,13 +186,14 @@ class Transport:
     def _attempt(self, call: Call, budget: Budget,
                  consume: Callable[[Iterator[bytes]], T]) -> tuple[T, str | None]:
         left = budget.left()
+        silence = min(left, SLOW_SECONDS if call.slow else SILENCE_SECONDS)
         loopback = urlsplit(self.url).hostname in ("localhost", "127.0.0.1", "::1")
         try:
             with self._own_session().request(
                     call.method, self.url + call.path, params=call.query, data=call.body,
                     auth=self._authorize if self._token else None, verify=self._verify,
                     proxies={"no_proxy": "localhost,127.0.0.1,::1"} if loopback else None,
-                    timeout=(min(left, CONNECT_SECONDS), min(left, SILENCE_SECONDS)),
+                    timeout=(min(left, CONNECT_SECONDS), silence),
                     stream=True, allow_redirects=False) as reply:
                 self._has_answered = True
                 body = _chunks(reply, budget)

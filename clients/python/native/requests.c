@@ -1,0 +1,152 @@
+/* Reading requests, and solving them one at a time. */
+#include "binding.h"
+
+#include "formats/documents.h"
+#include "formats/json_input.h"
+#include "formats/problem_json.h"
+#include "formats/results.h"
+#include "formats/submission.h"
+#include "formats/warnings.h"
+
+#include <stdlib.h>
+
+typedef struct request_list {
+    size_t count;
+    int most_holes;
+    submission requests[];
+} request_list;
+
+void binding_free_requests(void *requests)
+{
+    request_list *list = requests;
+    for (size_t i = 0; list && i < list->count; i++) {
+        submission_release(&list->requests[i]);
+    }
+    free(list);
+}
+
+static request_list *new_list(size_t count, problem_report *problem)
+{
+    request_list *list = calloc(1, sizeof *list + count * sizeof *list->requests);
+    if (!list) {
+        problem_out_of_memory(problem);
+        return NULL;
+    }
+    list->count = count;
+    return list;
+}
+
+static result waiting(const request_list *list, size_t index)
+{
+    const submission *request = &list->requests[index];
+    return (result){
+        .index = index, .label = request->label, .state = "queued", .warnings = request->warnings};
+}
+
+/* Replies {results: [a row for each]}, and hands over the list. */
+static bool finish_reading(binding_call *call, request_list *list, bool ok, problem_report *problem)
+{
+    for (size_t i = 0; ok && i < list->count; i++) {
+        const int holes = list->requests[i].request.hole_count;
+        list->most_holes = holes > list->most_holes ? holes : list->most_holes;
+    }
+    json_t *rows = ok ? json_array() : NULL;
+    for (size_t i = 0; ok && i < list->count; i++) {
+        const result row = waiting(list, i);
+        rows = document_append(rows, results_row(&row, list->most_holes));
+    }
+    if (ok && call_reply_json(call, json_pack("{so}", "results", rows), problem)) {
+        call->handle = list;
+        return true;
+    }
+    binding_free_requests(list);
+    return false;
+}
+
+bool read_request(binding_call *call, problem_report *problem)
+{
+    if (call->body_size > SUBMISSION_MAX_BYTES) {
+        return PROBLEM(problem, PROBLEM_TOO_LARGE, 0, NULL,
+                       "a request takes at most %d bytes; is this the right file?",
+                       SUBMISSION_MAX_BYTES);
+    }
+    request_list *list = new_list(1, problem);
+    return finish_reading(
+        call, list, list && submission_parse(call->body, call->body_size, list->requests, problem),
+        problem);
+}
+
+bool read_batch(binding_call *call, problem_report *problem)
+{
+    json_t *body = input_load(call->body, call->body_size, problem);
+    const json_t *jobs = json_object_get(body, "jobs");
+    const size_t count = json_array_size(jobs);
+    bool ok = body && (count > 0 ||
+                       PROBLEM_IN_FIELD(problem, "jobs", "give a list of one request or more"));
+    request_list *list = ok ? new_list(count, problem) : NULL;
+    ok = list != NULL;
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = submission_from_json(json_array_get(jobs, i), &list->requests[i], problem) ||
+             problem_in_element(problem, "jobs", i);
+    }
+    json_decref(body);
+    return finish_reading(call, list, ok, problem);
+}
+
+/* {solution, label, warnings, sampling, error}, as a daemon's job has them, and its `row`. */
+static json_t *job_document(const request_list *list, size_t index, const punc_solution *solution,
+                            const punc_timing *timing, const problem_report *failure)
+{
+    const submission *request = &list->requests[index];
+    char id[SOLUTION_ID_SIZE];
+    json_t *summary =
+        solution ? results_summary(&punc_solution_summary(solution)->request, solution) : NULL;
+    json_t *warnings = warnings_merged(request->warnings, json_object_get(summary, "warnings"));
+    if (solution) {
+        solution_id_of(solution, id);
+    }
+    result row = waiting(list, index);
+    row.state = solution ? "succeeded" : "failed";
+    row.warnings = warnings;
+    row.timing = timing;
+    row.solution = solution ? id : NULL;
+    row.summary = summary;
+    row.error = solution ? NULL : failure->detail;
+    json_t *document = json_pack(
+        "{ss? ss sO so? so? so}", "solution", row.solution, "label", request->label, "warnings",
+        warnings, "sampling", request->has_sampling ? document_sampling(&request->sampling) : NULL,
+        "error",
+        solution ? NULL : problem_json(failure, problem_kind_status(PROBLEM_INVALID), NULL), "row",
+        results_row(&row, list->most_holes));
+    json_decref(warnings);
+    json_decref(summary);
+    return document;
+}
+
+/* A solve that fails is a reply like any other, unless it was cancelled. */
+bool solve_request(binding_call *call, problem_report *problem)
+{
+    const request_list *list = call->subject;
+    const char *text = call_parameter(call, "index");
+    const size_t index = text ? strtoul(text, NULL, 10) : 0;
+    if (index >= list->count) {
+        return PROBLEM(problem, PROBLEM_NOT_FOUND, 0, "index", "there is no such request");
+    }
+    const punc_control control = call_control(call);
+    punc_solution *solution = NULL;
+    punc_timing timing;
+    punc_error error;
+    problem_report failure = {0};
+    problem_check(punc_solve(&list->requests[index].request, &control, &solution, &timing, &error),
+                  &error, &failure);
+    if (failure.kind == PROBLEM_CANCELLED) {
+        *problem = failure;
+        return false;
+    }
+    if (!call_reply_json(call, job_document(list, index, solution, &timing, &failure), problem)) {
+        punc_solution_free(solution);
+        return false;
+    }
+    call->handle = solution;
+    return true;
+}

@@ -1,0 +1,101 @@
+/* A solution's documents and files. */
+#include "binding.h"
+
+#include "formats/bbh.h"
+#include "formats/derivatives.h"
+#include "formats/documents.h"
+#include "formats/submission.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+void binding_free_solution(void *solution)
+{
+    punc_solution_free(solution);
+}
+
+/* Replies with its id. */
+bool decode_solution(binding_call *call, problem_report *problem)
+{
+    punc_solution *solution = NULL;
+    punc_error error;
+    char id[SOLUTION_ID_SIZE];
+    if (!problem_check(punc_solution_decode(call->body, call->body_size, &solution, &error), &error,
+                       problem)) {
+        return false;
+    }
+    solution_id_of(solution, id);
+    if (!call_reply_text(call, strdup(id), problem)) {
+        punc_solution_free(solution);
+        return false;
+    }
+    call->handle = solution;
+    return true;
+}
+
+bool get_file(binding_call *call, problem_report *problem)
+{
+    unsigned char *bytes = NULL;
+    punc_error error;
+    const punc_status status = punc_solution_encode(call->subject, &bytes, &call->size, &error);
+    call->bytes = (char *)bytes;
+    return problem_check(status, &error, problem);
+}
+
+bool get_solution(binding_call *call, problem_report *problem)
+{
+    return call_reply_json(call, document_solution(call->subject), problem);
+}
+
+bool get_horizons(binding_call *call, problem_report *problem)
+{
+    return call_reply_json(call, document_horizons(call->subject), problem);
+}
+
+/* Anything but a count gives -1, for the reader of the count to refuse. */
+static int count_of(const binding_call *call, const char *name, int fallback)
+{
+    const char *text = call_parameter(call, name);
+    char *end = NULL;
+    const long count = text ? strtol(text, &end, 10) : fallback;
+    return (text && *end) || count < 0 || count > INT_MAX ? -1 : (int)count;
+}
+
+bool get_surface(binding_call *call, problem_report *problem)
+{
+    json_t *surface = document_surface(call->subject, count_of(call, "k", -1),
+                                       count_of(call, "n_theta", SURFACE_DEFAULT_N_THETA),
+                                       count_of(call, "n_phi", SURFACE_DEFAULT_N_PHI), problem);
+    return call_reply_json(call, surface, problem);
+}
+
+bool get_constraints(binding_call *call, problem_report *problem)
+{
+    return call_reply_json(call, document_constraints(call->subject, problem), problem);
+}
+
+bool get_spectrum(binding_call *call, problem_report *problem)
+{
+    return call_reply_json(call, document_spectrum(call->subject), problem);
+}
+
+bool get_bbh(binding_call *call, problem_report *problem)
+{
+    return call_reply_text(call, bbh_text(call->subject), problem);
+}
+
+bool get_numbers(binding_call *call, problem_report *problem)
+{
+    json_t *names = derivatives_numbers(call->subject, call_parameter(call, "by"), problem);
+    return call_reply_json(call, json_pack("{so}", "by", names), problem);
+}
+
+bool get_derivatives(binding_call *call, problem_report *problem)
+{
+    const char *horizons = call_parameter(call, "horizons"), *by = call_parameter(call, "by");
+    punc_control control = call_control(call);
+    control.skip_horizons = horizons && strcmp(horizons, "false") == 0;
+    return call_reply_json(call, derivatives_document(call->subject, by, &control, problem),
+                           problem);
+}
