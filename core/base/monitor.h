@@ -2,16 +2,24 @@
 #ifndef PUNC_BASE_MONITOR_H
 #define PUNC_BASE_MONITOR_H
 
+#include "base/team.h"
+
 #include "puncture.h"
 
 typedef struct punc_monitor {
     punc_control control;
     punc_progress progress;
     double start;
+    punc_team *team; /* that may help with its loops; NULL for none */
 } punc_monitor;
 
 void punc_monitor_start(punc_monitor *monitor, const punc_control *control);
 double punc_monitor_elapsed(const punc_monitor *monitor);
+
+static inline punc_team *punc_team_of(const punc_monitor *monitor)
+{
+    return monitor ? monitor->team : NULL;
+}
 
 /* Raises the fraction done; it never falls. */
 void punc_monitor_reach(punc_monitor *monitor, double fraction);

@@ -111,6 +111,7 @@ static punc_status set_basis(search *s, const punc_shape *shape, const punc_basi
     if (!surface) {
         return punc_out_of_memory(error);
     }
+    surface->team = punc_team_of(s->quest->monitor);
     punc_surface_free(s->surface);
     s->surface = surface;
     s->linearized = false;

@@ -10,6 +10,7 @@
  */
 #include "horizon/surface.h"
 
+#include "base/batch.h"
 #include "base/tensor.h"
 
 #include <stdlib.h>
@@ -110,6 +111,25 @@ static double expansion(const punc_node *node, const punc_slice_point *point,
            exp(rho[PUNC_VALUE]) * fields;
 }
 
+typedef struct evaluation {
+    const punc_surface *surface;
+    punc_slice_point *points;
+    atomic_bool failed;
+} evaluation;
+
+static void evaluate_batch(void *context, size_t index, int seat)
+{
+    (void)seat;
+    evaluation *job = context;
+    const punc_surface *surface = job->surface;
+    const size_t first = index * PUNC_BATCH;
+    if (surface->slice->evaluate(surface->slice, surface->center,
+                                 punc_batch_size(surface->mesh->count, first),
+                                 surface->offsets + 3 * first, job->points + first, NULL)) {
+        job->failed = true;
+    }
+}
+
 /* The fields on the sampled surface, with ln h raised by `lift`. */
 static punc_status evaluate(punc_surface *surface, double lift, punc_slice_point *points,
                             punc_error *error)
@@ -121,6 +141,15 @@ static punc_status evaluate(punc_surface *surface, double lift, punc_slice_point
             surface->offsets[3 * p + i] = radius * mesh->nodes[p].normal[i];
         }
     }
+    if (punc_team_seats(surface->team) > 1) {
+        evaluation job = {surface, points, false};
+        punc_team_run(surface->team, (mesh->count + PUNC_BATCH - 1) / PUNC_BATCH, evaluate_batch,
+                      &job);
+        if (!job.failed) {
+            return PUNC_OK;
+        }
+    }
+    /* If the team failed, this finds out why. */
     return surface->slice->evaluate(surface->slice, surface->center, (size_t)mesh->count,
                                     surface->offsets, points, error);
 }

@@ -4,10 +4,12 @@
 #define PUNC_HORIZON_SURFACE_H
 
 #include "base/slice.h"
+#include "base/team.h"
 #include "horizon/form.h"
 
 typedef struct punc_surface {
     const punc_slice *slice;
+    punc_team *team; /* NULL until the caller sets it */
     double center[3];
     punc_shape shape;
     punc_mesh *mesh;

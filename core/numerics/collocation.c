@@ -25,7 +25,7 @@ static void fill_derivative(int n, const double *x, const double *w, double *der
 
 bool punc_collocation_init(punc_collocation *collocation, int n)
 {
-    double *memory = punc_doubles((size_t)n * (2 * n + 3));
+    double *memory = punc_doubles((size_t)n * (4 * n + 3));
     *collocation = (punc_collocation){.n = n, .nodes = memory};
     if (!memory) {
         return false;
@@ -35,6 +35,8 @@ bool punc_collocation_init(punc_collocation *collocation, int n)
     double *polynomials = weights + n;
     collocation->derivative = polynomials + n;
     collocation->analysis = collocation->derivative + n * n;
+    collocation->derivative_transposed = collocation->analysis + n * n;
+    collocation->analysis_transposed = collocation->derivative_transposed + n * n;
 
     punc_gauss_legendre(n, nodes, weights);
     fill_derivative(n, nodes, weights, collocation->derivative);
@@ -46,6 +48,8 @@ bool punc_collocation_init(punc_collocation *collocation, int n)
             collocation->analysis[k * n + i] = (2 * k + 1) * weights[i] * polynomials[k];
         }
     }
+    punc_transpose(n, n, collocation->derivative, collocation->derivative_transposed);
+    punc_transpose(n, n, collocation->analysis, collocation->analysis_transposed);
     return true;
 }
 

@@ -8,8 +8,10 @@ typedef struct punc_collocation {
     int n;
     double *nodes;
     double *weights;
-    double *derivative; /* n x n: values to slopes */
-    double *analysis;   /* n x n: values to the coefficients of P_k(2x - 1) */
+    double *derivative;            /* n x n: values to slopes */
+    double *analysis;              /* n x n: values to the coefficients of P_k(2x - 1) */
+    double *derivative_transposed; /* for acting on rows, from the right */
+    double *analysis_transposed;
 } punc_collocation;
 
 /* False if there is no memory. */

@@ -1,30 +1,34 @@
 #include "numerics/gmres.h"
 
+#include "numerics/long_vectors.h"
 #include "numerics/matrix.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 struct punc_gmres {
-    int size;
+    punc_team *team;
+    size_t size;
     int max_steps;
     double *basis;    /* max_steps + 1 vectors; pages that are never reached cost nothing */
+    double *owned;    /* the basis, unless it is the caller's */
     double *triangle; /* the rotated Hessenberg matrix, by columns of max_steps + 1 */
     double *cosines;
     double *sines;
     double *residual;
 };
 
-punc_gmres *punc_gmres_create(size_t size, int max_steps)
+punc_gmres *punc_gmres_create_in(double *basis, size_t size, int max_steps, punc_team *team)
 {
     punc_gmres *gmres = calloc(1, sizeof *gmres);
     if (!gmres) {
         return NULL;
     }
     const size_t rows = (size_t)max_steps + 1;
-    gmres->size = (int)size;
+    gmres->team = team;
+    gmres->size = size;
     gmres->max_steps = max_steps;
-    gmres->basis = punc_aligned(rows * size * sizeof(double));
+    gmres->basis = basis;
     gmres->triangle = calloc(rows * (rows + 3), sizeof(double));
     if (!gmres->basis || !gmres->triangle) {
         punc_gmres_free(gmres);
@@ -36,10 +40,22 @@ punc_gmres *punc_gmres_create(size_t size, int max_steps)
     return gmres;
 }
 
+punc_gmres *punc_gmres_create(size_t size, int max_steps)
+{
+    double *basis = punc_aligned(sizeof(double) * (max_steps + 1) * size);
+    punc_gmres *gmres = punc_gmres_create_in(basis, size, max_steps, NULL);
+    if (gmres) {
+        gmres->owned = basis;
+    } else {
+        free(basis);
+    }
+    return gmres;
+}
+
 void punc_gmres_free(punc_gmres *gmres)
 {
     if (gmres) {
-        free(gmres->basis);
+        free(gmres->owned);
         free(gmres->triangle);
         free(gmres);
     }
@@ -47,7 +63,7 @@ void punc_gmres_free(punc_gmres *gmres)
 
 static double *basis_vector(const punc_gmres *gmres, int index)
 {
-    return gmres->basis + (size_t)index * (size_t)gmres->size;
+    return gmres->basis + (size_t)index * gmres->size;
 }
 
 /* Makes basis vector step + 1 orthonormal to the others, by modified Gram-Schmidt. */
@@ -55,12 +71,12 @@ static void orthogonalize(const punc_gmres *gmres, int step, double *column)
 {
     double *next = basis_vector(gmres, step + 1);
     for (int i = 0; i <= step; i++) {
-        column[i] = punc_inner(gmres->size, basis_vector(gmres, i), next);
-        punc_add_scaled(gmres->size, -column[i], basis_vector(gmres, i), next);
+        column[i] = punc_long_inner(gmres->team, gmres->size, basis_vector(gmres, i), next);
+        punc_long_add(gmres->team, gmres->size, -column[i], basis_vector(gmres, i), next);
     }
-    column[step + 1] = punc_length(gmres->size, next);
+    column[step + 1] = sqrt(punc_long_inner(gmres->team, gmres->size, next, next));
     if (column[step + 1] > 0) {
-        punc_rescale(gmres->size, 1 / column[step + 1], next);
+        punc_long_set(gmres->team, gmres->size, 1 / column[step + 1], next, next);
     }
 }
 
@@ -84,13 +100,12 @@ punc_status punc_gmres_solve(punc_gmres *gmres, punc_operator_fn *apply, void *c
                              double *vector, double goal, double *reached, punc_error *error)
 {
     const int rows = gmres->max_steps + 1;
-    const double initial = punc_length(gmres->size, vector);
+    const double initial = sqrt(punc_long_inner(gmres->team, gmres->size, vector, vector));
     *reached = 0;
     if (initial == 0) {
         return PUNC_OK;
     }
-    memcpy(gmres->basis, vector, sizeof(double) * gmres->size);
-    punc_rescale(gmres->size, 1 / initial, gmres->basis);
+    punc_long_set(gmres->team, gmres->size, 1 / initial, vector, gmres->basis);
     gmres->residual[0] = initial;
     int steps = 0;
     do {
@@ -110,6 +125,10 @@ punc_status punc_gmres_solve(punc_gmres *gmres, punc_operator_fn *apply, void *c
         gmres->residual[step] /= column[step];
         punc_add_scaled(step, -gmres->residual[step], column, gmres->residual);
     }
-    punc_multiply(1, steps, gmres->size, gmres->residual, gmres->basis, vector);
+    punc_long_set(gmres->team, gmres->size, gmres->residual[0], gmres->basis, vector);
+    for (int step = 1; step < steps; step++) {
+        punc_long_add(gmres->team, gmres->size, gmres->residual[step], basis_vector(gmres, step),
+                      vector);
+    }
     return PUNC_OK;
 }

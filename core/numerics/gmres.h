@@ -2,6 +2,8 @@
 #ifndef PUNC_NUMERICS_GMRES_H
 #define PUNC_NUMERICS_GMRES_H
 
+#include "base/team.h"
+
 #include "puncture.h"
 
 typedef struct punc_gmres punc_gmres;
@@ -11,6 +13,10 @@ typedef punc_status punc_operator_fn(void *context, const double *in, double *ou
 
 /* A workspace for `size` unknowns; NULL if there is no memory. */
 punc_gmres *punc_gmres_create(size_t size, int max_steps);
+
+/* The same, with a team, and in the caller's memory for max_steps + 1 vectors. */
+punc_gmres *punc_gmres_create_in(double *basis, size_t size, int max_steps, punc_team *team);
+
 void punc_gmres_free(punc_gmres *gmres);
 
 /* Replaces the right-hand side in `vector` by the solution, starting from 0. Stops once the

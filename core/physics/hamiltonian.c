@@ -1,5 +1,7 @@
 #include "physics/hamiltonian.h"
 
+#include "numerics/matrix.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -61,7 +63,8 @@ static void sum_charges(const punc_background *background, const punc_correction
 }
 
 PUNC_VECTORIZED static bool assemble(const punc_background *background, const double *u,
-                                     const charge_term *charge, punc_batch a[6], punc_source source)
+                                     const charge_term *charge, const double *a_squared,
+                                     punc_source source)
 {
     punc_batch weight; /* 1 / (kappa psi^2) */
     punc_batch invalid;
@@ -71,10 +74,8 @@ PUNC_VECTORIZED static bool assemble(const punc_background *background, const do
         weight[p] = 1 / (kappa * square);
         const double over_kappa = weight[p] * square;
         const double over_square = weight[p] * kappa;
-        const double a_squared = a[0][p] * a[0][p] + a[3][p] * a[3][p] + a[5][p] * a[5][p] +
-                                 2 * (a[1][p] * a[1][p] + a[2][p] * a[2][p] + a[4][p] * a[4][p]);
         const double from_charge = charge->value[p] * weight[p];
-        const double from_curvature = a_squared / 8 * weight[p] * over_square * over_square;
+        const double from_curvature = a_squared[p] / 8 * weight[p] * over_square * over_square;
         const double log_slope = kappa * over_square; /* d ln(psi) / du */
         source.value[p] = from_charge + from_curvature;
         source.by_value[p] = charge->by_value[p] * weight[p] -
@@ -88,20 +89,50 @@ PUNC_VECTORIZED static bool assemble(const punc_background *background, const do
             source.by_gradient[i][p] = charge->by_gradient.x[i][p] * weight[p];
         }
     }
-    double failures = 0;
-#pragma omp simd reduction(+ : failures)
-    for (int p = 0; p < PUNC_BATCH; p++) {
-        failures += invalid[p];
-    }
-    return failures == 0;
+    return punc_absolute_sum(PUNC_BATCH, invalid) == 0;
 }
 
-bool punc_hamiltonian_source(const punc_background *background, const punc_correction *u,
-                             const punc_source *source)
+/* The same without charge, where psi = kappa. */
+PUNC_VECTORIZED static bool assemble_neutral(const punc_background *background, const double *u,
+                                             const double *a_squared, punc_source source)
 {
-    charge_term charge;
+    punc_batch invalid;
+    PUNC_EACH (p) {
+        const double kappa = 1 + u[p] + background->eta[p];
+        const double above_one = punc_max(1 + u[p], 1);
+        const double both = 1 / (kappa * above_one); /* one division serves two */
+        const double inverse = both * above_one;
+        const double cube = inverse * inverse * inverse;
+        source.value[p] = a_squared[p] / 8 * cube * cube * inverse;
+        source.by_value[p] = -7 * source.value[p] * inverse;
+        source.sensitivity[p] = punc_max(inverse, both * kappa);
+        invalid[p] = kappa > 0 ? 0 : 1;
+    }
+    return punc_absolute_sum(PUNC_BATCH, invalid) == 0;
+}
+
+PUNC_VECTORIZED static void contract(punc_batch a[6], double *square)
+{
+    PUNC_EACH (p) {
+        square[p] = a[0][p] * a[0][p] + a[3][p] * a[3][p] + a[5][p] * a[5][p] +
+                    2 * (a[1][p] * a[1][p] + a[2][p] * a[2][p] + a[4][p] * a[4][p]);
+    }
+}
+
+void punc_curvature_square(const punc_background *background, double *square)
+{
     punc_batch curvature[6];
-    sum_charges(background, u, &charge);
     punc_conformal_curvature(background, curvature);
-    return assemble(background, u->value, &charge, curvature, *source);
+    contract(curvature, square);
+}
+
+bool punc_hamiltonian_source(const punc_background *background, const double *curvature_square,
+                             const punc_correction *u, const punc_source *source)
+{
+    if (!punc_system_is_charged(background->system)) {
+        return assemble_neutral(background, u->value, curvature_square, *source);
+    }
+    charge_term charge;
+    sum_charges(background, u, &charge);
+    return assemble(background, u->value, &charge, curvature_square, *source);
 }

@@ -21,8 +21,11 @@ typedef struct punc_source {
 
 bool punc_system_is_charged(const punc_system *system);
 
+/* A_ij A^ij of the conformal curvature, which depends neither on u nor on the masses. */
+void punc_curvature_square(const punc_background *background, double *square);
+
 /* False if the conformal factor is not real and positive at some point. */
-bool punc_hamiltonian_source(const punc_background *background, const punc_correction *u,
-                             const punc_source *source);
+bool punc_hamiltonian_source(const punc_background *background, const double *curvature_square,
+                             const punc_correction *u, const punc_source *source);
 
 #endif

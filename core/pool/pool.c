@@ -1,7 +1,10 @@
-/* A pool of threads that solve requests in the order of submission. */
+/* A pool of threads that solve requests in the order of submission. Those with nothing to do
+ * help the others, as far as there are processors for them. */
 #include "base/error.h"
+#include "solution/solution.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -17,9 +20,8 @@ typedef struct task {
 } task;
 
 struct punc_pool {
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
-    task *tasks; /* oldest first; a task stays listed while it runs */
+    punc_team team; /* whose lock guards the rest too */
+    task *tasks;    /* oldest first; a task stays listed while it runs */
     task **end;
     uint64_t last_ticket;
     bool closing;
@@ -34,7 +36,7 @@ static int forward_progress(void *context, const punc_progress *progress)
            (own->control.on_progress && own->control.on_progress(own->control.context, progress));
 }
 
-static void run(task *own)
+static void run(punc_team *team, task *own)
 {
     punc_control control = own->control;
     punc_solution *solution = NULL;
@@ -44,7 +46,8 @@ static void run(task *own)
     control.context = own;
     if (atomic_load(&own->cancelled)) {
         punc_error_set(&error, PUNC_CANCELLED, NULL, "the solve was cancelled before it began");
-    } else if (punc_solve(&own->request, &control, &solution, &timing, &error) == PUNC_OK) {
+    } else if (punc_solve_with(team, &own->request, &control, &solution, &timing, &error) ==
+               PUNC_OK) {
         error = (punc_error){0};
     }
     own->on_done(own->control.context, solution, &timing, &error);
@@ -74,21 +77,31 @@ static void unlist(punc_pool *pool, const task *done)
 static void *work(void *argument)
 {
     punc_pool *pool = argument;
-    pthread_mutex_lock(&pool->lock);
+    pthread_mutex_lock(&pool->team.lock);
     for (task *next = first_waiting(pool); next || !pool->closing; next = first_waiting(pool)) {
         if (!next) {
-            pthread_cond_wait(&pool->changed, &pool->lock);
+            punc_team_idle(&pool->team);
             continue;
         }
         next->running = true;
-        pthread_mutex_unlock(&pool->lock);
-        run(next);
-        pthread_mutex_lock(&pool->lock);
+        pool->team.spare--;
+        pthread_mutex_unlock(&pool->team.lock);
+        run(&pool->team, next);
+        pthread_mutex_lock(&pool->team.lock);
+        pool->team.spare++;
         unlist(pool, next);
         free(next);
     }
-    pthread_mutex_unlock(&pool->lock);
+    pthread_mutex_unlock(&pool->team.lock);
     return NULL;
+}
+
+/* How many of the workers can run at once. */
+static int processors_for(int workers)
+{
+    cpu_set_t allowed;
+    const bool known = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
+    return known && CPU_COUNT(&allowed) < workers ? CPU_COUNT(&allowed) : workers;
 }
 
 punc_status punc_pool_create(int workers, punc_pool **pool, punc_error *error)
@@ -102,8 +115,8 @@ punc_status punc_pool_create(int workers, punc_pool **pool, punc_error *error)
     if (!made) {
         return punc_out_of_memory(error);
     }
-    pthread_mutex_init(&made->lock, NULL);
-    pthread_cond_init(&made->changed, NULL);
+    const int processors = processors_for(workers);
+    punc_team_init(&made->team, processors, processors);
     made->end = &made->tasks;
     for (; made->thread_count < workers; made->thread_count++) {
         if (pthread_create(&made->threads[made->thread_count], NULL, work, made)) {
@@ -127,7 +140,7 @@ punc_status punc_pool_submit(punc_pool *pool, const punc_request *request,
     added->request = *request;
     added->control = control ? *control : (punc_control){0};
     added->on_done = on_done;
-    pthread_mutex_lock(&pool->lock);
+    pthread_mutex_lock(&pool->team.lock);
     atomic_init(&added->cancelled, pool->closing); /* a callback may submit while the pool closes */
     added->ticket = ++pool->last_ticket;
     if (ticket) {
@@ -135,20 +148,20 @@ punc_status punc_pool_submit(punc_pool *pool, const punc_request *request,
     }
     *pool->end = added;
     pool->end = &added->next;
-    pthread_cond_signal(&pool->changed);
-    pthread_mutex_unlock(&pool->lock);
+    pthread_cond_signal(&pool->team.changed);
+    pthread_mutex_unlock(&pool->team.lock);
     return PUNC_OK;
 }
 
 void punc_pool_cancel(punc_pool *pool, uint64_t ticket)
 {
-    pthread_mutex_lock(&pool->lock);
+    pthread_mutex_lock(&pool->team.lock);
     for (task *listed = pool->tasks; listed && listed->ticket <= ticket; listed = listed->next) {
         if (listed->ticket == ticket) {
             atomic_store(&listed->cancelled, true);
         }
     }
-    pthread_mutex_unlock(&pool->lock);
+    pthread_mutex_unlock(&pool->team.lock);
 }
 
 void punc_pool_free(punc_pool *pool)
@@ -156,17 +169,16 @@ void punc_pool_free(punc_pool *pool)
     if (!pool) {
         return;
     }
-    pthread_mutex_lock(&pool->lock);
+    pthread_mutex_lock(&pool->team.lock);
     pool->closing = true;
     for (task *listed = pool->tasks; listed; listed = listed->next) {
         atomic_store(&listed->cancelled, true);
     }
-    pthread_cond_broadcast(&pool->changed);
-    pthread_mutex_unlock(&pool->lock);
+    pthread_cond_broadcast(&pool->team.changed);
+    pthread_mutex_unlock(&pool->team.lock);
     for (int k = 0; k < pool->thread_count; k++) {
         pthread_join(pool->threads[k], NULL);
     }
-    pthread_cond_destroy(&pool->changed);
-    pthread_mutex_destroy(&pool->lock);
+    punc_team_destroy(&pool->team);
     free(pool);
 }

@@ -12,6 +12,11 @@ struct punc_solution {
     punc_data data;
 };
 
+/* punc_solve, with help from a team unless that is NULL. */
+punc_status punc_solve_with(punc_team *team, const punc_request *request,
+                            const punc_control *control, punc_solution **solution,
+                            punc_timing *timing, punc_error *error);
+
 /* Multiplies every mass and length by `factor`. */
 void punc_scale_adm(punc_adm *adm, double factor);
 

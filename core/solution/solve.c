@@ -89,13 +89,15 @@ static punc_status find_horizons(punc_solution *solution, punc_monitor *monitor,
     return status;
 }
 
-punc_status punc_solve(const punc_request *request, const punc_control *control,
-                       punc_solution **solution, punc_timing *timing, punc_error *error)
+punc_status punc_solve_with(punc_team *team, const punc_request *request,
+                            const punc_control *control, punc_solution **solution,
+                            punc_timing *timing, punc_error *error)
 {
     punc_monitor monitor;
     punc_timing spent = {0};
     punc_solution *made = NULL;
     punc_monitor_start(&monitor, control);
+    monitor.team = team;
     punc_status status = punc_request_check(request, error);
     if (!status) {
         made = calloc(1, sizeof *made);
@@ -123,4 +125,10 @@ punc_status punc_solve(const punc_request *request, const punc_control *control,
     }
     *solution = made;
     return status;
+}
+
+punc_status punc_solve(const punc_request *request, const punc_control *control,
+                       punc_solution **solution, punc_timing *timing, punc_error *error)
+{
+    return punc_solve_with(NULL, request, control, solution, timing, error);
 }

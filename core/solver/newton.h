@@ -8,9 +8,10 @@
 
 typedef struct punc_newton punc_newton;
 
-/* A workspace on a new grid for the system, starting from `guess`. Its memory is checked against
- * the monitor's limit. */
-punc_status punc_newton_create(const punc_system *system, const punc_atlas *atlas,
+/* Moves a workspace, which is made if *newton is NULL, to a new grid for the system, starting from
+ * `guess`. Its memory is checked against the monitor's limit. After a failure it can only be moved
+ * again or freed. */
+punc_status punc_newton_regrid(const punc_system *system, const punc_atlas *atlas,
                                const int resolution[3], const punc_series *guess,
                                const punc_monitor *monitor, punc_newton **newton,
                                punc_error *error);

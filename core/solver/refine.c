@@ -21,17 +21,16 @@ typedef struct refinement {
     punc_state coarse;
 } refinement;
 
-/* Makes a new grid if there is none, or if the bare masses have left the old one's scales behind.
+/* Makes a new grid at the first step, or if the bare masses have left the old one's scales behind.
  */
-static punc_status fit_grid(refinement *run, const int resolution[3], punc_error *error)
+static punc_status fit_grid(refinement *run, const int resolution[3], bool first, punc_error *error)
 {
     const punc_atlas atlas = punc_atlas_for(&run->fine.system, run->problem->solver);
-    if (run->newton && punc_atlas_drift(&atlas, punc_newton_atlas(run->newton)) < 2) {
+    if (!first && punc_atlas_drift(&atlas, punc_newton_atlas(run->newton)) < 2) {
         return PUNC_OK;
     }
-    const punc_series *guess = run->newton ? &run->fine.series : &run->coarse.series;
-    punc_newton_free(run->newton);
-    return punc_newton_create(&run->fine.system, &atlas, resolution, guess, run->monitor,
+    const punc_series *guess = first ? &run->coarse.series : &run->fine.series;
+    return punc_newton_regrid(&run->fine.system, &atlas, resolution, guess, run->monitor,
                               &run->newton, error);
 }
 
@@ -42,11 +41,9 @@ static punc_status solve_grid(void *context, const int resolution[3], double tol
     punc_series_release(&run->coarse.series);
     run->coarse = run->fine;
     run->fine.series.coefficients = NULL;
-    punc_newton_free(run->newton);
-    run->newton = NULL;
     for (int step = 0; step < MAX_SEARCH_STEPS; step++) {
         bool done = false;
-        punc_status status = fit_grid(run, resolution, error);
+        punc_status status = fit_grid(run, resolution, step == 0, error);
         if (!status) {
             status = punc_newton_solve(
                 run->newton, tolerance * punc_targets_leverage(&run->targets), &run->fine, error);

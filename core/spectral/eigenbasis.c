@@ -35,54 +35,76 @@ static void fill_operator(const punc_collocation *collocation, const punc_axis_n
     punc_multiply_at(n, n, n, factor, factor, matrix);
 }
 
-static bool decompose(int n, const punc_axis_node *nodes, int m, const double *matrix,
-                      double *values, double *vectors, double *work)
+/* The eigenproblems of one axis. */
+typedef struct family {
+    int n;
+    bool transposes;
+    const punc_axis_node *nodes;
+    const double *matrix; /* for m = 0 */
+    size_t each;          /* doubles for one order */
+    punc_eigenbasis *basis;
+    double *work; /* for each seat */
+} family;
+
+/* Leaves the order's count at 0 if it fails. */
+static void decompose(void *context, size_t order, int seat)
 {
+    const family *f = context;
+    const int n = f->n;
+    const int m = (int)order;
+    double *vectors = f->basis->memory + order * f->each;
+    double *values = vectors + n * n;
+    double *transposed = f->transposes ? values + n : NULL;
     double scale[MAX_NODES];
-    memcpy(vectors, matrix, sizeof(double) * n * n);
+    memcpy(vectors, f->matrix, sizeof(double) * n * n);
     for (int i = 0; i < n; i++) {
-        vectors[i * n + i] += m * m * nodes[i].barrier;
-        scale[i] = 1 / sqrt(nodes[i].mass);
+        vectors[i * n + i] += m * m * f->nodes[i].barrier;
+        scale[i] = 1 / sqrt(f->nodes[i].mass);
     }
-    const bool found = punc_symmetric_eigen(n, vectors, values, work);
+    const bool found =
+        punc_symmetric_eigen(n, vectors, values, f->work + seat * PUNC_SYMMETRIC_WORK(n));
     for (double *vector = vectors; vector < vectors + n * n; vector += n) {
         for (int i = 0; i < n; i++) {
             vector[i] *= scale[i];
         }
     }
-    return found;
+    if (transposed) {
+        punc_transpose(n, n, vectors, transposed);
+    }
+    f->basis->of_order[m] = (punc_eigenmodes){found ? n : 0, values, vectors, vectors, transposed};
 }
 
-static punc_status from_weak_form(punc_eigenbasis *basis, const punc_collocation *collocation,
-                                  const punc_axis_node *nodes, int orders, punc_error *error)
+static punc_status from_weak_form(punc_eigenbasis *basis, int axis,
+                                  const punc_collocation *collocation, const punc_axis_node *nodes,
+                                  int orders, punc_team *team, punc_error *error)
 {
     const int n = collocation->n;
-    const size_t each = (size_t)n * (n + 1);
-    basis->memory = punc_doubles((orders + 1) * each);
-    double *work = punc_aligned(sizeof(double) * PUNC_SYMMETRIC_WORK(n));
+    const size_t each = (size_t)n * ((axis + 1) * n + 1);
+    const size_t work_size = punc_team_seats(team) * PUNC_SYMMETRIC_WORK(n);
+    double *work = punc_aligned(sizeof(double) * (work_size + n * n));
+    basis->memory = punc_aligned(sizeof(double) * orders * each);
     if (!basis->memory || !work) {
         free(work);
         return punc_out_of_memory(error);
     }
-    double *matrix = basis->memory + orders * each;
-    fill_operator(collocation, nodes, basis->memory, matrix);
-    bool found = true;
-    for (int m = 0; m < orders && found; m++) {
-        double *values = basis->memory + m * each;
-        found = decompose(n, nodes, m, matrix, values, values + n, work);
-        basis->of_order[m] = (punc_eigenmodes){n, values, values + n, values + n};
-    }
+    fill_operator(collocation, nodes, work, work + work_size);
+    punc_team_run(team, orders, decompose,
+                  &(family){n, axis == 1, nodes, work + work_size, each, basis, work});
     free(work);
-    return found ? PUNC_OK
-                 : PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL,
+    for (int m = 0; m < orders; m++) {
+        if (basis->of_order[m].count == 0) {
+            return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL,
                              "the Laplacian could not be diagonalised on this grid");
+        }
+    }
+    return PUNC_OK;
 }
 
 static punc_status spherical_harmonics(punc_eigenbasis *basis, const punc_collocation *collocation,
                                        int orders, punc_error *error)
 {
     const int n = collocation->n;
-    basis->memory = punc_doubles(n + (size_t)orders * n * n);
+    basis->memory = punc_doubles(n + (size_t)orders * 2 * n * n);
     if (!basis->memory) {
         return punc_out_of_memory(error);
     }
@@ -90,7 +112,7 @@ static punc_status spherical_harmonics(punc_eigenbasis *basis, const punc_colloc
         basis->memory[l] = l * (l + 1);
     }
     for (int m = 0; m < orders && m < n; m++) {
-        double *vectors = basis->memory + n + (size_t)m * n * n;
+        double *vectors = basis->memory + n + (size_t)m * 2 * n * n;
         const double azimuthal_norm = sqrt(m ? M_PI : 2 * M_PI);
         for (int j = 0; j < n; j++) {
             const double t = collocation->nodes[j];
@@ -100,7 +122,9 @@ static punc_status spherical_harmonics(punc_eigenbasis *basis, const punc_colloc
                 vectors[k * n + j] = azimuthal_norm * harmonics[k];
             }
         }
-        basis->of_order[m] = (punc_eigenmodes){n - m, basis->memory + m, vectors, vectors};
+        punc_transpose(n - m, n, vectors, vectors + n * n);
+        basis->of_order[m] =
+            (punc_eigenmodes){n - m, basis->memory + m, vectors, vectors, vectors + n * n};
     }
     return PUNC_OK;
 }
@@ -143,7 +167,7 @@ static punc_eigenmodes restrict_modes(const punc_eigenmodes *modes, const punc_c
     punc_multiply(fine->n, fine->n, n, modes->analysis, up, analysis);
     punc_multiply_bt(fine->n, fine->n, n, modes->synthesis, down, synthesis);
     memcpy(values, modes->values, sizeof(double) * fine->n);
-    return (punc_eigenmodes){fine->n, values, analysis, synthesis};
+    return (punc_eigenmodes){fine->n, values, analysis, synthesis, NULL};
 }
 
 /* The weak form gives the center of a sphere so little weight that truncation errors pile up there.
@@ -160,7 +184,7 @@ static punc_status radial_modes(punc_eigenbasis *basis, const punc_chart *chart,
     basis->memory = punc_doubles((size_t)count * (4 * collocation->n + 1));
     if (basis->memory && punc_collocation_init(&fine, count)) {
         punc_axis_nodes(chart, 0, &fine, fine_nodes);
-        status = from_weak_form(&fine_basis, &fine, fine_nodes, 1, error);
+        status = from_weak_form(&fine_basis, 0, &fine, fine_nodes, 1, NULL, error);
     } else {
         status = punc_out_of_memory(error);
     }
@@ -176,10 +200,10 @@ static punc_status radial_modes(punc_eigenbasis *basis, const punc_chart *chart,
 
 punc_status punc_eigenbasis_init(punc_eigenbasis *basis, const punc_chart *chart, int axis,
                                  const punc_collocation *collocation, const punc_axis_node *nodes,
-                                 int orders, punc_error *error)
+                                 int orders, punc_team *team, punc_error *error)
 {
     if (chart->kind == PUNC_SPHEROIDAL) {
-        return from_weak_form(basis, collocation, nodes, orders, error);
+        return from_weak_form(basis, axis, collocation, nodes, orders, team, error);
     }
     return axis == 0 ? radial_modes(basis, chart, collocation, nodes, orders, error)
                      : spherical_harmonics(basis, collocation, orders, error);

@@ -2,6 +2,7 @@
 #ifndef PUNC_SPECTRAL_EIGENBASIS_H
 #define PUNC_SPECTRAL_EIGENBASIS_H
 
+#include "base/team.h"
 #include "numerics/collocation.h"
 #include "spectral/chart.h"
 
@@ -12,8 +13,9 @@
 typedef struct punc_eigenmodes {
     int count;
     const double *values;
-    const double *analysis;  /* takes a source, times the quadrature weights, to amplitudes */
-    const double *synthesis; /* its transpose takes amplitudes to values */
+    const double *analysis;   /* takes a source, times the quadrature weights, to amplitudes */
+    const double *synthesis;  /* its transpose takes amplitudes to values */
+    const double *transposed; /* of the analysis; only along t */
 } punc_eigenmodes;
 
 typedef struct punc_eigenbasis {
@@ -27,6 +29,6 @@ void punc_axis_nodes(const punc_chart *chart, int axis, const punc_collocation *
 
 punc_status punc_eigenbasis_init(punc_eigenbasis *basis, const punc_chart *chart, int axis,
                                  const punc_collocation *collocation, const punc_axis_node *nodes,
-                                 int orders, punc_error *error);
+                                 int orders, punc_team *team, punc_error *error);
 
 #endif

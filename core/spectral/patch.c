@@ -31,7 +31,8 @@ static void place_nodes(punc_patch *patch, punc_axis_node nodes[2][PUNC_MAX_RESO
 }
 
 punc_status punc_patch_init(punc_patch *patch, const punc_chart *chart,
-                            const punc_collocation axes[2], int orders, punc_error *error)
+                            const punc_collocation axes[2], int orders, punc_team *team,
+                            punc_error *error)
 {
     patch->chart = *chart;
     patch->axes = axes;
@@ -39,18 +40,15 @@ punc_status punc_patch_init(punc_patch *patch, const punc_chart *chart,
     const size_t plane = (size_t)patch->batches * PUNC_BATCH;
     patch->locations = punc_zeroed(patch->batches, sizeof *patch->locations);
     patch->jacobians = punc_zeroed(patch->batches, sizeof *patch->jacobians);
-    patch->volume = punc_doubles(7 * plane);
+    patch->volume = punc_doubles(plane);
     if (!patch->locations || !patch->jacobians || !patch->volume) {
         return punc_out_of_memory(error);
-    }
-    for (int k = 0; k < 3; k++) {
-        patch->scratch[k] = patch->volume + (2 * k + 1) * plane;
     }
     punc_axis_node nodes[2][PUNC_MAX_RESOLUTION];
     for (int axis = 0; axis < 2; axis++) {
         punc_axis_nodes(chart, axis, &axes[axis], nodes[axis]);
-        const punc_status status = punc_eigenbasis_init(&patch->basis[axis], chart, axis,
-                                                        &axes[axis], nodes[axis], orders, error);
+        const punc_status status = punc_eigenbasis_init(
+            &patch->basis[axis], chart, axis, &axes[axis], nodes[axis], orders, team, error);
         if (status) {
             return status;
         }
@@ -87,20 +85,21 @@ PUNC_VECTORIZED static void divide(const punc_eigenmodes *s, const punc_eigenmod
 }
 
 /* Equation (13) of docs/method.md. */
-void punc_patch_solve(const punc_patch *patch, int m, const double *source, double *u)
+void punc_patch_solve(const punc_patch *patch, const punc_patch_scratch *scratch, int m,
+                      const double *source, double *u)
 {
     const int ns = patch->axes[0].n;
     const int nt = patch->axes[1].n;
     const punc_eigenmodes *s = &patch->basis[0].of_order[m];
     const punc_eigenmodes *t = &patch->basis[1].of_order[m];
-    double *first = patch->scratch[0];
-    double *second = patch->scratch[1];
+    double *first = scratch->part[0];
+    double *second = scratch->part[1];
     if (t->count == 0) {
         memset(u, 0, sizeof(double) * ns * nt);
         return;
     }
     weigh(ns * nt, patch->volume, source, first);
-    punc_multiply_bt(ns, nt, t->count, first, t->analysis, second);
+    punc_multiply(ns, nt, t->count, first, t->transposed, second);
     punc_multiply(s->count, ns, t->count, s->analysis, second, first);
     divide(s, t, first);
     punc_multiply_at(ns, s->count, t->count, s->synthesis, first, second);
@@ -120,13 +119,14 @@ PUNC_VECTORIZED static void remove_envelope(const punc_patch *patch, int m, cons
 }
 
 /* From the polynomial and its slopes in the three scratch planes. */
-PUNC_VECTORIZED static void chain_rule(const punc_patch *patch, int m, int direction, double *slope)
+PUNC_VECTORIZED static void chain_rule(const punc_patch *patch, const punc_patch_scratch *scratch,
+                                       int m, int direction, double *slope)
 {
     for (int batch = 0; batch < patch->batches; batch++) {
         const int first = batch * PUNC_BATCH;
-        const double *polynomial = patch->scratch[0] + first;
-        const double *by_s = patch->scratch[1] + first;
-        const double *by_t = patch->scratch[2] + first;
+        const double *polynomial = scratch->part[0] + first;
+        const double *by_s = scratch->part[1] + first;
+        const double *by_t = scratch->part[2] + first;
         const punc_jacobian *jacobian = &patch->jacobians[batch];
         PUNC_EACH (p) {
             slope[first + p] =
@@ -135,30 +135,31 @@ PUNC_VECTORIZED static void chain_rule(const punc_patch *patch, int m, int direc
     }
 }
 
-void punc_patch_differentiate(const punc_patch *patch, int m, const double *u, double *by_rho,
-                              double *by_z)
+void punc_patch_differentiate(const punc_patch *patch, const punc_patch_scratch *scratch, int m,
+                              const double *u, double *by_rho, double *by_z)
 {
     const int ns = patch->axes[0].n;
     const int nt = patch->axes[1].n;
-    remove_envelope(patch, m, u, patch->scratch[0]);
-    punc_multiply(ns, ns, nt, patch->axes[0].derivative, patch->scratch[0], patch->scratch[1]);
-    punc_multiply_bt(ns, nt, nt, patch->scratch[0], patch->axes[1].derivative, patch->scratch[2]);
-    chain_rule(patch, m, 0, by_rho);
-    chain_rule(patch, m, 1, by_z);
+    remove_envelope(patch, m, u, scratch->part[0]);
+    punc_multiply(ns, ns, nt, patch->axes[0].derivative, scratch->part[0], scratch->part[1]);
+    punc_multiply(ns, nt, nt, scratch->part[0], patch->axes[1].derivative_transposed,
+                  scratch->part[2]);
+    chain_rule(patch, scratch, m, 0, by_rho);
+    chain_rule(patch, scratch, m, 1, by_z);
 }
 
 /* The transpose of chain_rule, times the quadrature weights, into the three scratch planes. */
-PUNC_VECTORIZED static void weigh_flux(const punc_patch *patch, int m, const double *along_rho,
-                                       const double *along_z)
+PUNC_VECTORIZED static void weigh_flux(const punc_patch *patch, const punc_patch_scratch *scratch,
+                                       int m, const double *along_rho, const double *along_z)
 {
     for (int batch = 0; batch < patch->batches; batch++) {
         const int first = batch * PUNC_BATCH;
         const punc_jacobian *jacobian = &patch->jacobians[batch];
         const punc_batch *slope = jacobian->envelope_slope[m % 2];
         const double *envelope = jacobian->envelope[m % 2];
-        double *plain = patch->scratch[0] + first;
-        double *by_s = patch->scratch[1] + first;
-        double *by_t = patch->scratch[2] + first;
+        double *plain = scratch->part[0] + first;
+        double *by_s = scratch->part[1] + first;
+        double *by_t = scratch->part[2] + first;
         const double *volume = patch->volume + first;
         PUNC_EACH (p) {
             const double out = volume[p] * along_rho[first + p];
@@ -171,15 +172,16 @@ PUNC_VECTORIZED static void weigh_flux(const punc_patch *patch, int m, const dou
 }
 
 /* The second halves of two scratch planes hold the transposed derivatives. */
-PUNC_VECTORIZED static void subtract_adjoint(const punc_patch *patch, int m, double *source)
+PUNC_VECTORIZED static void
+subtract_adjoint(const punc_patch *patch, const punc_patch_scratch *scratch, int m, double *source)
 {
     const int plane = patch->batches * PUNC_BATCH;
     for (int batch = 0; batch < patch->batches; batch++) {
         const int first = batch * PUNC_BATCH;
         const double *envelope = patch->jacobians[batch].envelope[m % 2];
-        const double *plain = patch->scratch[0] + first;
-        const double *by_s = patch->scratch[1] + plane + first;
-        const double *by_t = patch->scratch[2] + plane + first;
+        const double *plain = scratch->part[0] + first;
+        const double *by_s = scratch->part[1] + plane + first;
+        const double *by_t = scratch->part[2] + plane + first;
         const double *volume = patch->volume + first;
         PUNC_EACH (p) {
             const double sum = (plain[p] + by_s[p] + by_t[p]) / (envelope[p] * volume[p]);
@@ -188,30 +190,32 @@ PUNC_VECTORIZED static void subtract_adjoint(const punc_patch *patch, int m, dou
     }
 }
 
-void punc_patch_add_divergence(const punc_patch *patch, int m, const double *along_rho,
-                               const double *along_z, double *source)
+void punc_patch_add_divergence(const punc_patch *patch, const punc_patch_scratch *scratch, int m,
+                               const double *along_rho, const double *along_z, double *source)
 {
     const int ns = patch->axes[0].n;
     const int nt = patch->axes[1].n;
     const int plane = patch->batches * PUNC_BATCH;
-    double *const *scratch = patch->scratch;
-    weigh_flux(patch, m, along_rho, along_z);
-    punc_multiply_at(ns, ns, nt, patch->axes[0].derivative, scratch[1], scratch[1] + plane);
-    punc_multiply(ns, nt, nt, scratch[2], patch->axes[1].derivative, scratch[2] + plane);
-    subtract_adjoint(patch, m, source);
+    weigh_flux(patch, scratch, m, along_rho, along_z);
+    punc_multiply_at(ns, ns, nt, patch->axes[0].derivative, scratch->part[1],
+                     scratch->part[1] + plane);
+    punc_multiply(ns, nt, nt, scratch->part[2], patch->axes[1].derivative,
+                  scratch->part[2] + plane);
+    subtract_adjoint(patch, scratch, m, source);
 }
 
-void punc_patch_analyze(const punc_patch *patch, int m, const double *u, double *coefficients)
+void punc_patch_analyze(const punc_patch *patch, const punc_patch_scratch *scratch, int m,
+                        const double *u, double *coefficients)
 {
     const int ns = patch->axes[0].n;
     const int nt = patch->axes[1].n;
-    remove_envelope(patch, m, u, patch->scratch[0]);
-    punc_multiply(ns, ns, nt, patch->axes[0].analysis, patch->scratch[0], patch->scratch[1]);
-    punc_multiply_bt(ns, nt, nt, patch->scratch[1], patch->axes[1].analysis, coefficients);
+    remove_envelope(patch, m, u, scratch->part[0]);
+    punc_multiply(ns, ns, nt, patch->axes[0].analysis, scratch->part[0], scratch->part[1]);
+    punc_multiply(ns, nt, nt, scratch->part[1], patch->axes[1].analysis_transposed, coefficients);
 }
 
-/* Fills the old chart's polynomials at this patch's nodes on each axis, and its even envelope
- * over this patch's, which depends on s alone. */
+/* Fills the old chart's polynomials at this patch's nodes, in rows for s and in columns for t. The
+ * first include its even envelope over this patch's, which depends on s alone. */
 static void fill_old_bases(const punc_patch *patch, const punc_chart *old, const int old_n[2],
                            double *const bases[2])
 {
@@ -228,40 +232,66 @@ static void fill_old_bases(const punc_patch *patch, const punc_chart *old, const
                 punc_rescale(old_n[0], at.envelope[p] / patch->locations[batch].envelope[p], row);
             }
             if (i == 0) {
-                punc_legendre(old_n[1], 2 * at.t[p] - 1, bases[1] + j * old_n[1], NULL);
+                double column[PUNC_MAX_RESOLUTION];
+                punc_legendre(old_n[1], 2 * at.t[p] - 1, column, NULL);
+                for (int k = 0; k < old_n[1]; k++) {
+                    bases[1][k * nt + j] = column[k];
+                }
             }
         }
     }
 }
 
+typedef struct resampling {
+    const punc_patch *patch;
+    const punc_series *series;
+    int chart;
+    double *const *planes;
+    double *bases[2];
+    double *half_summed; /* for each seat */
+} resampling;
+
+PUNC_VECTORIZED static void add_envelope(const punc_patch *patch, int m, double *plane)
+{
+    for (int batch = 0; batch < patch->batches; batch++) {
+        const double *envelope = patch->jacobians[batch].envelope[m % 2];
+        PUNC_EACH (p) {
+            plane[batch * PUNC_BATCH + p] *= envelope[p];
+        }
+    }
+}
+
+static void resample_mode(void *context, size_t mode, int seat)
+{
+    const resampling *job = context;
+    const int ns = job->patch->axes[0].n;
+    const int nt = job->patch->axes[1].n;
+    const int *old_n = job->series->resolution;
+    double *half_summed = job->half_summed + seat * ns * old_n[1];
+    double *plane = job->planes[mode];
+    if (plane) {
+        punc_multiply(ns, old_n[0], old_n[1], job->bases[0],
+                      punc_series_mode(job->series, job->chart, (int)mode), half_summed);
+        punc_multiply(ns, old_n[1], nt, half_summed, job->bases[1], plane);
+        add_envelope(job->patch, punc_mode_order((int)mode), plane);
+    }
+}
+
 bool punc_patch_resample(const punc_patch *patch, const punc_series *series, int chart,
-                         double *const planes[PUNC_MAX_RESOLUTION])
+                         double *const planes[PUNC_MAX_RESOLUTION], punc_team *team)
 {
     const int ns = patch->axes[0].n;
     const int nt = patch->axes[1].n;
     const int *old_n = series->resolution;
-    double *memory = punc_doubles((size_t)ns * old_n[0] + (size_t)(ns + nt) * old_n[1]);
+    double *memory =
+        punc_doubles((size_t)ns * old_n[0] + (size_t)(punc_team_seats(team) * ns + nt) * old_n[1]);
     if (!memory) {
         return false;
     }
-    double *const bases[2] = {memory, memory + ns * old_n[0]};
-    double *half_summed = bases[1] + nt * old_n[1];
-    fill_old_bases(patch, &series->atlas.charts[chart], old_n, bases);
-    for (int mode = 0; mode < punc_mode_count(old_n[2]); mode++) {
-        double *plane = planes[mode];
-        if (!plane) {
-            continue;
-        }
-        punc_multiply(ns, old_n[0], old_n[1], bases[0], punc_series_mode(series, chart, mode),
-                      half_summed);
-        punc_multiply_bt(ns, old_n[1], nt, half_summed, bases[1], plane);
-        for (int batch = 0; batch < patch->batches; batch++) {
-            const double *envelope = patch->jacobians[batch].envelope[punc_mode_order(mode) % 2];
-            PUNC_EACH (p) {
-                plane[batch * PUNC_BATCH + p] *= envelope[p];
-            }
-        }
-    }
+    resampling job = {patch, series, chart, planes, {memory, memory + ns * old_n[0]}, NULL};
+    job.half_summed = job.bases[1] + nt * old_n[1];
+    fill_old_bases(patch, &series->atlas.charts[chart], old_n, job.bases);
+    punc_team_run(team, punc_mode_count(old_n[2]), resample_mode, &job);
     free(memory);
     return true;
 }

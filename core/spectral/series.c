@@ -34,18 +34,33 @@ static double end_value(const double *coefficients, int n, int stride, double si
     return sum;
 }
 
-/* The highest polynomials take the correction, since they are small away from the ends. */
-static void regularize_mode(double *c, int ns, int nt, bool envelope_vanishes)
+/* As the sines are, with a mirror plane. */
+static bool is_zero(const double *values, int count)
 {
-    for (int j = 0; j < nt; j++) {
-        c[(ns - 1) * nt + j] -= (ns % 2 ? 1 : -1) * end_value(c + j, ns, nt, -1);
+    return values[0] == 0 && punc_absolute_sum(count, values) == 0;
+}
+
+/* The highest polynomials take the correction, since they are small away from the ends. */
+PUNC_VECTORIZED static void regularize_mode(double *c, int ns, int nt, bool envelope_vanishes)
+{
+    double *highest = c + (ns - 1) * nt;
+    memset(highest, 0, sizeof(double) * nt);
+    for (int i = ns - 2; i >= 0; i--) {
+        const double sign = (ns - i) % 2 ? -1 : 1;
+#pragma omp simd
+        for (int j = 0; j < nt; j++) {
+            highest[j] += sign * c[i * nt + j];
+        }
     }
-    for (int i = 0; i < ns && !envelope_vanishes; i++) {
-        double *row = c + i * nt;
-        const double upper = end_value(row, nt, 1, 1);
-        const double lower = (nt % 2 ? 1 : -1) * end_value(row, nt, 1, -1);
-        row[nt - 1] -= (upper + lower) / 2;
-        row[nt - 2] -= (upper - lower) / 2;
+    /* A series vanishes at both ends if its even and its odd coefficients each sum to 0. */
+    for (double *row = c; row < c + ns * nt && !envelope_vanishes; row += nt) {
+        double sums[2] = {0, row[0] * (nt % 2)};
+        for (int j = nt - 4; j >= 0; j -= 2) {
+            sums[0] += row[j];
+            sums[1] += row[j + 1];
+        }
+        row[nt - 2] = 0 - sums[0];
+        row[nt - 1] = 0 - sums[1];
     }
 }
 
@@ -54,8 +69,12 @@ void punc_series_regularize(punc_series *series)
     const int *n = series->resolution;
     for (int chart = 0; chart < series->atlas.count; chart++) {
         for (int mode = 1; mode < punc_mode_count(n[2]); mode++) {
-            regularize_mode(punc_series_mode(series, chart, mode), n[0], n[1],
-                            punc_atlas_is_spherical(&series->atlas) && punc_mode_order(mode) % 2);
+            double *c = punc_series_mode(series, chart, mode);
+            if (!is_zero(c, n[0] * n[1])) {
+                regularize_mode(c, n[0], n[1],
+                                punc_atlas_is_spherical(&series->atlas) &&
+                                    punc_mode_order(mode) % 2);
+            }
         }
     }
 }
@@ -93,6 +112,9 @@ int punc_series_spectrum(const punc_series *series, int first, int count, int ax
         for (int mode = 0; mode < punc_mode_count(n[2]); mode++) {
             const double *c = punc_series_mode(series, chart, mode);
             const int m = punc_mode_order(mode);
+            if (is_zero(c, n[0] * n[1])) {
+                continue;
+            }
             if (axis == 2) { /* the whole mode as one row */
                 add_to_spectrum(c, 1, n[0] * n[1], 0, largest + m, sum + m);
             } else {
@@ -170,15 +192,6 @@ PUNC_VECTORIZED static void add_mode_gradient(evaluation *e, int mode, const pun
     }
 }
 
-static bool is_zero(const double *values, int count)
-{
-    int k = 0;
-    while (k < count && values[k] == 0) {
-        k++;
-    }
-    return k == count;
-}
-
 /* Adds one chart's part of u at origin + offsets, and of its gradient unless that is NULL. */
 static void add_part(const punc_series *series, int chart, const double origin[3],
                      const punc_vectors *offsets, punc_batch *workspace, punc_batch u,
@@ -203,7 +216,7 @@ static void add_part(const punc_series *series, int chart, const double origin[3
         const double *coefficients = punc_series_mode(series, chart, mode);
         const double *envelope = e.jacobian.envelope[punc_mode_order(mode) % 2];
         punc_batch polynomial;
-        if (is_zero(coefficients, ns * nt)) { /* as the sines are, with a mirror plane */
+        if (is_zero(coefficients, ns * nt)) {
             continue;
         }
         punc_multiply_at(nt, ns, PUNC_BATCH, coefficients, *e.s_values, *e.summed);

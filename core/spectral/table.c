@@ -11,7 +11,8 @@ void punc_table_free(punc_table *table)
         free(table->basis[1]);
         free(table->azimuth);
         free(table->half_summed);
-        free(table->row);
+        free(table->rows);
+        free(table->sines);
         free(table);
     }
 }
@@ -28,6 +29,9 @@ static void fill_bases(punc_table *table)
         for (int i = 0; i < table->extent[axis]; i++) {
             punc_legendre(n, -cos(mesh_angle(table, axis, i)), table->basis[axis] + i * n, NULL);
         }
+    }
+    for (int b = 0; b < table->extent[1]; b++) {
+        table->sines[b] = sin(mesh_angle(table, 1, b));
     }
     const int depth = table->extent[2];
     for (int q = 0; q < table->mode_count; q++) {
@@ -54,7 +58,7 @@ static punc_table *create(const punc_table *plan, const int resolution[3])
         extent[axis] = table->cells[axis] + PUNC_STENCIL;
     }
     if (!table->cells[2]) {
-        extent[2] = (table->mode_count + PUNC_QUAD - 1) / PUNC_QUAD * PUNC_QUAD;
+        extent[2] = (table->mode_count + PUNC_STENCIL - 1) / PUNC_STENCIL * PUNC_STENCIL;
     }
     const size_t modes = punc_mode_count(resolution[2]);
     const size_t bytes = sizeof(double) * extent[0] * extent[1] * extent[2];
@@ -62,10 +66,11 @@ static punc_table *create(const punc_table *plan, const int resolution[3])
     table->basis[0] = punc_doubles((size_t)extent[0] * resolution[0]);
     table->basis[1] = punc_doubles((size_t)extent[1] * resolution[1]);
     table->azimuth = punc_doubles(modes * extent[2]);
-    table->half_summed = punc_doubles(modes * extent[0] * resolution[1]);
-    table->row = punc_doubles(modes * extent[1]);
+    table->half_summed = punc_aligned(sizeof(double) * modes * extent[0] * resolution[1]);
+    table->rows = punc_aligned(sizeof(double) * PUNC_MAX_SEATS * modes * extent[1]);
+    table->sines = punc_doubles(extent[1]);
     if (!table->values || !table->basis[0] || !table->basis[1] || !table->azimuth ||
-        !table->half_summed || !table->row) {
+        !table->half_summed || !table->rows || !table->sines) {
         punc_table_free(table);
         return NULL;
     }
@@ -78,31 +83,54 @@ punc_table *punc_table_create(const int resolution[3], const int cells[3])
     return create(&(punc_table){.cells = {cells[0], cells[1], cells[2]}}, resolution);
 }
 
-void punc_table_fill(punc_table *table, const punc_series *series, int chart)
+typedef struct filling {
+    punc_table *table;
+    const punc_series *series;
+    int chart;
+} filling;
+
+static void sum_along_s(void *context, size_t mode, int seat)
 {
+    (void)seat;
+    const filling *job = context;
+    const punc_table *table = job->table;
+    const int nt = table->resolution[1];
+    punc_multiply(table->extent[0], table->resolution[0], nt, table->basis[0],
+                  punc_series_mode(job->series, job->chart, (int)mode),
+                  table->half_summed + mode * table->extent[0] * nt);
+}
+
+/* The values at the a-th mesh node along s. */
+static void fill_slab(void *context, size_t a, int seat)
+{
+    const punc_table *table = context;
     const int *extent = table->extent;
     const int nt = table->resolution[1];
     const int modes = punc_mode_count(table->resolution[2]);
-    const int plane = extent[0] * nt;
-    table->chart = series->atlas.charts[chart];
-    for (int mode = 0; mode < modes; mode++) {
-        punc_multiply(extent[0], table->resolution[0], nt, table->basis[0],
-                      punc_series_mode(series, chart, mode),
-                      table->half_summed + (size_t)mode * plane);
-    }
-    for (int a = 0; a < extent[0]; a++) {
-        punc_product(extent[1], nt, modes, punc_rows(table->basis[1], nt),
-                     punc_columns(table->half_summed + a * nt, plane), table->row, modes);
-        for (int b = 0; table->chart.kind == PUNC_SPHERICAL && b < extent[1]; b++) {
-            const double sine = sin(mesh_angle(table, 1, b)); /* the odd envelope's extra factor */
-            for (int mode = 1; mode < modes; mode += 4) {
-                table->row[b * modes + mode] *= sine;
-                table->row[b * modes + mode + 1] *= sine;
-            }
+    double *row = table->rows + (size_t)seat * modes * extent[1];
+    punc_product(extent[1], nt, modes, punc_rows(table->basis[1], nt),
+                 punc_columns(table->half_summed + a * nt, extent[0] * nt), row, modes);
+    for (int b = 0; table->chart.kind == PUNC_SPHERICAL && b < extent[1]; b++) {
+        for (int mode = 1; mode < modes; mode += 4) { /* the odd envelope's extra factor */
+            row[b * modes + mode] *= table->sines[b];
+            row[b * modes + mode + 1] *= table->sines[b];
         }
-        punc_multiply(extent[1], modes, extent[2], table->row, table->azimuth,
-                      table->values + (size_t)a * extent[1] * extent[2]);
     }
+    punc_multiply(extent[1], modes, extent[2], row, table->azimuth,
+                  table->values + a * extent[1] * extent[2]);
+}
+
+void punc_table_fill_with(punc_team *team, punc_table *table, const punc_series *series, int chart)
+{
+    table->chart = series->atlas.charts[chart];
+    punc_team_run(team, punc_mode_count(table->resolution[2]), sum_along_s,
+                  &(filling){table, series, chart});
+    punc_team_run(team, table->extent[0], fill_slab, table);
+}
+
+void punc_table_fill(punc_table *table, const punc_series *series, int chart)
+{
+    punc_table_fill_with(NULL, table, series, chart);
 }
 
 /* On a mesh of spacing h, the stencil misses a unit wave cos(k a) by at most 1.1e-3 (k h)^8. */

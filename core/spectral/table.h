@@ -8,6 +8,7 @@
 #ifndef PUNC_SPECTRAL_TABLE_H
 #define PUNC_SPECTRAL_TABLE_H
 
+#include "base/team.h"
 #include "spectral/series.h"
 
 typedef struct punc_table punc_table;
@@ -25,6 +26,7 @@ void punc_table_raise_cells(const punc_series *series, int chart, double error, 
 void punc_table_free(punc_table *table);
 
 void punc_table_fill(punc_table *table, const punc_series *series, int chart);
+void punc_table_fill_with(punc_team *team, punc_table *table, const punc_series *series, int chart);
 
 /* Adds the chart's part of u at origin + offsets. */
 void punc_table_add(const punc_table *table, const double origin[3], const punc_vectors *offsets,

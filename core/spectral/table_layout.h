@@ -1,4 +1,4 @@
-/* What building a table (table.c) and reading it (interpolate.c) share. */
+/* What building a table (table.c) and reading it (interpolate*) share. */
 #ifndef PUNC_SPECTRAL_TABLE_LAYOUT_H
 #define PUNC_SPECTRAL_TABLE_LAYOUT_H
 
@@ -7,9 +7,6 @@
 /* Lagrange interpolation on this many nodes, of which PUNC_STENCIL_LEAD lie before the cell. */
 #define PUNC_STENCIL 8
 #define PUNC_STENCIL_LEAD 3
-
-/* The third axis is read this many entries at a time. */
-#define PUNC_QUAD 4
 
 /* With more modes than this, samples in phi are quicker to read. */
 #define PUNC_TABLE_MAX_MODES 32
@@ -24,8 +21,20 @@ struct punc_table {
     double *values;
     double *basis[2]; /* extent x resolution: the polynomials on the mesh */
     double *azimuth;  /* all modes x extent[2] */
+    double *sines;    /* of the angles along t */
     double *half_summed;
-    double *row;
+    double *rows; /* extent[1] x all modes, for each seat of a team */
 };
+
+typedef struct punc_interpolators {
+    /* Adds the tabulated function, times the envelope, to u. */
+    void (*add_values)(const punc_table *table, const punc_location *at, punc_batch u);
+    /* jet[0] is the tabulated function, and jet[1 ... 3] are its slopes along the three angles. */
+    void (*jet)(const punc_table *table, const punc_location *at, punc_batch jet[4]);
+} punc_interpolators;
+
+const punc_interpolators *punc_interpolators_portable(void);
+const punc_interpolators *punc_interpolators_avx2(void);
+const punc_interpolators *punc_interpolators_avx512(void);
 
 #endif

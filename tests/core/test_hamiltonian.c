@@ -39,9 +39,11 @@ static bool evaluate(trial *t)
     punc_background background;
     punc_background_at(&background, &DYONS, (const double[3]){0}, &t->points, (punc_smoothing){0});
     punc_conformal_curvature(&background, t->curvature);
+    punc_batch square;
+    punc_curvature_square(&background, square);
     punc_batch *slopes = t->by_gradient.x;
     return punc_hamiltonian_source(
-        &background,
+        &background, square,
         &(punc_correction){t->u, {t->gradient.x[0], t->gradient.x[1], t->gradient.x[2]}},
         &(punc_source){t->value, t->by_value, {slopes[0], slopes[1], slopes[2]}, t->sensitivity});
 }

@@ -24,7 +24,7 @@ test-proxy: ## Run the example configuration under a real nginx, on loopback
 
 # The fixed addresses that gcc's ThreadSanitizer needs can clash with a randomised layout.
 THREAD_MAKE = +setarch -R $(PARALLEL_MAKE) BUILD=$(BUILD)/tsan SANITIZE=thread
-THREAD_TESTS = $(patsubst %.c,$(BUILD)/tsan/%.run,$(wildcard tests/core/test_pool.c) \
+THREAD_TESTS = $(patsubst %.c,$(BUILD)/tsan/%.run,tests/core/test_pool.c tests/core/test_team.c \
 	tests/server/test_store.c)
 
 test-threads: ## Run the tests of the pool and the daemon under ThreadSanitizer
