@@ -23,7 +23,15 @@ unsigned problem_status(const problem_report *problem)
     return problem_kind_status(problem->kind);
 }
 
+/* RFC 9110 renamed these two, and libmicrohttpd's names depend on its version. */
+static const char *title_of(unsigned status)
+{
+    return status == 413   ? "Content Too Large"
+           : status == 422 ? "Unprocessable Content"
+                           : MHD_get_reason_phrase_for(status);
+}
+
 json_t *problem_document(const problem_report *problem, unsigned status)
 {
-    return problem_json(problem, status, MHD_get_reason_phrase_for(status));
+    return problem_json(problem, status, title_of(status));
 }
