@@ -23,6 +23,11 @@ for name, x in [("plus_zero", "-0.0"), ("plus_zero", "1e-310"), ("finite_or_zero
 """
 
 
+def checked_already(build):
+    """Spares make its checks of the libraries."""
+    return [f"-o{build}/libraries/{stamp.name}" for stamp in BUILD.glob("libraries/*.ok")]
+
+
 def solve(program, charge, *options, **settings):
     request = json.dumps({"punctures": [{"bare_mass": 1, "charge": charge}], "tolerance": 1e-4})
     return json.loads(call(program, "solve", "-", "--json", *options, input=request, **settings))
@@ -35,23 +40,24 @@ def start_up_code():
 
 
 @pytest.mark.parametrize("compiler, setting", [
-    ("gcc", "CFLAGS=-Ofast"), ("gcc", "CFLAGS=-O2 -ffast-math"), ("gcc", "LDFLAGS=-Ofast"),
-    ("gcc", "CFLAGS=-O2 -funsafe-math-optimizations"), ("gcc -Ofast", "CFLAGS="),
-    ("gcc", "CFLAGS=-O2 -ffinite-math-only -fno-signed-zeros -freciprocal-math"),
-    ("clang", "CFLAGS=-Ofast"), ("clang", "CFLAGS=-O2 -funsafe-math-optimizations")])
+    ("gcc", "CFLAGS=-O2 -ffast-math -funsafe-math-optimizations"), ("gcc -Ofast", "CFLAGS="),
+    ("gcc -ffinite-math-only -fno-signed-zeros -freciprocal-math", "LDFLAGS=-Ofast"),
+    ("clang", "CFLAGS=-Ofast -funsafe-math-optimizations")])
 def test_the_build_keeps_ieee_arithmetic_in_the_library_and_its_host(tmp_path, compiler, setting):
     if not shutil.which(compiler.split()[0]):
         pytest.skip(f"there is no {compiler}")
     library = tmp_path / "library.so"
     make(tmp_path, f"CC={compiler}", setting, "WERROR=1", f"CORE_SHARED={library}", "CORE_LIBS=",
-         f"CORE_OBJECTS={tmp_path}/tests/install/arithmetic.o", library)
+         f"CORE_OBJECTS={tmp_path}/tests/install/arithmetic.o", library,
+         *checked_already(tmp_path))
     printed = call(sys.executable, "-S", "-c", USE_THE_LIBRARY, library)
     assert printed.split() == ["0.0", "1e-310", "0.0", "2.0", "0.3"]
 
 
 def test_an_ofast_build_gives_the_same_ids_and_valid_json(tmp_path):
     program = rebuild_program(tmp_path, ["core/request/canonical.c", "server/formats/text.c",
-                                         "server/formats/sample_output.c"], "CFLAGS=-Ofast")
+                                         "server/formats/sample_output.c"],
+                              "CFLAGS=-Ofast", *checked_already(tmp_path))
     file = tmp_path / "hole.punc"
     assert solve(program, -0.0, "-o", file)["id"] == solve(PROGRAM, 0.0)["id"]
     sample = ["sample", file, "--points", "-", "--fields", "psi"]

@@ -47,10 +47,10 @@ def fake_sqlite(root, version, source="void sqlite3_prepare_v3(void) {}"):
 
 def test_a_library_of_the_least_version_is_taken_from_its_root_with_a_run_path(tmp_path):
     root = fake_sqlite(tmp_path / "sqlite", "3.26.0")
-    make(tmp_path, f"SQLITE_ROOT={root}", tmp_path / "libraries" / "SQLITE.ok")
     for given in ({"env": {"SQLITE_ROOT": str(root)}}, {}):
         flags = make(tmp_path, *([] if given else [f"SQLITE_ROOT={root}"]), "show",
-                     "--eval=show: ; @echo $(SERVER_FLAGS) $(SERVER_LIBS)", **given)
+                     f"--eval=show: {tmp_path}/libraries/SQLITE.ok; "
+                     "@echo $(SERVER_FLAGS) $(SERVER_LIBS)", **given)
         assert f"-isystem {root}/include" in flags and f"-rpath,{root}/lib -lsqlite3" in flags
 
 
@@ -66,8 +66,9 @@ def test_the_build_stops_with_the_cause_and_the_remedy(tmp_path, setting, cause)
     (old / "include" / "microhttpd.h").write_text("#define MHD_VERSION 0x00093300\n")
     (old / "include" / "hdf5.h").write_text(
         "#define H5_VERS_MAJOR 1\n#define H5_VERS_MINOR 8\n#define H5_VERS_RELEASE 12\n")
-    printed = make(tmp_path, setting.format(old=old), tmp_path / SOME_OBJECT, status=2)
     name = setting.split("_")[0]
+    printed = make(tmp_path, setting.format(old=old), f"SERVER_LIBRARIES={name}",
+                   tmp_path / SOME_OBJECT, status=2)
     assert cause.format(old=old) in printed
     assert f"{name}_ROOT=PREFIX" in printed and f"{name.lower()}-devel (RHEL)" in printed
     assert not (tmp_path / SOME_OBJECT).exists()
