@@ -1,6 +1,7 @@
 /* The program's entry: picks a subcommand. */
 #include "cli/commands.h"
 #include "cli/eccentricity.h"
+#include "cli/info.h"
 #include "cli/options.h"
 #include "cli/sample.h"
 #include "cli/solve.h"
@@ -19,9 +20,10 @@ static const struct command {
     const char *summary;
 } commands[] = {
     {"serve", command_serve, "Run the daemon"},
-    {"solve", command_solve, "Solve a request without a server"},
+    {"solve", command_solve, "Solve a request or a sweep without a server"},
     {"sample", command_sample, "Put a solution file's fields on a grid"},
     {"eccentricity", command_eccentricity, "Correct the momenta from an evolved track"},
+    {"info", command_info, "Describe a solution file"},
     {"worker", command_worker, "Solve jobs for a daemon elsewhere"},
     {"token", command_token, "Create, list or revoke access tokens"},
     {"backup", command_backup, "Copy the database, even while the daemon runs"},

@@ -88,17 +88,6 @@ static bool read_query(const sample_options *options, const punc_solution *solut
     return ok || complain(false, "%s", problem.detail);
 }
 
-static bool load_solution(const char *path, punc_solution **solution)
-{
-    input_file file;
-    punc_error error;
-    const bool ok = input_file_read(&file, path, (size_t)1 << 30) &&
-                    (punc_solution_decode(file.bytes, file.size, solution, &error) == PUNC_OK ||
-                     complain(false, "%s: %s", file.name, error.message));
-    input_file_close(&file);
-    return ok;
-}
-
 static bool show_progress(void *bar, double fraction)
 {
     progress_bar_update(bar, "sampling", fraction, true);
@@ -149,7 +138,7 @@ static bool run(const sample_options *options)
     sample_query query = {0};
     punc_solution *solution = NULL;
     output_file output = {0};
-    bool ok = load_solution(options->solution, &solution) &&
+    bool ok = input_solution_read(options->solution, &solution) &&
               read_query(options, solution, &body, &query) &&
               output_file_open(&output, options->output, NULL, inputs) &&
               write_fields(solution, &query, &output);

@@ -191,8 +191,10 @@ static void print_heading(const punc_solution *solution, const char *label,
     } else {
         puts("Accuracy  exact");
     }
-    printf("Time      %.3f s to solve, %.3f s for the horizons\n", timing->solve_seconds,
-           timing->horizon_seconds);
+    if (timing) {
+        printf("Time      %.3f s to solve, %.3f s for the horizons\n", timing->solve_seconds,
+               timing->horizon_seconds);
+    }
 }
 
 void print_solution_table(const punc_solution *solution, const char *label,

@@ -4,6 +4,7 @@
 
 #include "puncture.h"
 
+/* `timing` may be NULL. */
 void print_solution_table(const punc_solution *solution, const char *label,
                           const punc_timing *timing);
 

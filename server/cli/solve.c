@@ -1,12 +1,14 @@
 #include "cli/solve.h"
 
+#include "base/machine.h"
 #include "cli/options.h"
 #include "cli/progress_bar.h"
+#include "cli/solution_json.h"
 #include "cli/solution_table.h"
+#include "cli/sweep.h"
 #include "cli/user_files.h"
 #include "formats/bbh.h"
 #include "formats/documents.h"
-#include "formats/json_output.h"
 #include "formats/submission.h"
 #include "formats/warnings.h"
 
@@ -14,9 +16,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MAX_SWEEP_BYTES = 64 << 20, MAX_SWEEP_JOBS = 100000 };
+
 typedef struct solve_options {
-    const char *request, *output, *bbh, *tolerance;
+    const char *request, *output, *bbh, *tolerance, *solutions;
     bool json;
+    int workers;
 } solve_options;
 
 static bool replace_tolerance(punc_request *request, const char *text)
@@ -49,16 +54,18 @@ static bool add_warnings(submission *parsed, const punc_solution *solution)
     return all || complain(false, "out of memory");
 }
 
-static bool read_request(const solve_options *options, submission *parsed)
+static bool read_request(const solve_options *options, const input_file *file, submission *parsed)
 {
-    input_file file;
     problem_report problem;
-    const bool ok = input_file_read(&file, options->request, SUBMISSION_MAX_BYTES) &&
-                    (submission_parse(file.bytes, file.size, parsed, &problem) ||
-                     complain(false, "%s: %s", file.name, problem.detail));
-    input_file_close(&file);
+    if (file->size > SUBMISSION_MAX_BYTES) {
+        return complain(false, "%s has more than %d bytes; is it the right file?", file->name,
+                        SUBMISSION_MAX_BYTES);
+    }
+    if (!submission_parse(file->bytes, file->size, parsed, &problem)) {
+        return complain(false, "%s: %s", file->name, problem.detail);
+    }
     print_warnings(parsed->warnings, 0);
-    return ok && (!options->tolerance || replace_tolerance(&parsed->request, options->tolerance));
+    return !options->tolerance || replace_tolerance(&parsed->request, options->tolerance);
 }
 
 static int show_progress(void *bar, const punc_progress *progress)
@@ -77,18 +84,6 @@ static bool solve(const punc_request *request, punc_solution **solution, punc_ti
     return status == PUNC_OK || complain(false, "%s (%s)", error.message, punc_status_name(status));
 }
 
-static bool write_solution(const output_file *file, const punc_solution *solution)
-{
-    unsigned char *bytes = NULL;
-    size_t size = 0;
-    punc_error error;
-    const bool ok = punc_solution_encode(solution, &bytes, &size, &error) == PUNC_OK
-                        ? output_file_write(file, bytes, size)
-                        : complain(false, "%s", error.message);
-    free(bytes);
-    return ok;
-}
-
 static bool write_bbh(const output_file *file, const punc_solution *solution)
 {
     char *text = bbh_text(solution);
@@ -101,22 +96,16 @@ static bool write_bbh(const output_file *file, const punc_solution *solution)
 static bool print_json(const submission *parsed, const punc_solution *solution,
                        const punc_timing *timing)
 {
-    json_t *horizons = document_horizons(solution), *document = document_solution(solution);
-    document =
-        document_set(document, "horizons", json_incref(json_object_get(horizons, "horizons")));
-    document = document_set(document, "timing", document_timing(timing));
-    document = document_set(document, "warnings", json_incref(parsed->warnings));
+    json_t *more =
+        json_pack("{so sO}", "timing", document_timing(timing), "warnings", parsed->warnings);
     if (*parsed->label) {
-        document = document_set(document, "label", json_string(parsed->label));
+        more = document_set(more, "label", json_string(parsed->label));
     }
     if (parsed->has_sampling) {
-        document = document_set(document, "sampling", document_sampling(&parsed->sampling));
+        more = document_set(more, "sampling", document_sampling(&parsed->sampling));
     }
-    char *text = output_json(document, true);
-    const bool ok = text ? puts(text) >= 0 : complain(false, "out of memory");
-    free(text);
-    json_decref(document);
-    json_decref(horizons);
+    const bool ok = more ? print_solution_json(solution, more) : complain(false, "out of memory");
+    json_decref(more);
     return ok;
 }
 
@@ -134,55 +123,84 @@ static bool print_table(const submission *parsed, const punc_solution *solution,
     return true;
 }
 
-static bool is_standard_output(const char *path)
-{
-    return path && strcmp(path, "-") == 0;
-}
-
 /* The outputs are opened first, so that a bad path costs no solve. */
-static bool run(const solve_options *options)
+static bool solve_one(const solve_options *options, const input_file *file)
 {
     const char *const inputs[] = {options->request, NULL};
     submission parsed = {0};
     output_file output = {0}, bbh = {0};
     punc_solution *solution = NULL;
     punc_timing timing;
-    bool ok = read_request(options, &parsed) &&
+    bool ok = read_request(options, file, &parsed) &&
+              (!options->solutions ||
+               complain(false, "--solutions is for a sweep; save one solution with -o")) &&
               (!options->output || output_file_open(&output, options->output, "punc", inputs)) &&
               (!options->bbh || output_file_open(&bbh, options->bbh, "bbh", inputs)) &&
               solve(&parsed.request, &solution, &timing) && add_warnings(&parsed, solution) &&
-              (!options->output || write_solution(&output, solution)) &&
+              (!options->output || output_file_write_solution(&output, solution)) &&
               (!options->bbh || write_bbh(&bbh, solution));
     ok = output_file_close(&bbh, output_file_close(&output, ok));
-    if (ok && !is_standard_output(options->output) && !is_standard_output(options->bbh)) {
-        ok = (options->json ? print_json : print_table)(&parsed, solution, &timing);
-        if (fflush(stdout) != 0 || ferror(stdout)) {
-            ok = complain(false, "cannot write standard output: %m");
-        }
+    if (ok && !output_is_standard(options->output) && !output_is_standard(options->bbh)) {
+        ok = (options->json ? print_json : print_table)(&parsed, solution, &timing) &&
+             output_flush();
     }
     punc_solution_free(solution);
     submission_release(&parsed);
     return ok;
 }
 
+static bool solve_many(const solve_options *options, const input_file *file)
+{
+    if (options->bbh) {
+        return complain(false, "--bbh is for one request, and %s is a sweep", file->name);
+    }
+    batch_request batch;
+    problem_report problem;
+    bool ok = batch_parse(file->bytes, file->size, MAX_SWEEP_JOBS, &batch, &problem) ||
+              complain(false, "%s: %s", file->name, problem.detail);
+    for (size_t i = 0; ok && options->tolerance && i < batch.count; i++) {
+        ok = replace_tolerance(&batch.jobs[i].request, options->tolerance);
+    }
+    const sweep_options sweep = {options->request, options->output, options->solutions,
+                                 options->json, options->workers};
+    ok = ok && sweep_solve(&batch, &sweep);
+    batch_release(&batch);
+    return ok;
+}
+
+static bool run(const solve_options *options)
+{
+    input_file file;
+    const bool ok =
+        input_file_read(&file, options->request, MAX_SWEEP_BYTES) &&
+        (batch_recognize(file.bytes, file.size) ? solve_many : solve_one)(options, &file);
+    input_file_close(&file);
+    return ok;
+}
+
 int command_solve(int argc, char **argv)
 {
-    solve_options options = {0};
+    solve_options options = {.workers = machine_processors()};
     const option_spec specs[] = {
         {"json", OPTION_FLAG, &options.json,
          .help = "Print the solution document, with its horizons and timing, not a table."},
-        {"output", OPTION_TEXT, &options.output, "SOLUTION",
-         "Save the solution file, for punctured sample or libpuncture.", .letter = 'o'},
+        {"output", OPTION_TEXT, &options.output, "FILE",
+         "Save the solution file, or a sweep's results as .csv or .json.", .letter = 'o'},
         {"bbh", OPTION_TEXT, &options.bbh, "FILE", .help = "Save the TwoPunctures.bbh metadata."},
         {"tolerance", OPTION_TEXT, &options.tolerance, "NUMBER",
          .help = "Replace the request's tolerance or resolution."},
+        {"solutions", OPTION_TEXT, &options.solutions, "DIR",
+         .help = "Save a sweep's solution files there, each named by its id."},
+        {"workers", OPTION_INTEGER, &options.workers, "N", "Requests of a sweep to solve at once.",
+         1, 1024, 0},
         {0},
     };
     const command_spec command = {
         .name = "solve",
         .operands = "FILE",
-        .description = "Solves a JSON request or a Cactus parameter file without a server.\n"
-                       "The FILE - is standard input.",
+        .description =
+            "Solves a JSON request, another code's parameter file, or a sweep as CSV or JSON,\n"
+            "without a server. The FILE - is standard input.",
         .min_operands = 1,
         .max_operands = 1,
         .options = specs,

@@ -74,6 +74,17 @@ void input_file_close(input_file *file)
     }
 }
 
+bool input_solution_read(const char *path, punc_solution **solution)
+{
+    input_file file;
+    punc_error error;
+    const bool ok = input_file_read(&file, path, (size_t)1 << 30) &&
+                    (punc_solution_decode(file.bytes, file.size, solution, &error) == PUNC_OK ||
+                     complain(false, "%s: %s", file.name, error.message));
+    input_file_close(&file);
+    return ok;
+}
+
 /* ---- Output ---- */
 
 static volatile sig_atomic_t held_signal; /* a handler can reach nothing but a global */
@@ -156,6 +167,29 @@ bool output_file_write(const output_file *file, const void *bytes, size_t size)
         done += (size_t)written;
     }
     return true;
+}
+
+bool output_file_write_solution(const output_file *file, const punc_solution *solution)
+{
+    unsigned char *bytes = NULL;
+    size_t size = 0;
+    punc_error error;
+    const bool ok = punc_solution_encode(solution, &bytes, &size, &error) == PUNC_OK
+                        ? output_file_write(file, bytes, size)
+                        : complain(false, "%s", error.message);
+    free(bytes);
+    return ok;
+}
+
+bool output_is_standard(const char *path)
+{
+    return path && strcmp(path, "-") == 0;
+}
+
+bool output_flush(void)
+{
+    return (fflush(stdout) == 0 && !ferror(stdout)) ||
+           complain(false, "cannot write standard output: %m");
 }
 
 bool output_file_close(output_file *file, bool keep)

@@ -3,6 +3,8 @@
 #ifndef CLI_USER_FILES_H
 #define CLI_USER_FILES_H
 
+#include "puncture.h"
+
 #include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -18,6 +20,8 @@ typedef struct input_file {
 bool input_file_read(input_file *file, const char *path, size_t max_size);
 void input_file_close(input_file *file);
 
+bool input_solution_read(const char *path, punc_solution **solution);
+
 /* A regular file is written under a temporary name, and takes its own only once it is whole. */
 typedef struct output_file {
     const char *path; /* NULL if it is not open */
@@ -31,9 +35,16 @@ typedef struct output_file {
 bool output_file_open(output_file *file, const char *path, const char *format,
                       const char *const *inputs);
 bool output_file_write(const output_file *file, const void *bytes, size_t size);
+bool output_file_write_solution(const output_file *file, const punc_solution *solution);
 
 /* Keeps the file or discards it, and returns whether it was kept. Accepts a zeroed struct. */
 bool output_file_close(output_file *file, bool keep);
+
+/* Whether the path, which may be NULL, stands for standard output. */
+bool output_is_standard(const char *path);
+
+/* Makes sure that what was printed on standard output has arrived. */
+bool output_flush(void);
 
 bool output_interrupted(void);
 

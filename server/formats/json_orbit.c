@@ -43,16 +43,17 @@ static bool read_size(const json_t *object, punc_orbit *orbit, problem_report *p
            read_positive(object, "orbits", &orbit->orbits, problem);
 }
 
+const char *const orbit_members[] = {"separation", "frequency",
+                                     "orbits",     "eccentricity",
+                                     "adm_mass",   "orbital_angular_momentum",
+                                     "momentum",   "impact_parameter",
+                                     "method",     NULL};
+
 bool orbit_read_json(const json_t *object, punc_request *request, problem_report *problem)
 {
-    static const char *const keys[] = {"separation", "frequency",
-                                       "orbits",     "eccentricity",
-                                       "adm_mass",   "orbital_angular_momentum",
-                                       "momentum",   "impact_parameter",
-                                       "method",     NULL};
     punc_orbit orbit = {0};
     int method = 0;
-    if (input_object(object, keys, problem) && read_size(object, &orbit, problem) &&
+    if (input_object(object, orbit_members, problem) && read_size(object, &orbit, problem) &&
         input_number(object, "eccentricity", &orbit.eccentricity, problem) &&
         read_pair(object, (const char *const[]){"adm_mass", "orbital_angular_momentum"},
                   (const char *const[]){"1.02", "1.2"}, &orbit.adm_mass,

@@ -191,13 +191,14 @@ static bool read_holes(const json_t *object, submission *parsed, problem_report 
            read_punctures(json_object_get(object, "punctures"), parsed, problem);
 }
 
+const char *const request_members[] = {"punctures",  "kerr_newman", "orbit", "tolerance",
+                                       "resolution", "solver",      "label", NULL};
+
 bool request_read_json(const json_t *object, submission *parsed, problem_report *problem)
 {
-    static const char *const keys[] = {"punctures",  "kerr_newman", "orbit", "tolerance",
-                                       "resolution", "solver",      "label", NULL};
     punc_request *request = &parsed->request;
     int solver = PUNC_AUTOMATIC_SOLVER;
-    if (!input_object(object, keys, problem) || !read_holes(object, parsed, problem) ||
+    if (!input_object(object, request_members, problem) || !read_holes(object, parsed, problem) ||
         !read_accuracy(object, request, problem) || !read_label(object, parsed, problem) ||
         !input_choice(object, "solver", solvers, &solver, problem)) {
         return false;

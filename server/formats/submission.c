@@ -6,6 +6,7 @@
 #include "formats/json_path.h"
 #include "formats/json_request.h"
 #include "formats/recognize.h"
+#include "formats/sweep_columns.h"
 #include "formats/text.h"
 #include "formats/warnings.h"
 
@@ -43,6 +44,11 @@ static bool read_text(const char *text, submission *parsed, problem_report *prob
                        "the request is a multipart form; send the file itself, with curl's "
                        "--data-binary @FILE in place of -F");
     }
+    if (sweep_recognize(text)) {
+        return PROBLEM_IN_FIELD(problem, "jobs",
+                                "this is a table of several requests; send it as a batch, to "
+                                "/v1/batches, or to sweep() in Python");
+    }
     dialect code = CACTUS;
     if (recognize_code(text, &code)) {
         return code == CACTUS ? request_read_cactus(text, parsed, problem)
@@ -73,12 +79,16 @@ static bool warn(submission *parsed, const char *warning, problem_report *proble
 }
 
 /* Only the label can be changed by a wrong guess: all else that counts is ASCII. */
-static bool warn_of_code_page(submission *parsed, problem_report *problem)
+bool submission_warn_of_code_page(submission *parsed, problem_report *problem)
 {
-    return warn(parsed,
-                "the text is not UTF-8, so the label was read as Windows-1252; if "
-                "it looks wrong, save the file as UTF-8",
-                problem);
+    const char *at = parsed->label;
+    while (*at && (unsigned char)*at < 0x80) {
+        at++;
+    }
+    return !*at || warn(parsed,
+                        "the text is not UTF-8, so the label was read as Windows-1252; if "
+                        "it looks wrong, save the file as UTF-8",
+                        problem);
 }
 
 static bool warn_of_physics(submission *parsed, problem_report *problem)
@@ -94,7 +104,7 @@ static bool read_bytes(const void *bytes, size_t size, submission *parsed, probl
     bool guessed = false;
     char *text = text_decode(bytes, size, &guessed, problem);
     const bool ok = text && read_text(text, parsed, problem) &&
-                    (!guessed || !*parsed->label || warn_of_code_page(parsed, problem));
+                    (!guessed || submission_warn_of_code_page(parsed, problem));
     free(text);
     return ok;
 }

@@ -25,6 +25,9 @@ bool submission_parse(const void *bytes, size_t size, submission *parsed, proble
 /* Reads an element of a batch: a request object, or a string that holds a request's text. */
 bool submission_from_json(const json_t *value, submission *parsed, problem_report *problem);
 
+/* For a request from text whose code page text_decode had to guess. */
+bool submission_warn_of_code_page(submission *parsed, problem_report *problem);
+
 /* Accepts a zeroed struct. */
 void submission_release(submission *parsed);
 

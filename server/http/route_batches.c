@@ -1,13 +1,13 @@
 /* /v1/batches: many jobs at once, and their results as a table. */
-#include "formats/json_input.h"
+#include "formats/batch_request.h"
+#include "formats/csv.h"
 #include "http/access.h"
-#include "http/csv.h"
 #include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
 #include "store/batches.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 enum { QUICK_ROWS = 200 }; /* a longer table would hold up other reads */
 
@@ -108,62 +108,18 @@ bool get_batch(exchange *x)
     return t.rows > QUICK_ROWS ? exchange_move(x, LANE_BULK, send_batch) : send_batch(x);
 }
 
-static bool check_batch(exchange *x, const json_t *body, const char **label)
-{
-    static const char *const keys[] = {"jobs", "label", NULL};
-    problem_report *problem = &x->problem;
-    if (!input_object(body, keys, problem) ||
-        !input_require(body, "jobs", "[{\"punctures\": [...]}, ...]", problem) ||
-        !input_string(body, "label", label, problem)) {
-        return false;
-    }
-    const size_t count = json_array_size(json_object_get(body, "jobs"));
-    const int limit = x->server->options.max_batch_jobs;
-    if (count > (size_t)limit) {
-        return PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "jobs",
-                       "%zu are more than the limit of %d; split them into several batches", count,
-                       limit);
-    }
-    if (strlen(*label) > SUBMISSION_MAX_LABEL_BYTES) {
-        return PROBLEM_IN_FIELD(problem, "label", "shorten it to at most %d bytes",
-                                SUBMISSION_MAX_LABEL_BYTES);
-    }
-    return count > 0 || PROBLEM_IN_FIELD(problem, "jobs", "give a list of one request or more");
-}
-
-static bool submit_all(exchange *x, const json_t *list, const char *label)
-{
-    const size_t count = json_array_size(list);
-    submission *requests = calloc(count, sizeof *requests);
-    if (!requests) {
-        return problem_out_of_memory(&x->problem);
-    }
-    size_t parsed = 0;
-    while (parsed < count &&
-           submission_from_json(json_array_get(list, parsed), &requests[parsed], &x->problem)) {
-        parsed++;
-    }
-    if (parsed < count) {
-        problem_in_element(&x->problem, "jobs", parsed);
-    }
-    const bool ok =
-        parsed == count && scheduler_submit(x->server->jobs, x->caller.name, label, requests, count,
-                                            x->segments[0], &x->problem);
-    for (size_t i = 0; i < parsed; i++) {
-        submission_release(&requests[i]);
-    }
-    free(requests);
-    return ok;
-}
-
 bool submit_batch(exchange *x)
 {
     table t;
-    const char *label = "";
-    json_t *body = choose_table(x, &t) ? input_load(x->body, x->body_size, &x->problem) : NULL;
-    const bool ok =
-        body && check_batch(x, body, &label) && submit_all(x, json_object_get(body, "jobs"), label);
-    json_decref(body);
+    batch_request batch = {0};
+    const char *label = query_text(x, "label");
+    const bool ok = choose_table(x, &t) &&
+                    batch_parse(x->body, x->body_size, (size_t)x->server->options.max_batch_jobs,
+                                &batch, &x->problem) &&
+                    (!label || batch_set_label(&batch, label, &x->problem)) &&
+                    scheduler_submit(x->server->jobs, x->caller.name, batch.label, batch.jobs,
+                                     batch.count, x->segments[0], &x->problem);
+    batch_release(&batch);
     if (ok) {
         reply_created_in(x, "/v1/batches");
     }

@@ -14,6 +14,7 @@ static const char *const waiting[] = {"wait", NULL};
 static const char *const job_search[] = {SEARCH, "batch", NULL};
 static const char *const pinnable_search[] = {SEARCH, "pinned", NULL};
 static const char *const batch_view[] = {"wait", "format", "results", NULL};
+static const char *const new_batch[] = {"wait", "format", "results", "label", NULL};
 static const char *const surface_mesh[] = {"n_theta", "n_phi", NULL};
 static const char *const selection[] = {"by", NULL};
 static const char *const differentiation[] = {"by", "horizons", NULL};
@@ -47,7 +48,7 @@ const route routes[] = {
     {"GET", "/v1/jobs/{id}", get_job, FOR_READERS, LANE_READ, waiting, BODY_PLAIN},
     {"DELETE", "/v1/jobs/{id}", cancel_job, FOR_SUBMITTERS, LANE_WRITE, waiting, BODY_PLAIN},
 
-    {"POST", "/v1/batches", submit_batch, FOR_SUBMITTERS, LANE_BULK, batch_view, BODY_BATCH},
+    {"POST", "/v1/batches", submit_batch, FOR_SUBMITTERS, LANE_BULK, new_batch, BODY_BATCH},
     {"GET", "/v1/batches", list_batches, FOR_READERS, LANE_READ, pinnable_search, BODY_PLAIN},
     {"GET", "/v1/batches/{id}", get_batch, FOR_READERS, LANE_READ, batch_view, BODY_PLAIN},
     {"DELETE", "/v1/batches/{id}", cancel_batch, FOR_SUBMITTERS, LANE_WRITE, batch_view,

@@ -6,7 +6,6 @@ import math
 import pytest
 
 from formats.spellings import ENCODINGS
-from support.daemon import Daemon
 from support.program import ROOT, run
 
 # One binary with no symmetry, as each code's users write it. They seed the fuzzer too.
@@ -16,13 +15,6 @@ ATHENA, CHOMBO, DENDRO_JSON, DENDRO, TWOPUNCTURES = FILES.values()
 BINARY = [
     {"bare_mass": 0.6, "position": [4, 0, 0], "momentum": [-0.01, 0.1, 0.02], "spin": [0, 0, 0.1]},
     {"bare_mass": 0.4, "position": [-2, 0, 0], "momentum": [0.01, -0.1, -0.02]}]
-
-
-@pytest.fixture(scope="module")
-def reader(tmp_path_factory):
-    """A daemon that reads requests and solves none."""
-    with Daemon(tmp_path_factory.mktemp("reader"), "--workers", 0) as daemon:
-        yield daemon
 
 
 def read(reader, body):

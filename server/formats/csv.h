@@ -1,6 +1,6 @@
 /* Flat JSON objects as lines of CSV (RFC 4180). */
-#ifndef HTTP_CSV_H
-#define HTTP_CSV_H
+#ifndef FORMATS_CSV_H
+#define FORMATS_CSV_H
 
 #include <jansson.h>
 #include <stdio.h>

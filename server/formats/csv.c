@@ -1,4 +1,4 @@
-#include "http/csv.h"
+#include "formats/csv.h"
 
 #include "formats/text.h"
 
