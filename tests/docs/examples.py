@@ -1,7 +1,7 @@
 """Runs the fenced blocks of a page in order, as a reader at the top of the checkout would.
 
     sh      runs in bash. Its variables carry over, and curl fails on an HTTP error. `make` and
-            `pip install` only check that their target exists.
+            `pip install` only check that their target exists; apt-get and venv do nothing.
     python  runs in one namespace for the page.
     json    is a request, and must solve.
     output  is what the block before it prints: numbers to the digits shown, and ... for anything.
@@ -24,6 +24,11 @@ set -aeuo pipefail
 trap 'env -0 >.variables' EXIT
 curl() { command curl --fail "$@"; }
 make() { for target; do command make -s -C "$CHECKOUT" help | grep "^ *$target " >/dev/null; done; }
+sudo() { [ "$1 $2" = "apt-get install" ]; }
+python3() {
+    if [ "$1 ${2-}" != "-m venv" ]; then command python3 "$@"; return; fi
+    mkdir -p "${!#}/bin"; touch "${!#}/bin/activate"
+}
 pip() { [ "$1" = install ] && [ -f "${2%%[*}/pyproject.toml" ]; }
 """
 

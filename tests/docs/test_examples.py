@@ -1,9 +1,11 @@
 """Every example in these pages runs against a real daemon, and prints what the page says."""
 
+import re
+
 import pytest
 
 from docs.examples import Reader, blocks, matches
-from support.program import ROOT
+from support.program import ROOT, SANITIZED
 
 
 @pytest.fixture
@@ -16,11 +18,14 @@ def reader(start_daemon, tmp_path, monkeypatch):
     return Reader(daemon, tmp_path)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/python.md",
+                                  "docs/derivatives.md"])
 def test_page(reader, page):
     found = blocks(ROOT / page)
     assert 2 * len(found) == (ROOT / page).read_text().count("```") > 0
     for line, language, text in found:
+        if SANITIZED:  # which Python cannot load; client/test_local_sanitized.py makes up for it
+            text = re.sub(r"punctured\.(solve|sweep)\(", r"punctured.Client().\1(", text)
         print(f"{page}:{line}")
         reader.follow(language, text)
 
