@@ -8,6 +8,7 @@
 #include "orbit/eccentric.h"
 
 #include "base/vector.h"
+#include "orbit/post_newtonian.h"
 
 enum { ORDERS = 7, DEGREE = 8, MAX_STEPS = 50 };
 
@@ -129,4 +130,21 @@ double punc_apocentre_ratio(const punc_binary *binary, double eccentricity)
     const double far = 1 / binary->separation;
     const double near = far * (1 + eccentricity) / (1 - eccentricity);
     return angular_momentum(binary, far, near) / angular_momentum(binary, far, far);
+}
+
+/* A circular orbit is stable while a smaller one has less angular momentum. */
+double punc_least_pericentre(const punc_binary *binary)
+{
+    const double least = punc_least_separation(binary);
+    double stable = 16, r = stable, previous = angular_momentum(binary, 1 / r, 1 / r);
+    while (stable > least) {
+        const double next = 0.98 * r, l = angular_momentum(binary, 1 / next, 1 / next);
+        if (!(l < previous)) {
+            return stable;
+        }
+        stable = r;
+        r = next;
+        previous = l;
+    }
+    return least;
 }

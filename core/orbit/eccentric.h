@@ -5,7 +5,10 @@
 #include "orbit/binary.h"
 
 /* The momentum of the orbit whose apocentre is the binary's separation, over that of the circular
- * orbit there. The pericentre must not be inside the last stable orbit. NaN if there is none. */
+ * orbit there. NaN if there is none. */
 double punc_apocentre_ratio(const punc_binary *binary, double eccentricity);
+
+/* The last stable orbit, inside which that ratio cannot be trusted. */
+double punc_least_pericentre(const punc_binary *binary);
 
 #endif

@@ -99,11 +99,13 @@ punc_lifetime punc_lifetime_of(const punc_binary *binary)
     const double g = punc_coupling(binary);
     const energy_slope slope = slope_of(binary);
     const double start = cbrt(punc_orbital_frequency(binary) / sqrt(g));
-    const double end = fmax(final_speed(&slope), start);
+    const double last_stable = final_speed(&slope);
+    const double end = fmax(last_stable, start);
     const double step = log(end / start) / INTERVALS;
 
     const double last_frequency = sqrt(g) * end * end * end;
-    const double plunge = plunge_orbits(binary, end);
+    /* A binary that starts inside the last stable orbit has part of its plunge behind it. */
+    const double plunge = plunge_orbits(binary, last_stable) * pow(last_stable / end, 3);
     punc_lifetime life = {.orbits = plunge, .time = 2 * M_PI * plunge / last_frequency};
     const double doubt = missing_charge_terms(binary, end, punc_fluxes_at(binary, last_frequency));
     life.orbits_error = doubt * life.orbits;

@@ -86,16 +86,16 @@ static punc_status eccentric_momenta(const punc_request *request, const punc_orb
                                      punc_error *error)
 {
     const punc_binary binary = punc_binary_of(request->holes, orbit->separation);
-    const double least = punc_total_mass(request) * punc_least_separation(&binary);
+    const double least = punc_total_mass(request) * punc_least_pericentre(&binary);
     const double e = orbit->eccentricity;
     const double most = (orbit->separation - least) / (orbit->separation + least);
     const double ratio = punc_apocentre_ratio(&binary, e);
     if (!(e <= most && ratio > 0)) {
         return IMPOSSIBLE(
             most > 0 ? "orbit.eccentricity" : "orbit.separation",
-            "the pericentre would be at %g, inside the last stable orbit near %g. This separation "
-            "allows an eccentricity up to %g, and this eccentricity needs a separation of %g. For "
-            "a plunge, give adm_mass and orbital_angular_momentum",
+            "the pericentre would be at %g, inside the last stable post-Newtonian orbit at %g. "
+            "This separation allows an eccentricity up to %g, and this eccentricity needs a "
+            "separation of %g. For a closer pass, give adm_mass and orbital_angular_momentum",
             orbit->separation * (1 - e) / (1 + e), punc_rounded_up(least, 4),
             most > 0 ? punc_rounded_down(most, 4) : 0,
             punc_rounded_up(least * (1 + e) / (1 - e), 4));

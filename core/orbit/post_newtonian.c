@@ -162,6 +162,16 @@ bool punc_inspirals(const punc_binary *binary)
     return momenta.inward < plunge * momenta.tangential;
 }
 
+/* Close to a fast-spinning hole, the series for the frequency fails before the inspiral does. It
+ * should fall as r^(-3/2), and is trusted while it falls faster than r^(-1/2). */
+static bool is_sound(const punc_binary *binary)
+{
+    punc_binary wider = *binary;
+    wider.separation *= 1.001;
+    return punc_inspirals(binary) &&
+           sqrt(1.001) * punc_orbital_frequency(&wider) < punc_orbital_frequency(binary);
+}
+
 /* From outside, since far inside the last orbit the series can look sound again. */
 double punc_least_separation(const punc_binary *binary)
 {
@@ -170,7 +180,7 @@ double punc_least_separation(const punc_binary *binary)
     for (int halvings = 4; halvings < 30; halvings++) {
         const double step = ldexp(1, -halvings);
         trial.separation = least - step;
-        while (trial.separation >= 1 && punc_inspirals(&trial)) {
+        while (trial.separation >= 1 && is_sound(&trial)) {
             least = trial.separation;
             trial.separation -= step;
         }

@@ -16,7 +16,7 @@ punc_orbit_momenta punc_post_newtonian_momenta(const punc_binary *binary);
 
 double punc_orbital_frequency(const punc_binary *binary);
 
-/* Whether the binary sinks slowly at its separation, and the least separation at which it does. */
+/* Whether the binary sinks slowly at its separation, and the least one that can be trusted. */
 bool punc_inspirals(const punc_binary *binary);
 double punc_least_separation(const punc_binary *binary);
 

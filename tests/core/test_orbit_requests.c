@@ -150,7 +150,7 @@ static void a_file_keeps_the_orbit(void **state)
         assert_int_equal(punc_solution_encode(made, &bytes, &size, NULL), PUNC_OK);
         assert_int_equal(bytes[8], k ? 2 : 1);
         assert_int_equal(punc_solution_decode(bytes, size, &read, NULL), PUNC_OK);
-        punc_solved_orbit before, after;
+        punc_solved_orbit before = {0}, after = {0};
         assert_true(punc_solution_orbit(made, &before) && punc_solution_orbit(read, &after));
         assert_true(after.quasi_circular && after.orbits == before.orbits);
         assert_true(punc_request_orbit(&punc_solution_summary(read)->request).frequency ==
