@@ -77,7 +77,9 @@ static bool allocate(punc_newton *newton, bool charged)
     newton->team = punc_grid_team(newton->grid);
     if (bytes > newton->capacity) {
         free(newton->unknown);
-        newton->capacity = bytes > LEAST_WORKSPACE ? bytes : LEAST_WORKSPACE;
+        const size_t limit = newton->monitor ? newton->monitor->control.memory_limit : 0;
+        const bool roomy = limit == 0 || limit > 2 * LEAST_WORKSPACE;
+        newton->capacity = roomy && bytes < LEAST_WORKSPACE ? LEAST_WORKSPACE : bytes;
         newton->unknown = punc_aligned(newton->capacity);
     }
     if (!newton->unknown) {

@@ -1,10 +1,15 @@
 #include "base/machine.h"
 
+#include <malloc.h>
 #include <math.h>
+#include <pthread.h>
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
+
+enum { FRUGAL_STACK = 1 << 20 };
 
 /* The first two numbers in a file. One that is missing, or a word such as "max", gives 0. */
 static void read_pair(const char *path, double pair[2])
@@ -36,6 +41,43 @@ int machine_processors(void)
     return (int)fmax(count, 1);
 }
 
+static double limit_of(int resource)
+{
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY
+               ? (double)limit.rlim_cur
+               : INFINITY;
+}
+
+static double address_limit(void)
+{
+    return fmin(limit_of(RLIMIT_AS), limit_of(RLIMIT_DATA));
+}
+
+/* By default each thread reserves 8 MiB for its stack and 64 MiB for an arena of its own. */
+void machine_fit_address_space(void)
+{
+    pthread_attr_t attributes;
+    if (isfinite(address_limit()) && pthread_attr_init(&attributes) == 0) {
+        pthread_attr_setstacksize(&attributes, FRUGAL_STACK);
+        pthread_setattr_default_np(&attributes);
+        pthread_attr_destroy(&attributes);
+#ifdef M_ARENA_MAX
+        mallopt(M_ARENA_MAX, 1);
+#endif
+    }
+}
+
+const char *machine_limit_note(char note[MACHINE_NOTE_SIZE])
+{
+    note[0] = '\0';
+    if (isfinite(address_limit())) {
+        snprintf(note, MACHINE_NOTE_SIZE, "; ulimit -%c allows this process %.0f MiB",
+                 limit_of(RLIMIT_AS) == address_limit() ? 'v' : 'd', address_limit() / 0x1p20);
+    }
+    return note;
+}
+
 uint64_t machine_memory(void)
 {
     static const char *const limits[] = {"/sys/fs/cgroup/memory.max",
@@ -48,7 +90,11 @@ uint64_t machine_memory(void)
             bytes = fmin(bytes, limit[0]);
         }
     }
-    return (uint64_t)bytes;
+    double pages[2]; /* the first are mapped already, mostly by libraries */
+    read_pair("/proc/self/statm", pages);
+    bytes =
+        fmin(bytes, fmax(limit_of(RLIMIT_AS) - pages[0] * (double)sysconf(_SC_PAGESIZE), 0x1p23));
+    return (uint64_t)fmin(bytes, limit_of(RLIMIT_DATA));
 }
 
 uint64_t machine_resident_memory(void)

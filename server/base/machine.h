@@ -7,6 +7,14 @@
 int machine_processors(void);
 uint64_t machine_memory(void);
 
+/* Under a limit on the address space (ulimit -v or -d), makes threads reserve little of it. Call it
+ * before any thread starts. */
+void machine_fit_address_space(void);
+
+/* A clause that names that limit, for the end of a message; empty if there is none. */
+enum { MACHINE_NOTE_SIZE = 96 };
+const char *machine_limit_note(char note[MACHINE_NOTE_SIZE]);
+
 /* The memory that this process holds now, or 0 if that is unknown. */
 uint64_t machine_resident_memory(void);
 

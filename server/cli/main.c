@@ -1,4 +1,5 @@
 /* The program's entry: picks a subcommand. */
+#include "base/machine.h"
 #include "cli/commands.h"
 #include "cli/eccentricity.h"
 #include "cli/info.h"
@@ -48,6 +49,7 @@ int main(int argc, char **argv)
     /* A library that was linked with -Ofast may have set the processor to flush tiny numbers to
      * zero. Every thread inherits this setting. */
     fesetenv(FE_DFL_ENV);
+    machine_fit_address_space();
     if (argc < 2) {
         print_usage(stderr);
         return EXIT_USAGE;

@@ -1,6 +1,7 @@
 /* punctured serve: puts the store, the scheduler and the HTTP server together. */
 #include "cli/commands.h"
 
+#include "base/machine.h"
 #include "cli/serve_options.h"
 #include "cli/serve_slurm.h"
 #include "cli/signals.h"
@@ -177,5 +178,7 @@ int command_serve(int argc, char **argv)
             LOG_TEXT("signal", number == SIGINT ? "SIGINT" : "SIGTERM"));
     }
     stop(&running);
-    return ok ? EXIT_SUCCESS : complain(EXIT_FAILURE, "%s", problem.detail);
+    char note[MACHINE_NOTE_SIZE];
+    return ok ? EXIT_SUCCESS
+              : complain(EXIT_FAILURE, "%s%s", problem.detail, machine_limit_note(note));
 }

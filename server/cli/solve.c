@@ -6,6 +6,7 @@
 #include "cli/solution_json.h"
 #include "cli/solution_table.h"
 #include "cli/sweep.h"
+#include "cli/threaded_solve.h"
 #include "cli/user_files.h"
 #include "formats/bbh.h"
 #include "formats/documents.h"
@@ -74,14 +75,18 @@ static int show_progress(void *bar, const punc_progress *progress)
     return output_interrupted();
 }
 
-static bool solve(const punc_request *request, punc_solution **solution, punc_timing *timing)
+static bool solve(int threads, const punc_request *request, punc_solution **solution,
+                  punc_timing *timing)
 {
     progress_bar bar = progress_bar_start();
     const punc_control control = {.on_progress = show_progress, .context = &bar};
     punc_error error;
-    const punc_status status = punc_solve(request, &control, solution, timing, &error);
+    const punc_status status = threaded_solve(threads, request, &control, solution, timing, &error);
     progress_bar_finish(&bar);
-    return status == PUNC_OK || complain(false, "%s (%s)", error.message, punc_status_name(status));
+    char note[MACHINE_NOTE_SIZE];
+    return status == PUNC_OK || complain(false, "%s%s (%s)", error.message,
+                                         status == PUNC_NO_MEMORY ? machine_limit_note(note) : "",
+                                         punc_status_name(status));
 }
 
 static bool write_bbh(const output_file *file, const punc_solution *solution)
@@ -136,7 +141,8 @@ static bool solve_one(const solve_options *options, const input_file *file)
                complain(false, "--solutions is for a sweep; save one solution with -o")) &&
               (!options->output || output_file_open(&output, options->output, "punc", inputs)) &&
               (!options->bbh || output_file_open(&bbh, options->bbh, "bbh", inputs)) &&
-              solve(&parsed.request, &solution, &timing) && add_warnings(&parsed, solution) &&
+              solve(options->workers, &parsed.request, &solution, &timing) &&
+              add_warnings(&parsed, solution) &&
               (!options->output || output_file_write_solution(&output, solution)) &&
               (!options->bbh || write_bbh(&bbh, solution));
     ok = output_file_close(&bbh, output_file_close(&output, ok));
@@ -191,8 +197,8 @@ int command_solve(int argc, char **argv)
          .help = "Replace the request's tolerance or resolution."},
         {"solutions", OPTION_TEXT, &options.solutions, "DIR",
          .help = "Save a sweep's solution files there, each named by its id."},
-        {"workers", OPTION_INTEGER, &options.workers, "N", "Requests of a sweep to solve at once.",
-         1, 1024, 0},
+        {"workers", OPTION_INTEGER, &options.workers, "N",
+         "Threads for the solve, or for a sweep's solves.", 1, 1024, 0},
         {0},
     };
     const command_spec command = {

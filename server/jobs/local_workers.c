@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "jobs/solves.h"
 
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
@@ -21,7 +22,6 @@ typedef struct slot {
     lease lease;
     uint64_t ticket;
     bool has_all_memory;
-    bool has_yielded; /* the solving thread's */
 } slot;
 
 struct local_workers {
@@ -30,7 +30,6 @@ struct local_workers {
     ticker *feeder;
     atomic_bool stopping, review;
     bool failing; /* so that a lasting failure is logged once */
-    int solver_niceness;
     int slot_count;
     slot slots[];
 };
@@ -38,11 +37,6 @@ struct local_workers {
 static int on_progress(void *context, const punc_progress *reported)
 {
     slot *mine = context;
-    if (!mine->has_yielded) {
-        /* On Linux this applies to the calling thread alone. */
-        setpriority(PRIO_PROCESS, 0, mine->local->solver_niceness);
-        mine->has_yielded = true;
-    }
     solve_progress progress = {.fraction = reported->fraction,
                                .estimated_error = reported->estimated_error};
     snprintf(progress.stage, sizeof progress.stage, "%s", reported->stage);
@@ -118,7 +112,6 @@ static bool launch(slot *mine, bool all_memory, problem_report *problem)
         .memory_limit = options->solver_memory / (all_memory ? 1 : (uint64_t)local->slot_count),
     };
     mine->has_all_memory = all_memory;
-    mine->has_yielded = false;
     mine->state = SOLVING;
     punc_error error;
     const punc_status status = punc_pool_submit(local->pool, &mine->lease.request, &control,
@@ -194,6 +187,32 @@ static double feed(void *context)
     return POLL_SECONDS;
 }
 
+typedef struct pool_start {
+    local_workers *local;
+    punc_status status;
+    punc_error error;
+} pool_start;
+
+/* On Linux niceness belongs to a thread, and the pool's threads inherit this one's. */
+static void *start_pool_nicely(void *argument)
+{
+    pool_start *start = argument;
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + EXTRA_NICENESS);
+    start->status = punc_pool_create(start->local->slot_count, &start->local->pool, &start->error);
+    return NULL;
+}
+
+static bool start_pool(local_workers *local, problem_report *problem)
+{
+    pool_start start = {.local = local};
+    pthread_t thread;
+    if (pthread_create(&thread, NULL, start_pool_nicely, &start) != 0) {
+        return PROBLEM(problem, PROBLEM_INTERNAL, 0, NULL, "cannot start a thread");
+    }
+    pthread_join(thread, NULL);
+    return problem_check(start.status, &start.error, problem);
+}
+
 local_workers *local_workers_create(scheduler *jobs, problem_report *problem)
 {
     const int count = jobs->options.workers;
@@ -203,16 +222,14 @@ local_workers *local_workers_create(scheduler *jobs, problem_report *problem)
         return NULL;
     }
     local->jobs = jobs;
-    local->solver_niceness = getpriority(PRIO_PROCESS, 0) + EXTRA_NICENESS;
     local->slot_count = count;
     for (int i = 0; i < count; i++) {
         local->slots[i].local = local;
     }
     local->feeder = ticker_create(feed, local);
-    punc_error error;
     const bool ok =
         (local->feeder || PROBLEM(problem, PROBLEM_INTERNAL, 0, NULL, "cannot start a thread")) &&
-        (!count || problem_check(punc_pool_create(count, &local->pool, &error), &error, problem));
+        (!count || start_pool(local, problem));
     if (!ok) {
         local_workers_free(local);
         return NULL;

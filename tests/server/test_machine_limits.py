@@ -1,0 +1,96 @@
+"""Under a cap on the address space the program works or names the cause, and never hangs."""
+
+import json
+import os
+import subprocess
+
+import pytest
+
+from support.program import PROGRAM, ROOT, SANITIZED, environment, run
+from support.workloads import quick
+
+EXAMPLE = ROOT / "examples/gw150914.json"
+CAPS = [150, 200, 293, 512, 1024, 4096]  # MiB
+
+# A sanitizer reserves terabytes of addresses.
+capped = pytest.mark.skipif(SANITIZED, reason="the build has a sanitizer")
+
+
+def cap(mebibytes):
+    return ["prlimit", f"--as={mebibytes << 20}"]
+
+
+def run_capped(mebibytes, *arguments, **options):
+    return subprocess.run([*cap(mebibytes), PROGRAM, *map(str, arguments)], capture_output=True,
+                          text=True, env=environment(), timeout=120, **options)
+
+
+def huge():
+    request = json.loads(EXAMPLE.read_text())
+    request.pop("tolerance", None)
+    return {**request, "resolution": [256, 256, 64]}
+
+
+@capped
+@pytest.mark.parametrize("mebibytes", CAPS)
+def test_solve_works_under_a_cap(mebibytes):
+    result = run_capped(mebibytes, "solve", EXAMPLE, "--json")
+    assert result.returncode == 0, result.stderr
+    assert json.loads(result.stdout)["adm"]["mass"] == pytest.approx(0.98994579349, rel=1e-7)
+
+
+@capped
+def test_a_solve_that_cannot_fit_names_the_cap():
+    result = run_capped(150, "solve", "-", input=json.dumps(huge()))
+    assert result.returncode == 1
+    assert "memory" in result.stderr and "ulimit -v allows this process 150 MiB" in result.stderr
+
+
+@capped
+@pytest.mark.parametrize("mebibytes", CAPS)
+def test_the_daemon_works_under_a_cap(start_daemon, mebibytes):
+    daemon = start_daemon("--workers", 16, prefix=cap(mebibytes))
+    jobs = [quick(number) for number in range(32)]
+    batch = daemon.post("/v1/batches?wait=100", json={"jobs": jobs}, expect=200).json()
+    assert batch["counts"]["succeeded"] == len(jobs)
+    solution = daemon.solve(json.loads(EXAMPLE.read_text()))
+    grid = daemon.get(solution + "/grid?origin=1,1,1&spacing=1&shape=64&fields=psi&format=npy")
+    assert len(grid.content) > 8 * 64**3
+
+
+@capped
+def test_a_job_that_cannot_fit_fails_alone(start_daemon):
+    daemon = start_daemon("--workers", 2, prefix=cap(150))
+    job = daemon.submit(huge(), wait=100)
+    assert job["state"] == "failed" and "MiB" in job["error"]["detail"]
+    daemon.solve(quick())
+
+
+@capped
+def test_more_workers_than_fit_are_refused(tmp_path):
+    result = run_capped(150, "serve", "--data", tmp_path, "--listen", "127.0.0.1:0",
+                        "--workers", 512)
+    assert result.returncode == 1
+    assert "512 threads" in result.stderr and "ulimit -v" in result.stderr
+
+
+def test_512_workers_finish_a_sweep(start_daemon):
+    daemon = start_daemon("--workers", 512)
+    jobs = [quick(number) for number in range(600)]
+    batch = daemon.post("/v1/batches?wait=280&results=false", json={"jobs": jobs}, expect=200)
+    assert batch.json()["counts"]["succeeded"] == len(jobs)
+
+
+def test_the_number_of_threads_changes_no_byte(tmp_path):
+    request = {**huge(), "resolution": [72, 72, 24]}
+    for threads in 1, 4:
+        run("solve", "-", "--workers", threads, "-o", tmp_path / f"{threads}.punc",
+            input=json.dumps(request))
+    assert (tmp_path / "1.punc").read_bytes() == (tmp_path / "4.punc").read_bytes()
+
+
+def test_solves_give_way_to_replies(start_daemon):
+    daemon = start_daemon("--workers", 3)
+    threads = [int(name) for name in os.listdir(f"/proc/{daemon.process.pid}/task")]
+    lowered = min(os.getpriority(os.PRIO_PROCESS, daemon.process.pid) + 5, 19)
+    assert sum(os.getpriority(os.PRIO_PROCESS, thread) == lowered for thread in threads) >= 3
