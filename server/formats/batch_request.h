@@ -4,6 +4,8 @@
 
 #include "formats/submission.h"
 
+#define BATCH_MAX_LOCAL_JOBS 100000 /* where there is no daemon to set a limit */
+
 typedef struct batch_request {
     char label[SUBMISSION_MAX_LABEL_BYTES + 1]; /* "" if there is none */
     submission *jobs;

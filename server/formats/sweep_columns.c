@@ -140,7 +140,8 @@ static bool is_same(const sweep_column *a, const sweep_column *b)
 
 static bool check_column(sweep_header *header, size_t index, int line, problem_report *problem)
 {
-    static const char *const asides[] = {"index", "note", "notes", "comment", "comments", NULL};
+    static const char *const asides[] = {"index",  "note",    "notes",       "comment", "comments",
+                                         "remark", "remarks", "description", NULL};
     sweep_column *column = &header->columns[index];
     column->ignored = text_index(column->title.text, asides) >= 0 ||
                       (index == 0 && !*column->title.text) || /* a data frame's index */

@@ -1,6 +1,7 @@
 #include "formats/sweep_table.h"
 
 #include "formats/sweep_columns.h"
+#include "formats/text.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -28,9 +29,16 @@ static json_t *label_of(const char *cell)
 /* A cell that starts with a letter is a word, such as the name of a method, and else a number. */
 static bool read_cell(sweep *s, size_t index, json_t **value)
 {
+    static const char *const sums[] = {"total", "totals", "subtotal", "grand_total", "sum", NULL};
     const sweep_column *column = &s->header.columns[index];
     const char *cell = s->row.cells[index];
     double number = 0;
+    if (is_label(column) && text_index(table_name_of(cell).text, sums) >= 0) {
+        return PROBLEM(s->problem, PROBLEM_INVALID, s->row.line, column->title.text,
+                       "\"%.20s\" marks a row of sums, and not a request; remove the row, or give "
+                       "it another label",
+                       cell);
+    }
     if (is_label(column)) {
         *value = label_of(cell);
     } else if (isalpha((unsigned char)*cell) && column->axis < 0) {
@@ -114,7 +122,7 @@ static bool fill_request(sweep *s, json_t *request)
 }
 
 /* The JSON reader names a member, such as "punctures[1].charge"; the user wrote charge_1. */
-static bool blame_column(const sweep *s)
+static bool blame_column(sweep *s)
 {
     const char *field = s->problem->field;
     for (size_t i = 0; i < s->header.count && i < s->row.count; i++) {
@@ -126,7 +134,11 @@ static bool blame_column(const sweep *s)
         snprintf(path, sizeof path, "%s%s%s%s", column->parent ? column->parent : "", index,
                  column->parent ? "." : "", column->member.text);
         if (!column->ignored && *s->row.cells[i] && strcmp(path, field) == 0) {
+            double number = 0;
             field = column->title.text;
+            if (strstr(s->problem->detail, "expected a finite number")) {
+                table_number(&s->reader, &s->row, i, field, &number, s->problem); /* says why */
+            }
             break;
         }
     }

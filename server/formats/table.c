@@ -253,16 +253,30 @@ static int cut_cell(table_reader *reader, bool in_comment, const char **cell)
     return (unsigned char)stop;
 }
 
+/* Where a formula failed, a spreadsheet writes #N/A, #DIV/0!, #NAME? or the like in its own
+ * language. That row must not vanish as a comment. */
+static bool starts_comment(const char *at)
+{
+    if (*at != '#') {
+        return false;
+    }
+    const size_t length = 1 + strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0\u00A1\u00BF");
+    const bool marked = length > 2 && (at[length] == '!' || at[length] == '?');
+    const bool missing =
+        length >= 3 && length <= 4 && at[1] == 'N' && (at[2] == '/' || at[2] == 'V');
+    return !(marked || missing) || !strchr(",; \t\n", at[length + marked]);
+}
+
 static bool cut_row(table_reader *reader, table_line *row, problem_report *problem)
 {
     skip_padding(reader);
     row->line = reader->line;
-    row->comment = *reader->at == '#';
+    row->comment = starts_comment(reader->at);
     row->count = 0;
     int stop = (unsigned char)reader->delimiter;
     for (size_t column = 0; stop && stop != '\n'; column++) {
         skip_padding(reader);
-        if (column > 0 && reader->delimiter == ' ' && *reader->at == '#') {
+        if (column > 0 && reader->delimiter == ' ' && starts_comment(reader->at)) {
             reader->at += strcspn(reader->at, "\n");
         }
         const char *cell = "";
@@ -289,7 +303,7 @@ bool table_next(table_reader *reader, table_line *row, problem_report *problem)
 {
     while (*reader->at && !reader->failed) {
         reader->failed = !cut_row(reader, row, problem);
-        if (!reader->failed && row->count > 0) {
+        if (!reader->failed && row->count > 0 && strncmp(row->cells[0], "```", 3) != 0) {
             return true;
         }
     }

@@ -30,8 +30,9 @@ typedef struct table_reader {
 /* Takes the result of text_decode, which the reader cuts up in place. */
 table_reader table_begin(char *text);
 
-/* Gives the next row that is not empty. Returns false at the end, or on a failure, which sets
- * reader->failed. The end is a failure if no number has shown what the comma in 1,250 means. */
+/* Gives the next row that is neither empty nor a Markdown fence. Returns false at the end, or on a
+ * failure, which sets reader->failed. The end is a failure if no number has shown what the comma in
+ * 1,250 means. */
 bool table_next(table_reader *reader, table_line *row, problem_report *problem);
 
 /* Whether the cell is written as a number. "nan" and "inf" are not. */

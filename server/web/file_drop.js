@@ -1,4 +1,4 @@
-// Takes a parameter file or a JSON request, chosen or dropped anywhere on the page.
+// Takes a parameter file, a JSON request or a sweep, chosen or dropped anywhere on the page.
 
 import { Refusal, explain } from "./api.js";
 import { card, errorLine, fill, h, note } from "./dom.js";
@@ -21,7 +21,10 @@ export function fileDrop(submit, signal) {
   const outcome = h("div", { class: "stack", hidden: true });
   const element = card(
     "From a file",
-    note("Drop a Cactus parameter file or a JSON request here. It is solved at once."),
+    note(
+      "Drop a JSON request, a sweep as CSV, or the parameter file of Cactus, AthenaK, " +
+        "GR-Athena++, TwoPuncturesC, GRChombo, GRTeclyn or Dendro-GR. It is solved at once.",
+    ),
     chooser,
     outcome,
   );

@@ -32,6 +32,24 @@ export async function submit(body, signal) {
 }
 
 /**
+ * A file that the daemon refuses as one job because it holds several goes as a batch.
+ * @param {File} file
+ * @param {AbortSignal} signal
+ */
+async function submitFile(file, signal) {
+  try {
+    await submit(file, signal);
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.problem.field !== "jobs") {
+      throw error;
+    }
+    const query = { results: "false", ...(/\.json$/i.test(file.name) ? {} : { label: file.name }) };
+    const batch = await json("v1/batches", { method: "POST", body: file, query, signal });
+    location.hash = `#/batches/${batch.id}`;
+  }
+}
+
+/**
  * @param {URLSearchParams} query
  * @param {AbortSignal} signal
  * @returns {Promise<{request: SolveRequest, problem?: Problem | null} | undefined>}
@@ -128,7 +146,7 @@ export async function submitView({ query, signal }) {
           presets,
           note("It fills in the form. The paper is Bozzola and Paschalidis (2019)."),
         ),
-        fileDrop((file) => submit(file, signal), signal),
+        fileDrop((file) => submitFile(file, signal), signal),
       ),
       form,
     ),

@@ -149,6 +149,17 @@ def test_a_sweep_has_the_same_table(client):
         assert outcome(lambda: punctured.sweep(wrong)) == outcome(lambda: client.sweep(wrong))
 
 
+def test_a_sweep_from_a_table(client, tmp_path):
+    (tmp_path / "sweep.csv").write_text("Label;Bare mass 0\nlight;0,5\nheavy;2\n", "utf-16")
+    for solver, path in (punctured, str(tmp_path / "sweep.csv")), (client, tmp_path / "sweep.csv"):
+        batch = solver.sweep(path, label="résumé & co", progress=False)
+        assert batch.label == "résumé & co"
+        assert [(row["label"], row["adm_mass"]) for row in batch.rows] == [
+            ("light", pytest.approx(0.5)), ("heavy", pytest.approx(2))]
+        table = batch[1].download(tmp_path / "psi.csv", origin=(1, 0, 0), spacing=1, shape=1)
+        assert np.loadtxt(table, delimiter=",", skiprows=1) == pytest.approx([1, 0, 0, 2])
+
+
 def psi_near_the_origin(solution):
     return solution.points([0.1, 0.2, 0.3])["psi"]
 

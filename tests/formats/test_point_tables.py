@@ -30,6 +30,7 @@ def check_points(daemon, solution, body):
 
 @pytest.mark.parametrize("text", [
     "0 0 0\n1.5 -0.25 2",
+    "```\n#X Y Z\n0 0 0\n#NOTE\n1.5 -0.25 2\n```",
     "# x y z\n  0.0e+00\t0  0 # the origin\n\n# a \"note, open\n  1.5D0 -.25 +2.\n",
     "x,y,z\n0,0,0\n1.5, -0.25, 2\n",
     "0,0,0\n1.5,\u22120.25,2\n",
@@ -60,6 +61,8 @@ def test_the_encoding_changes_nothing(daemon, solution, encode):
     ("1 2 3\n1 2 1e999\n", 422, 'line 2: points: "1e999"'),
     ("x,y,z\n1,2,3\n1,,3\n", 422, "line 3: points: column 2 is empty"),
     ("x,y,z\n1,2,3\nsum,2,3\n", 422, 'line 3: points: "sum"'),
+    ("x,y,z\n#DIV/0!,2,3\n1,2,3\n", 422, 'line 2: points: "#DIV/0!"'),
+    ("1;2;3\n#WERT!;2;3\n", 422, 'line 2: points: "#WERT!"'),
     ("x,y,z\n1,5,2,3\n", 422, "line 2: points: this row has 4 columns"),
     ("1 2 3 4\n5 6 7 8\n9 9 9 9\n", 422, "line 1: points: this row has 4 columns"),
     ("r,theta,phi\n1,2,3\n", 422, "line 1: points: the columns must be Cartesian"),

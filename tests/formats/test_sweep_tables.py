@@ -73,11 +73,12 @@ def test_a_table_of_results_gives_the_same_holes_again(daemon):
 
 @pytest.mark.parametrize("text, words", [
     (CLEAN + "c,0.5,-1,12\n", "line 4: target_mass_1: -1 is not positive"),
-    (CLEAN + "c,0.5,half,12\n", "line 4: target_mass_1: expected a finite number"),
+    (CLEAN + "c,0.5,half,12\n", "line 4: target_mass_1: \"half\" is not a finite number"),
     (CLEAN + "c,0.5,50%,12\n", 'line 4: target_mass_1: "50%" is not a finite number'),
     (CLEAN + "c,0.5,#DIV/0!,12\n", 'line 4: target_mass_1: "#DIV/0!"'),
     (CLEAN + "c,0,5,0,5,12\n", 'line 4: "5" is in column 5, which has no name'),
-    (CLEAN + "Total\n", "line 4: punctures: "),
+    (CLEAN + "Total,1.1,0.9,23.5\n", "line 4: label: \"Total\" marks a row of sums"),
+    ("bare_mass_0,charge_0\n#N/A,0\n1,0\n", 'line 2: bare_mass_0: "#N/A"'),
     (CLEAN + 'c,0.5,0.5,"1,200"\n', "one may mark thousands"),
     (CLEAN.replace("separation", "seperation"), "line 1: seperation: this column is not known; "
                                                 "did you mean separation?"),
@@ -90,7 +91,7 @@ def test_a_table_of_results_gives_the_same_holes_again(daemon):
     ("1,2,3\n", "nor a table with a header such as"),
     ("PK\x03\x04", "save a sheet as CSV"),
     (HEADER + "a,0.5,0.5,12\n" * 10001, "more than the limit of 10000"),
-], ids=range(17))
+], ids=range(18))
 def test_a_mistake_names_its_line_and_column(reader, text, words):
     reply = reader.post("/v1/batches", data=text.encode(), expect=(400, 413, 422))
     assert words in reply.json()["detail"]

@@ -1,14 +1,15 @@
 /* Reading requests, and solving them one at a time. */
 #include "binding.h"
 
+#include "formats/batch_request.h"
 #include "formats/documents.h"
-#include "formats/json_input.h"
 #include "formats/problem_json.h"
 #include "formats/results.h"
 #include "formats/submission.h"
 #include "formats/warnings.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct request_list {
     size_t count;
@@ -78,19 +79,17 @@ bool read_request(binding_call *call, problem_report *problem)
 
 bool read_batch(binding_call *call, problem_report *problem)
 {
-    json_t *body = input_load(call->body, call->body_size, problem);
-    const json_t *jobs = json_object_get(body, "jobs");
-    const size_t count = json_array_size(jobs);
-    bool ok = body && (count > 0 ||
-                       PROBLEM_IN_FIELD(problem, "jobs", "give a list of one request or more"));
-    request_list *list = ok ? new_list(count, problem) : NULL;
-    ok = list != NULL;
-    for (size_t i = 0; ok && i < count; i++) {
-        ok = submission_from_json(json_array_get(jobs, i), &list->requests[i], problem) ||
-             problem_in_element(problem, "jobs", i);
+    batch_request batch;
+    if (!batch_parse(call->body, call->body_size, BATCH_MAX_LOCAL_JOBS, &batch, problem)) {
+        return false;
     }
-    json_decref(body);
-    return finish_reading(call, list, ok, problem);
+    request_list *list = new_list(batch.count, problem);
+    if (list) {
+        memcpy(list->requests, batch.jobs, batch.count * sizeof *batch.jobs);
+        batch.count = 0; /* the list owns them now */
+    }
+    batch_release(&batch);
+    return finish_reading(call, list, list != NULL, problem);
 }
 
 /* {solution, label, warnings, sampling, error}, as a daemon's job has them, and its `row`. */

@@ -83,6 +83,17 @@ def test_a_parameter_file(page, daemon, tmp_path):
     page.see("lapse=twopunctures-averaged", "#curl")
 
 
+def test_another_codes_file_and_a_sweep(page, daemon):
+    page.open(daemon.url)
+    page.driver.execute_script(DROP, "<problem>\npunc_ADM_mass = 2\nunheard_of = 1\n")
+    page.see("unheard_of", ".warning")
+    page.open(daemon.url)
+    page.driver.execute_script(DROP, "label;bare_mass_0\nfrom a sheet;0,5\n")
+    page.see("from a sheet")
+    assert "#/batches/" in page.driver.current_url
+    page.expect_complaints("status of 422")
+
+
 def test_the_queue_is_live(page, start_daemon):
     daemon = start_daemon()
     page.open(daemon.url + "/#/jobs")

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import os
 import re
-from typing import Any, Iterable, Iterator, Mapping
+from typing import Any, Iterator, Mapping
 
 from ._batch import Batch
 from ._budget import Budget
-from ._encoding import Request, batch_body, query, request_body
+from ._encoding import Request, Requests, batch_body, query, request_body
 from ._errors import NotFound
 from ._job import Job
 from ._solution import Solution
@@ -53,7 +53,7 @@ class Client:
         return self._transport.url
 
     def solve(self, request: Request, *, timeout: float | None = None) -> Solution:
-        """Solves a dict, or the JSON or Cactus parameter file at a path."""
+        """Solves a dict, or the JSON request or parameter file at a path."""
         budget = self._transport.budget(timeout)
         return self._submit(request, budget)._solution(budget)
 
@@ -61,13 +61,16 @@ class Client:
         """As `solve`, but returns as soon as the request is in the queue."""
         return self._submit(request, self._transport.budget(timeout))
 
-    def sweep(self, requests: Iterable[Request], *, label: str = "", progress: bool = True,
+    def sweep(self, requests: Requests, *, label: str = "", progress: bool = True,
               timeout: float | None = None) -> Batch:
-        """Solves many requests as one batch. If one of them is invalid, none is queued."""
+        """Solves a list of requests, or the CSV table at a path, as one batch.
+
+        If one of them is invalid, none is queued.
+        """
         budget = self._transport.budget(timeout)
         return self._submit_batch(requests, label, budget)._finished(progress, budget)
 
-    def submit_batch(self, requests: Iterable[Request], *, label: str = "",
+    def submit_batch(self, requests: Requests, *, label: str = "",
                      timeout: float | None = None) -> Batch:
         """As `sweep`, but returns as soon as the requests are in the queue."""
         return self._submit_batch(requests, label, self._transport.budget(timeout))
@@ -121,8 +124,9 @@ class Client:
         call = Call("POST", "/v1/jobs", body=request_body(request))
         return Job(self._transport, self._transport.json(call, budget))
 
-    def _submit_batch(self, requests: Iterable[Request], label: str, budget: Budget) -> Batch:
-        call = Call("POST", "/v1/batches", body=batch_body(requests, label))
+    def _submit_batch(self, requests: Requests, label: str, budget: Budget) -> Batch:
+        call = Call("POST", "/v1/batches", body=batch_body(requests, label),
+                    query={"label": label} if label else None)
         return Batch(self._transport, self._transport.json(call, budget))
 
 

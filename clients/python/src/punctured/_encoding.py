@@ -13,6 +13,7 @@ from ._errors import InvalidRequest
 
 FilePath = Union[str, "os.PathLike[str]"]
 Request = Union[Mapping[str, Any], FilePath]
+Requests = Union[Iterable[Request], FilePath]
 
 
 def _plain(value: Any, place: str) -> Any:
@@ -61,8 +62,11 @@ def _batch_element(request: Request) -> Mapping[str, Any] | str:
         return content.decode("cp1252", errors="replace")
 
 
-def batch_body(requests: Iterable[Request], label: str) -> bytes:
-    if isinstance(requests, (str, Mapping)):
+def batch_body(requests: Requests, label: str) -> bytes:
+    """A table goes as it is, so its label must go in the query."""
+    if isinstance(requests, (str, os.PathLike)):
+        return _read(requests)
+    if isinstance(requests, Mapping):
         raise TypeError("a batch takes a list of requests; for one request, use solve")
     return json_body({"jobs": [_batch_element(request) for request in requests], "label": label})
 

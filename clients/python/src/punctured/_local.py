@@ -7,12 +7,12 @@ import functools
 import json
 import secrets
 from pathlib import Path
-from typing import Any, Iterable, NamedTuple
+from typing import Any, NamedTuple
 
 from . import _binding, _threads
 from ._batch import Batch
 from ._budget import Budget
-from ._encoding import FilePath, Request, batch_body, request_body
+from ._encoding import FilePath, Request, Requests, batch_body, request_body
 from ._errors import InvalidRequest, JobCancelled, NotFound, SolveFailed, Timeout
 from ._local_source import LocalSource, decode
 from ._progress import progress_bar
@@ -145,12 +145,13 @@ def load(path: FilePath) -> Solution:
     return Solution(source, id, Budget(None))
 
 
-def sweep(requests: Iterable[Request], *, label: str = "", progress: bool = True,
+def sweep(requests: Requests, *, label: str = "", progress: bool = True,
           threads: int | None = None, timeout: float | None = None) -> Batch:
     """Solves many requests in this process, on all its processors or on so many `threads`.
 
-    If one of them is invalid, none is solved. After a timeout or Ctrl-C, the exception's `pending`
-    is the batch with what was solved, and its `wait` solves the rest.
+    They are a list, or the CSV table at a path. If one of them is invalid, none is solved. After a
+    timeout or Ctrl-C, the exception's `pending` is the batch with what was solved, and its `wait`
+    solves the rest.
     """
     if threads is not None and threads < 1:
         raise ValueError(f"threads is 1 or more, or None for all processors, not {threads}")

@@ -24,7 +24,7 @@ Fields = Union[str, Sequence[str]]
 
 POINTS_PER_CALL = 1_000_000
 FORMAT_OF_SUFFIX = {".punc": "punc", ".bbh": "bbh", ".json": "json", ".npy": "npy", ".h5": "hdf5",
-                    ".hdf5": "hdf5", ".vti": "vti"}
+                    ".hdf5": "hdf5", ".vti": "vti", ".csv": "csv", ".tsv": "tsv", ".txt": "txt"}
 
 
 class Solution(Measures):
@@ -113,8 +113,9 @@ class Solution(Measures):
         """Saves a file, in the format that its suffix names unless `format` is given.
 
         "punc" is the spectral solution for libpuncture, and "bbh" is TwoPunctures.bbh. "hdf5",
-        "npy", "vti" and "json" hold fields, and take the options of `grid`; "hdf5" may take `boxes`
-        or `levels` instead of one box. With no options, "json" is the solution document.
+        "npy", "vti", "json", "csv", "tsv" and "txt" hold fields, and take the options of `grid`;
+        "hdf5" may take `boxes` or `levels` instead of one box. With no options, "json" is the
+        solution document.
         """
         target = Path(path).expanduser()
         format = format or FORMAT_OF_SUFFIX.get(target.suffix.lower())
