@@ -35,11 +35,42 @@ static void fill_operator(const punc_collocation *collocation, const punc_axis_n
     punc_multiply_at(n, n, n, factor, factor, matrix);
 }
 
+/* Forming B^T B squares the spread of the scales, and its round-off blurs the lowest
+ * eigenfunctions. Far from the holes these cancel down to u, which magnifies the blur by about the
+ * square root of the distance. One correction computed from B itself (Ogita and Aishima 2018) wins
+ * those digits back. `work` holds two matrices. */
+static void polish(int n, const double *factor, double *values, double *vectors, double *work)
+{
+    double *images = work;
+    double *energy = work + n * n;
+    punc_multiply_bt(n, n, n, vectors, factor, images);
+    punc_multiply_bt(n, n, n, images, images, energy);
+    double *overlap = images;
+    punc_multiply_bt(n, n, n, vectors, vectors, overlap);
+    for (int i = 0; i < n; i++) {
+        values[i] = energy[i * n + i] / overlap[i * n + i];
+    }
+    double *correction = energy;
+    for (int i = 0; i < n; i++) {
+        for (int j = 0; j < n; j++) {
+            const double mixing = energy[i * n + j] - values[i] * overlap[i * n + j];
+            const double gap = values[i] - values[j];
+            /* Eigenvectors too close to tell apart are only made orthonormal. */
+            correction[i * n + j] = fabs(mixing) < 1e-8 * fabs(gap)
+                                        ? mixing / gap
+                                        : ((i == j) - overlap[i * n + j]) / 2;
+        }
+    }
+    punc_multiply(n, n, n, correction, vectors, images);
+    punc_add_scaled(n * n, 1, images, vectors);
+}
+
 /* The eigenproblems of one axis. */
 typedef struct family {
     int n;
     bool transposes;
     const punc_axis_node *nodes;
+    const double *factor; /* B */
     const double *matrix; /* for m = 0 */
     size_t each;          /* doubles for one order */
     punc_eigenbasis *basis;
@@ -63,6 +94,9 @@ static void decompose(void *context, size_t order, int seat)
     }
     const bool found =
         punc_symmetric_eigen(n, vectors, values, f->work + seat * PUNC_SYMMETRIC_WORK(n));
+    if (m == 0) {
+        polish(n, f->factor, values, vectors, f->work + seat * PUNC_SYMMETRIC_WORK(n));
+    }
     for (double *vector = vectors; vector < vectors + n * n; vector += n) {
         for (int i = 0; i < n; i++) {
             vector[i] *= scale[i];
@@ -81,15 +115,16 @@ static punc_status from_weak_form(punc_eigenbasis *basis, int axis,
     const int n = collocation->n;
     const size_t each = (size_t)n * ((axis + 1) * n + 1);
     const size_t work_size = punc_team_seats(team) * PUNC_SYMMETRIC_WORK(n);
-    double *work = punc_aligned(sizeof(double) * (work_size + n * n));
+    double *work = punc_aligned(sizeof(double) * (work_size + 2 * n * n));
     basis->memory = punc_aligned(sizeof(double) * orders * each);
     if (!basis->memory || !work) {
         free(work);
         return punc_out_of_memory(error);
     }
-    fill_operator(collocation, nodes, work, work + work_size);
+    double *factor = work + work_size;
+    fill_operator(collocation, nodes, factor, factor + n * n);
     punc_team_run(team, orders, decompose,
-                  &(family){n, axis == 1, nodes, work + work_size, each, basis, work});
+                  &(family){n, axis == 1, nodes, factor, factor + n * n, each, basis, work});
     free(work);
     for (int m = 0; m < orders; m++) {
         if (basis->of_order[m].count == 0) {

@@ -78,7 +78,8 @@ static void check_series(const punc_series *series, double tolerance)
     for (int p = 0; p < PUNC_BATCH; p++) {
         double gradient[3];
         const double exact = potential_at(origin, &points, p, gradient);
-        assert_near(summed[p] / exact, 1, 10 * tolerance);
+        /* At the far points the eigenfunctions cancel to 1e-4 of their size, and digits go too. */
+        assert_near(summed[p] / exact, 1, p < 4 ? fmax(10 * tolerance, 1e-10) : 10 * tolerance);
         assert_near(tabulated[p], summed[p], 1e-10 * series->atlas.count);
         for (int i = 0; i < 3; i++) {
             assert_near(slope.x[i][p], gradient[i], 300 * tolerance + (p < 32 ? 0 : NEAR_AXIS));
@@ -125,7 +126,7 @@ static void check_solver(int holes, const int resolution[3], double tolerance)
 static void one_sphere(void **state)
 {
     (void)state;
-    check_solver(1, (const int[3]){96, 32, 64}, 1e-11);
+    check_solver(1, (const int[3]){104, 32, 64}, 1e-12);
 }
 
 static void spheroid(void **state)
