@@ -137,6 +137,9 @@ static bool connect_writer(store *s, const store_options *options, int *pending,
     sql_script(db, "PRAGMA synchronous = EXTRA; PRAGMA foreign_keys = ON; "
                    "PRAGMA temp_store = MEMORY; PRAGMA secure_delete = OFF; "
                    "PRAGMA cache_size = -8192; PRAGMA journal_size_limit = 16777216");
+    /* Every writer waits for a checkpoint, whose scattered pages are slow to flush. At a quarter of
+     * SQLite's usual size, one takes about as long as four commits. */
+    sql_script(db, "PRAGMA wal_autocheckpoint = 256");
     choose_journal(s, options, fresh);
     return db->ok;
 }
