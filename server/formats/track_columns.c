@@ -64,7 +64,7 @@ void track_columns_read_header(track_columns *columns, const table_line *row, ch
         read_name(name, number ? number : place, &found);
     }
     if (carpet_format) { /* its x, y and z are those of a grid point */
-        columns->time = found.time;
+        *columns = (track_columns){.time = found.time};
         return;
     }
     if (found.slot_count < 0 || (prose && !numbered)) {

@@ -1,6 +1,7 @@
 #include "http/body.h"
 
 #include "formats/npy.h"
+#include "formats/track.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -19,6 +20,8 @@ static uint64_t limit_of(const exchange *x)
         return options->max_batch_bytes;
     case BODY_SOLUTION:
         return MAX_SOLUTION_UPLOAD_BYTES;
+    case BODY_TRACK:
+        return TRACK_MAX_BYTES;
     case BODY_POINTS: {
         const uint64_t json = JSON_POINT_BYTES * options->samples.json_points;
         const uint64_t npy = NPY_POINT_BYTES * options->samples.binary_points;
@@ -37,6 +40,7 @@ static bool within_limit(exchange *x, uint64_t size)
         [BODY_BATCH] = "split it into several batches",
         [BODY_POINTS] = "send fewer points at a time, or send them as .npy",
         [BODY_SOLUTION] = "solve at a lower resolution",
+        [BODY_TRACK] = "send only the first five orbits, or fewer rows of them",
     };
     const uint64_t limit = limit_of(x);
     return size <= limit || PROBLEM(&x->problem, PROBLEM_TOO_LARGE, 0, NULL,
@@ -109,7 +113,8 @@ uint64_t body_parsing_memory(const exchange *x)
     /* What Jansson allocates for an object, an array, a member and an element. */
     static const unsigned short costs[UCHAR_MAX + 1] = {
         ['{'] = 256, ['['] = 160, [':'] = 96, [','] = 48};
-    if (x->route->body == BODY_SOLUTION || npy_recognize(x->body, x->body_size)) {
+    if (x->route->body == BODY_SOLUTION || npy_recognize(x->body, x->body_size) ||
+        (x->route->body == BODY_TRACK && !track_body_is_json(x->body, x->body_size))) {
         return 0;
     }
     uint64_t bytes = 0;

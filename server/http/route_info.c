@@ -1,5 +1,6 @@
 /* What the daemon says of itself: /healthz, /v1/access, /v1/info and /v1/openapi.json. */
 #include "base/clock.h"
+#include "formats/track.h"
 #include "http/body.h"
 #include "http/openapi.h"
 #include "http/proxy.h"
@@ -44,6 +45,7 @@ static json_t *limits_of(const http_options *http, const scheduler_options *jobs
         {"body_bytes", SUBMISSION_MAX_BYTES},
         {"batch_jobs", http->max_batch_jobs},
         {"batch_bytes", http->max_batch_bytes},
+        {"track_bytes", TRACK_MAX_BYTES},
         {"punctures", PUNC_MAX_HOLES},
         {"label_bytes", SUBMISSION_MAX_LABEL_BYTES},
         {"json_points", http->samples.json_points},

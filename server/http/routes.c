@@ -18,6 +18,7 @@ static const char *const new_batch[] = {"wait", "format", "results", "label", NU
 static const char *const surface_mesh[] = {"n_theta", "n_phi", NULL};
 static const char *const selection[] = {"by", NULL};
 static const char *const differentiation[] = {"by", "horizons", NULL};
+static const char *const fit_window[] = {"from", "to", "format", NULL};
 static const char *const timing[] = {"solve_seconds", "horizon_seconds", NULL};
 
 #define SOLUTION "/v1/solutions/{id}"
@@ -38,6 +39,8 @@ const route routes[] = {
     {"GET", SOLUTION "/spectrum", get_spectrum, FOR_READERS, LANE_READ, none, BODY_PLAIN},
     {"GET", SOLUTION "/bbh", get_bbh, FOR_READERS, LANE_READ, none, BODY_PLAIN},
     {"GET", SOLUTION "/file", get_file, FOR_READERS, LANE_INLINE, none, BODY_PLAIN},
+    {"POST", SOLUTION "/eccentricity", measure_eccentricity, FOR_READERS, LANE_COMPUTE, fit_window,
+     BODY_TRACK},
     {"POST", SOLUTION "/points", sample_points, FOR_READERS, LANE_COMPUTE, NULL, BODY_POINTS},
     {"GET", SOLUTION "/grid", sample_grid, FOR_READERS, LANE_COMPUTE, NULL, BODY_PLAIN},
     {"POST", SOLUTION "/grid", sample_boxes, FOR_READERS, LANE_COMPUTE, NULL, BODY_PLAIN},

@@ -23,7 +23,7 @@ typedef enum lane {
     LANE_INLINE /* takes microseconds, and runs on the connection's own thread */
 } lane;
 
-typedef enum body_kind { BODY_PLAIN, BODY_BATCH, BODY_POINTS, BODY_SOLUTION } body_kind;
+typedef enum body_kind { BODY_PLAIN, BODY_BATCH, BODY_POINTS, BODY_SOLUTION, BODY_TRACK } body_kind;
 
 typedef struct route {
     const char *method;  /* NULL ends the table */
@@ -49,6 +49,7 @@ route_handler pin_batch, unpin_batch, delete_batch_solutions;
 route_handler get_solution, get_horizons, get_file, delete_solution, pin_solution, unpin_solution;
 route_handler get_surface, get_constraints, get_spectrum, get_bbh;
 route_handler get_numbers, get_derivatives;
+route_handler measure_eccentricity;
 route_handler sample_points, sample_grid, sample_boxes;
 route_handler take_lease, renew_lease, upload_solution, upload_failure, return_lease;
 route_handler get_health, get_access, get_info, get_metrics, get_openapi;

@@ -4,6 +4,7 @@ import { constraintsPanel, spectrumPanel } from "./accuracy_panel.js";
 import { Refusal, json, reporting } from "./api.js";
 import { button, card, copyButton, errorLine, h, heading } from "./dom.js";
 import { downloadPanel } from "./download_panel.js";
+import { eccentricityPanel } from "./eccentricity_panel.js";
 import { counted } from "./format.js";
 import { HorizonShape } from "./horizon_shape.js";
 import { warningsOf } from "./job_status.js";
@@ -113,6 +114,7 @@ function panels(system, { query, signal }) {
     orbitPanel(solution, query.get("label") ?? ""),
     constraintsPanel(system, signal),
     downloadPanel(system),
+    Boolean(solution.orbit?.tangential_momentum) && eccentricityPanel(system, signal),
   ];
 }
 

@@ -44,7 +44,7 @@ def test_the_document_gives_each_role_no_more_than_it_should(daemon):
         roles = {choice["token"][0] for choice in operation["security"]}
         assert (not roles) == (path in ("/", "/healthz", "/v1/access", "/static/{name}"))
         assert ("worker" in roles) == path.startswith("/v1/leases")
-        if method != "GET" and not path.endswith(("/points", "/grid")):
+        if method != "GET" and not path.endswith(("/points", "/grid", "/eccentricity")):
             assert "read" not in roles
             assert ("submit" in roles) == (path.startswith(("/v1/jobs", "/v1/batches"))
                                            and not path.endswith(("/pin", "/solutions")))

@@ -26,6 +26,7 @@ static const struct {
     {"GET /derivatives", get_derivatives},
     {"GET /bbh", get_bbh},
     {"GET /file", get_file},
+    {"POST /eccentricity", measure_eccentricity},
     {"POST /points", sample_points},
     {"GET /grid", sample_grid},
     {"POST /grid", sample_boxes},

@@ -48,7 +48,7 @@ typedef bool route_handler(binding_call *call, problem_report *problem);
 
 route_handler read_request, read_batch, solve_request, decode_solution;
 route_handler get_solution, get_horizons, get_surface, get_constraints, get_spectrum, get_bbh;
-route_handler get_file, get_numbers, get_derivatives;
+route_handler get_file, get_numbers, get_derivatives, measure_eccentricity;
 route_handler sample_points, sample_grid, sample_boxes;
 
 /* NULL if it is absent. */

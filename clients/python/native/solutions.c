@@ -4,9 +4,12 @@
 #include "formats/bbh.h"
 #include "formats/derivatives.h"
 #include "formats/documents.h"
+#include "formats/eccentricity_report.h"
 #include "formats/submission.h"
+#include "formats/track.h"
 
 #include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -98,4 +101,26 @@ bool get_derivatives(binding_call *call, problem_report *problem)
     control.skip_horizons = horizons && strcmp(horizons, "false") == 0;
     return call_reply_json(call, derivatives_document(call->subject, by, &control, problem),
                            problem);
+}
+
+/* Python sends only numbers here. */
+static double time_of(const binding_call *call, const char *name)
+{
+    const char *text = call_parameter(call, name);
+    return text ? strtod(text, NULL) : NAN;
+}
+
+bool measure_eccentricity(binding_call *call, problem_report *problem)
+{
+    track_rows read;
+    punc_eccentricity measured;
+    punc_error error;
+    bool ok = track_read_body(call->body, call->body_size, &read, problem);
+    const punc_track track = {read.count, read.rows, time_of(call, "from"), time_of(call, "to")};
+    ok = ok &&
+         problem_check(punc_solution_eccentricity(call->subject, &track, &measured, &error), &error,
+                       problem) &&
+         call_reply_json(call, eccentricity_document(&measured), problem);
+    free(read.rows);
+    return ok;
 }

@@ -10,6 +10,7 @@
 from ._batch import Batch
 from ._client import Client
 from ._derivatives import Derivative, Derivatives
+from ._eccentricity import Eccentricity
 from ._errors import (
     AccessDenied, Busy, Evicted, HorizonNotFound, InvalidRequest, JobCancelled, NotCompiled,
     NotFound, PuncturedError, PuncturedWarning, ServerError, SolveFailed, Timeout, Unreachable)
@@ -21,9 +22,9 @@ from ._solution import Solution
 __version__ = "1.1.0"
 
 __all__ = [
-    "AccessDenied", "Batch", "Busy", "Client", "Derivative", "Derivatives", "Evicted", "Grid",
-    "Horizon", "HorizonNotFound", "InvalidRequest", "Job", "JobCancelled", "Measures",
-    "NotCompiled", "NotFound", "Orbit", "Puncture", "PuncturedError", "PuncturedWarning",
-    "ServerError", "Solution", "SolveFailed", "Surface", "Timeout", "Unreachable", "load", "solve",
-    "sweep",
+    "AccessDenied", "Batch", "Busy", "Client", "Derivative", "Derivatives", "Eccentricity",
+    "Evicted", "Grid", "Horizon", "HorizonNotFound", "InvalidRequest", "Job", "JobCancelled",
+    "Measures", "NotCompiled", "NotFound", "Orbit", "Puncture", "PuncturedError",
+    "PuncturedWarning", "ServerError", "Solution", "SolveFailed", "Surface", "Timeout",
+    "Unreachable", "load", "solve", "sweep",
 ]

@@ -51,11 +51,9 @@ def request_body(request: Request) -> bytes:
     return json_body(request) if isinstance(request, Mapping) else _read(request)
 
 
-def _batch_element(request: Request) -> Mapping[str, Any] | str:
-    """A file goes as its text, decoded as the daemon would decode it."""
-    if isinstance(request, Mapping):
-        return request
-    content = _read(request)
+def file_text(path: FilePath) -> str:
+    """Decoded as the daemon would decode it."""
+    content = _read(path)
     try:
         return content.decode(json.detect_encoding(content))
     except UnicodeDecodeError:
@@ -68,7 +66,8 @@ def batch_body(requests: Requests, label: str) -> bytes:
         return _read(requests)
     if isinstance(requests, Mapping):
         raise TypeError("a batch takes a list of requests; for one request, use solve")
-    return json_body({"jobs": [_batch_element(request) for request in requests], "label": label})
+    jobs = [request if isinstance(request, Mapping) else file_text(request) for request in requests]
+    return json_body({"jobs": jobs, "label": label})
 
 
 def query(options: Mapping[str, Any]) -> dict[str, str]:

@@ -11,11 +11,13 @@ from numpy.typing import ArrayLike
 
 from ._budget import Budget
 from ._derivatives import Derivative, Derivatives
+from ._eccentricity import Eccentricity, Track, tracks_body
 from ._encoding import FilePath, json_body, query
 from ._errors import InvalidRequest, warn
 from ._files import npy_bytes
 from ._records import Array, Grid, Measures, Orbit, Surface
 from ._source import Call, Document, Source
+from ._vthb import save_unpacked
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,7 +26,8 @@ Fields = Union[str, Sequence[str]]
 
 POINTS_PER_CALL = 1_000_000
 FORMAT_OF_SUFFIX = {".punc": "punc", ".bbh": "bbh", ".json": "json", ".npy": "npy", ".h5": "hdf5",
-                    ".hdf5": "hdf5", ".vti": "vti", ".csv": "csv", ".tsv": "tsv", ".txt": "txt"}
+                    ".hdf5": "hdf5", ".vti": "vti", ".csv": "csv", ".tsv": "tsv", ".txt": "txt",
+                    ".vthb": "vthb", ".tar": "vthb"}
 
 
 class Solution(Measures):
@@ -114,8 +117,9 @@ class Solution(Measures):
 
         "punc" is the spectral solution for libpuncture, and "bbh" is TwoPunctures.bbh. "hdf5",
         "npy", "vti", "json", "csv", "tsv" and "txt" hold fields, and take the options of `grid`;
-        "hdf5" may take `boxes` or `levels` instead of one box. With no options, "json" is the
-        solution document.
+        "hdf5" may take `boxes`, `levels` or a `hierarchy` instead of one box. "vthb" is a hierarchy
+        for ParaView: an index with a folder beside it or, unless the name ends in .vthb, a tar
+        archive of both. With no options, "json" is the solution document.
         """
         target = Path(path).expanduser()
         format = format or FORMAT_OF_SUFFIX.get(target.suffix.lower())
@@ -130,9 +134,25 @@ class Solution(Measures):
         elif format in ("punc", "bbh"):
             raise ValueError(f"a {format} file holds no grid, so it takes no {', '.join(options)}")
         else:
-            call = self._grid_call({**options, "format": format})
-        self._transport.save(call, target, self._transport.budget(timeout))
+            named = {"name": target.stem} if format == "vthb" else {}
+            call = self._grid_call({"format": format, **options, **named})
+        budget = self._transport.budget(timeout)
+        if format == "vthb" and target.suffix.lower() == ".vthb":
+            save_unpacked(lambda archive: self._transport.save(call, archive, budget), target)
+        else:
+            self._transport.save(call, target, budget)
         return target
+
+    def eccentricity(self, *tracks: Track, start: float | None = None, end: float | None = None,
+                     timeout: float | None = None) -> Eccentricity:
+        """Fits the track of an evolution of this data, and corrects the momenta.
+
+        A track is the path of a tracker's file, a list of such paths, or an array with rows of
+        t x0 y0 z0 x1 y1 z1. `start` and `end` are the times to fit.
+        """
+        call = Call("POST", self._path + "/eccentricity", query({"from": start, "to": end}),
+                    tracks_body(tracks))
+        return Eccentricity(self._transport.json(call, self._transport.budget(timeout)))
 
     def surface(self, index: int, n_theta: int = 33, n_phi: int = 64, *,
                 timeout: float | None = None) -> Surface:
@@ -187,7 +207,7 @@ class Solution(Measures):
 
     def _grid_call(self, options: dict[str, Any]) -> Call:
         options = {**self.sampling, **options}
-        if "boxes" in options or "levels" in options:
+        if options.keys() & {"boxes", "levels", "hierarchy"}:
             return Call("POST", self._path + "/grid", body=json_body(options))
         return Call("GET", self._path + "/grid", query(options))
 

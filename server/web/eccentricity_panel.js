@@ -1,0 +1,153 @@
+// Fits the track of an evolution, and offers the request with corrected momenta.
+
+import { Refusal, json, latest, reporting } from "./api.js";
+import { button, card, copyButton, errorLine, field, fill, h, note, table } from "./dom.js";
+import { number } from "./format.js";
+import { lineChart } from "./line_chart.js";
+import { submit } from "./submit_view.js";
+
+/**
+ * @typedef {object} Fit
+ * @property {number} from
+ * @property {number} to
+ * @property {number} orbits
+ * @property {number} initial_eccentricity
+ * @property {number[]} time
+ * @property {number[]} frequency
+ * @property {number[]} fitted
+ * @property {number[]} trend
+ */
+
+/**
+ * @typedef {object} Measurement
+ * @property {number} eccentricity
+ * @property {number} error
+ * @property {boolean} corrected
+ * @property {string[]} warnings
+ * @property {{tangential_momentum: number, radial_momentum: number}} correction
+ * @property {object} request
+ * @property {Fit} fit
+ */
+
+/** @param {File} file */
+async function textOf(file) {
+  const content = new Uint8Array(await file.arrayBuffer());
+  const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[content[0]] ?? "utf-8";
+  return new TextDecoder(encoding).decode(content);
+}
+
+/** @param {Fit} fit @param {string} label @param {number[]} frequencies */
+const aboutTrend = ({ time, trend }, label, frequencies) => ({
+  label,
+  points: time.map((x, i) => ({ x, y: (frequencies[i] / trend[i] - 1) / 2 })),
+});
+
+/** @param {Measurement} measurement */
+function summary({ eccentricity, error, corrected, correction, fit }) {
+  const times = `t = ${number(fit.from, 4)} to ${number(fit.to, 4)}`;
+  const changes = [
+    ["Added to the tangential momentum", number(correction.tangential_momentum, 4)],
+    ["Added to the radial momentum", number(correction.radial_momentum, 4)],
+  ];
+  return table(
+    "measures",
+    ["", "Measured"],
+    [
+      ["Eccentricity", `${number(eccentricity, 3)} ± ${number(error, 1)}`],
+      ["At t = 0", number(fit.initial_eccentricity, 3)],
+      ["Fitted", `${number(fit.orbits, 2)} orbits, ${times}`],
+      ...(corrected ? changes : []),
+    ],
+  );
+}
+
+/**
+ * The daemon knows files only by their place in the list.
+ * @param {unknown} error
+ * @param {File[]} files
+ */
+function withFileName(error, files) {
+  return error instanceof Refusal
+    ? new Error(error.message.replace(/tracks\[(\d+)]/, (_, k) => files[Number(k)].name))
+    : error;
+}
+
+/** @param {HTMLElement} line for errors @param {AbortSignal} signal */
+function outcomeView(line, signal) {
+  const chart = lineChart("The orbital frequency about its trend, and the fit", signal);
+  const outcome = h("div", { class: "stack", hidden: true });
+
+  /** @param {Measurement} measurement */
+  function show(measurement) {
+    const { fit, corrected, warnings, request } = measurement;
+    const text = JSON.stringify(request, null, 2);
+    const solve = () => reporting(line, () => submit(text, signal));
+    fill(
+      outcome,
+      h("div", { class: "columns" }, summary(measurement), chart.element),
+      ...warnings.map((warning) => h("p", { class: "warning" }, warning)),
+      corrected &&
+        h(
+          "div",
+          { class: "row" },
+          button("Solve the corrected request", solve, { class: "primary" }),
+          copyButton("Copy the corrected request", () => text),
+        ),
+    ).hidden = false;
+    chart.show([aboutTrend(fit, "track", fit.frequency), aboutTrend(fit, "fit", fit.fitted)], {
+      x: "t",
+      y: "(Ω / trend − 1) / 2",
+    });
+  }
+
+  return { outcome, show };
+}
+
+/** @param {System} system @param {AbortSignal} signal */
+export function eccentricityPanel({ path }, signal) {
+  const chooser = h("input", { type: "file", multiple: true, name: "tracks" });
+  const from = h("input", { name: "from", inputmode: "decimal", placeholder: "100 M" });
+  const to = h("input", { name: "to", inputmode: "decimal", placeholder: "automatic" });
+  const line = errorLine();
+  const { outcome, show } = outcomeView(line, signal);
+  const nextSignal = latest(signal);
+
+  async function measure() {
+    const files = [...(chooser.files ?? [])];
+    const options = {
+      method: "POST",
+      query: { from: from.value.trim(), to: to.value.trim() },
+      signal: nextSignal(),
+    };
+    outcome.hidden = true;
+    if (files.length) {
+      const body = JSON.stringify({ tracks: await Promise.all(files.map(textOf)) });
+      try {
+        show(await json(`${path}/eccentricity`, { ...options, body }));
+      } catch (error) {
+        throw withFileName(error, files);
+      }
+    }
+  }
+
+  for (const control of [chooser, from, to]) {
+    control.addEventListener("change", () => reporting(line, measure));
+  }
+  return card(
+    "Remove eccentricity",
+    note(
+      "Evolve this data for two or three orbits, then choose all the files of the punctures’ " +
+        "track: a table of t x₀ y₀ z₀ x₁ y₁ z₁, or what the Einstein Toolkit, MAYA, AthenaK or " +
+        "GRChombo wrote.",
+    ),
+    h(
+      "div",
+      { class: "fields" },
+      field("Track files", chooser, "wide"),
+      field("Fit from t", from),
+      field("Fit to t", to),
+    ),
+    line,
+    outcome,
+  );
+}
