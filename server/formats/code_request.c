@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_UNKNOWN = 1000 }; /* each costs a search for the nearest name */
+enum { MAX_UNKNOWN = 200 }; /* each costs a search for the nearest name */
 
 typedef struct code_run {
     run_settings settings;
