@@ -17,7 +17,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_SWEEP_BYTES = 64 << 20, MAX_SWEEP_JOBS = 100000 };
+enum { MAX_SWEEP_BYTES = 64 << 20 };
 
 typedef struct solve_options {
     const char *request, *output, *bbh, *tolerance, *solutions;
@@ -162,7 +162,7 @@ static bool solve_many(const solve_options *options, const input_file *file)
     }
     batch_request batch;
     problem_report problem;
-    bool ok = batch_parse(file->bytes, file->size, MAX_SWEEP_JOBS, &batch, &problem) ||
+    bool ok = batch_parse(file->bytes, file->size, BATCH_MAX_LOCAL_JOBS, &batch, &problem) ||
               complain(false, "%s: %s", file->name, problem.detail);
     for (size_t i = 0; ok && options->tolerance && i < batch.count; i++) {
         ok = replace_tolerance(&batch.jobs[i].request, options->tolerance);
