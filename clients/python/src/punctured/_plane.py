@@ -81,8 +81,9 @@ def choose_plane(holes: Sequence[Puncture], horizons: Sequence[Horizon], name: s
     if middle.shape != (3,):
         raise ValueError(f"center is a point (x, y, z), not {center!r}")
     if extent is None:
-        radius = max(horizon.get("max_coordinate_radius", hole.puncture_mass / 2)
-                     for hole, horizon in zip(holes, horizons))
+        radii = [horizon.get("max_coordinate_radius") for horizon in horizons]
+        radius = max(own or hole.puncture_mass / 2  # a file from the library may have no horizons
+                     for hole, own in zip(holes, radii or [None] * len(holes)))
         reach = np.abs((positions - middle) @ axes.T).max()
         extent = float(max(1.4 * reach, reach + MARGIN_IN_RADII * radius))
     if not 0 < extent < np.inf:
