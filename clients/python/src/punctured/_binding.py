@@ -6,7 +6,6 @@ import ctypes
 import functools
 import json
 import os
-import tempfile
 import weakref
 from ctypes import POINTER, c_char, c_char_p, c_int, c_size_t, c_void_p
 from pathlib import Path
@@ -82,9 +81,7 @@ def call(route: str, subject: Handle | None = None, query: Mapping[str, Any] | N
         parameters=(c_char_p * len(words))(*words), parameter_count=len(words) // 2,
         body=body or b"", body_size=len(body or b""),
         stop=ctypes.pointer(Stop() if stop is None else stop), descriptor=descriptor,
-        threads=thread_count())
-    if descriptor >= 0:
-        record.scratch_directory = os.fsencode(tempfile.gettempdir())
+        threads=thread_count(), scratch_directory=os.fsencode(os.environ.get("TMPDIR") or "/tmp"))
     if rows is not None:
         record.values, record.row_stride = rows.ctypes.data, rows.strides[0] // rows.itemsize
         record.row_count, record.row_length = rows.shape
