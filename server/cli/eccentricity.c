@@ -1,7 +1,8 @@
 #include "cli/eccentricity.h"
 
+#include "base/machine.h"
 #include "cli/options.h"
-#include "cli/progress_bar.h"
+#include "cli/threaded_solve.h"
 #include "cli/user_files.h"
 #include "formats/documents.h"
 #include "formats/eccentricity_report.h"
@@ -42,12 +43,6 @@ static bool read_tracks(const char *const *paths, track_rows *track)
     return ok;
 }
 
-static int show_progress(void *bar, const punc_progress *progress)
-{
-    progress_bar_update(bar, progress->stage, progress->fraction, false);
-    return output_interrupted();
-}
-
 /* Only a solve knows the masses of holes given by bare mass, and the momenta of some orbits. */
 static bool solve_request(const input_file *file, submission *parsed, punc_solution **solution)
 {
@@ -55,13 +50,8 @@ static bool solve_request(const input_file *file, submission *parsed, punc_solut
     if (!submission_parse(file->bytes, file->size, parsed, &problem)) {
         return complain(false, "%s: %s", file->name, problem.detail);
     }
-    progress_bar bar = progress_bar_start();
-    const punc_control control = {
-        .on_progress = show_progress, .context = &bar, .skip_horizons = 1};
-    punc_error error;
-    const punc_status status = punc_solve(&parsed->request, &control, solution, NULL, &error);
-    progress_bar_finish(&bar);
-    return status == PUNC_OK || complain(false, "%s: %s", file->name, error.message);
+    punc_timing timing;
+    return solve_with_progress(machine_processors(), &parsed->request, false, solution, &timing);
 }
 
 static bool find_solution(const char *path, submission *parsed, punc_solution **solution)

@@ -2,7 +2,6 @@
 
 #include "base/machine.h"
 #include "cli/options.h"
-#include "cli/progress_bar.h"
 #include "cli/solution_json.h"
 #include "cli/solution_table.h"
 #include "cli/sweep.h"
@@ -69,26 +68,6 @@ static bool read_request(const solve_options *options, const input_file *file, s
     return !options->tolerance || replace_tolerance(&parsed->request, options->tolerance);
 }
 
-static int show_progress(void *bar, const punc_progress *progress)
-{
-    progress_bar_update(bar, progress->stage, progress->fraction, false);
-    return output_interrupted();
-}
-
-static bool solve(int threads, const punc_request *request, punc_solution **solution,
-                  punc_timing *timing)
-{
-    progress_bar bar = progress_bar_start();
-    const punc_control control = {.on_progress = show_progress, .context = &bar};
-    punc_error error;
-    const punc_status status = threaded_solve(threads, request, &control, solution, timing, &error);
-    progress_bar_finish(&bar);
-    char note[MACHINE_NOTE_SIZE];
-    return status == PUNC_OK || complain(false, "%s%s (%s)", error.message,
-                                         status == PUNC_NO_MEMORY ? machine_limit_note(note) : "",
-                                         punc_status_name(status));
-}
-
 static bool write_bbh(const output_file *file, const punc_solution *solution)
 {
     char *text = bbh_text(solution);
@@ -141,7 +120,7 @@ static bool solve_one(const solve_options *options, const input_file *file)
                complain(false, "--solutions is for a sweep; save one solution with -o")) &&
               (!options->output || output_file_open(&output, options->output, "punc", inputs)) &&
               (!options->bbh || output_file_open(&bbh, options->bbh, "bbh", inputs)) &&
-              solve(options->workers, &parsed.request, &solution, &timing) &&
+              solve_with_progress(options->workers, &parsed.request, true, &solution, &timing) &&
               add_warnings(&parsed, solution) &&
               (!options->output || output_file_write_solution(&output, solution)) &&
               (!options->bbh || write_bbh(&bbh, solution));

@@ -1,6 +1,11 @@
 /* The solve is the only task of a pool, whose other workers then help with it. */
 #include "cli/threaded_solve.h"
 
+#include "base/machine.h"
+#include "cli/options.h"
+#include "cli/progress_bar.h"
+#include "cli/user_files.h"
+
 #include <semaphore.h>
 
 typedef struct outcome {
@@ -27,8 +32,9 @@ static void on_done(void *context, punc_solution *solution, const punc_timing *t
     sem_post(&result->ended);
 }
 
-punc_status threaded_solve(int threads, const punc_request *request, const punc_control *control,
-                           punc_solution **solution, punc_timing *timing, punc_error *error)
+static punc_status threaded_solve(int threads, const punc_request *request,
+                                  const punc_control *control, punc_solution **solution,
+                                  punc_timing *timing, punc_error *error)
 {
     punc_pool *pool = NULL;
     if (threads < 2 || punc_pool_create(threads < THREADED_SOLVE_MAX ? threads : THREADED_SOLVE_MAX,
@@ -48,4 +54,25 @@ punc_status threaded_solve(int threads, const punc_request *request, const punc_
     punc_pool_free(pool);
     sem_destroy(&result.ended);
     return status ? status : error->status;
+}
+
+static int show_progress(void *bar, const punc_progress *progress)
+{
+    progress_bar_update(bar, progress->stage, progress->fraction, false);
+    return output_interrupted();
+}
+
+bool solve_with_progress(int threads, const punc_request *request, bool horizons,
+                         punc_solution **solution, punc_timing *timing)
+{
+    progress_bar bar = progress_bar_start();
+    const punc_control control = {
+        .on_progress = show_progress, .context = &bar, .skip_horizons = !horizons};
+    punc_error error;
+    const punc_status status = threaded_solve(threads, request, &control, solution, timing, &error);
+    progress_bar_finish(&bar);
+    char note[MACHINE_NOTE_SIZE];
+    return status == PUNC_OK || complain(false, "%s%s (%s)", error.message,
+                                         status == PUNC_NO_MEMORY ? machine_limit_note(note) : "",
+                                         punc_status_name(status));
 }

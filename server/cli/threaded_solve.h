@@ -4,11 +4,14 @@
 
 #include "puncture.h"
 
+#include <stdbool.h>
+
 /* The most that one solve can keep busy. */
 #define THREADED_SOLVE_MAX 8
 
-/* As punc_solve, with the same result. Progress may be reported from another thread. */
-punc_status threaded_solve(int threads, const punc_request *request, const punc_control *control,
-                           punc_solution **solution, punc_timing *timing, punc_error *error);
+/* As punc_solve, with the same result. It shows a progress bar, stops at Ctrl-C, and complains if
+ * it fails. */
+bool solve_with_progress(int threads, const punc_request *request, bool horizons,
+                         punc_solution **solution, punc_timing *timing);
 
 #endif
