@@ -32,15 +32,13 @@ static double nearest_outsider(const punc_quest *quest)
     return nearest;
 }
 
-punc_status punc_find_hole_horizon(const punc_slice *slice, int hole, double tolerance,
-                                   const punc_monitor *monitor, punc_found_horizon *horizon,
-                                   punc_error *error)
+/* The quest has its slice, monitor and tolerances. */
+static punc_status find_own(punc_quest quest, int hole, punc_found_horizon *horizon,
+                            punc_error *error)
 {
-    punc_quest quest = {.slice = slice,
-                        .monitor = monitor,
-                        .tolerance = tolerance,
-                        .encloses = 1U << hole,
-                        .patience = HOLE_PATIENCE};
+    const punc_slice *slice = quest.slice;
+    quest.encloses = 1U << hole;
+    quest.patience = HOLE_PATIENCE;
     if (slice->horizon_radius[hole] == 0) {
         free(horizon->shape.coefficients);
         *horizon = (punc_found_horizon){.measures.encloses = quest.encloses};
@@ -66,6 +64,26 @@ punc_status punc_find_hole_horizon(const punc_slice *slice, int hole, double tol
                  "horizon lies");
     }
     return status;
+}
+
+punc_status punc_find_hole_horizon(const punc_slice *slice, int hole, double tolerance,
+                                   const punc_monitor *monitor, punc_found_horizon *horizon,
+                                   punc_error *error)
+{
+    const punc_quest quest = {.slice = slice, .monitor = monitor, .tolerance = tolerance};
+    return find_own(quest, hole, horizon, error);
+}
+
+punc_status punc_weigh_hole(const punc_slice *slice, int hole, double tolerance,
+                            const punc_monitor *monitor, punc_found_horizon *horizon,
+                            punc_error *error)
+{
+    /* What the basis leaves out of the shape enters the mass squared. */
+    const punc_quest quest = {.slice = slice,
+                              .monitor = monitor,
+                              .tolerance = fmax(sqrt(tolerance), 1e-6),
+                              .mass_tolerance = tolerance};
+    return find_own(quest, hole, horizon, error);
 }
 
 /* Roughly what a hole adds to the mass of a group. */

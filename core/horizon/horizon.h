@@ -21,6 +21,12 @@ punc_status punc_find_hole_horizon(const punc_slice *slice, int hole, double tol
                                    const punc_monitor *monitor, punc_found_horizon *horizon,
                                    punc_error *error);
 
+/* The same for the mass alone, which is then all that the estimated error is about. It is far
+ * cheaper on a long throat, where the shape follows every ripple of the data. */
+punc_status punc_weigh_hole(const punc_slice *slice, int hole, double tolerance,
+                            const punc_monitor *monitor, punc_found_horizon *horizon,
+                            punc_error *error);
+
 /* Finds each hole's horizon as above, then appends the outer common horizons that exist. The
  * caller frees the shapes of all PUNC_MAX_HORIZONS entries, also after a failure. */
 punc_status punc_find_horizons(const punc_slice *slice, double tolerance,

@@ -24,12 +24,14 @@
 #define MAX_ROUGH_DEGREE 64
 #define ROUND_OFF 1e-13    /* no goal is lower */
 #define NOISE_CEILING 1e-7 /* below it, an error that has stopped falling is the slice's noise */
+#define MASS_NOISE_CEILING 1e-11
 #define USELESS_ERROR 1e-3
 
 typedef struct search {
     const punc_quest *quest;
     punc_surface *surface;
     double goal;
+    double shape_goal; /* the same, unless only the mass is wanted */
     int pole;          /* the hole that the frame points at, or -1 */
     int patience;      /* what is left of it */
     bool linearized;   /* and the surface has hardly moved since */
@@ -249,8 +251,8 @@ static punc_status assess(search *s, punc_error *error)
 static bool is_worth_measuring(const search *s)
 {
     const double tail = truncation_error(&s->surface->shape);
-    const punc_basis finer = finer_basis(&s->surface->shape, s->goal, false);
-    return tail * tail < 100 * s->goal || !is_larger(&finer, &s->surface->shape.basis);
+    const punc_basis finer = finer_basis(&s->surface->shape, s->shape_goal, false);
+    return tail * tail < 100 * s->shape_goal || !is_larger(&finer, &s->surface->shape.basis);
 }
 
 /* Moves the surface until it is as good as its basis allows or the goal needs. Sets *sampled if
@@ -288,6 +290,10 @@ static punc_status measure(const search *s, punc_horizon *measures, punc_error *
     const punc_horizon coarser = *measures;
     const punc_status status =
         punc_measure_surface(s->surface, s->goal / 4, s->quest->monitor, measures, error);
+    if (s->quest->mass_tolerance > 0) {
+        measures->estimated_error = fabs(1 - coarser.mass / measures->mass);
+        return status;
+    }
     measures->estimated_error += s->step + fmax(truncation_error(&s->surface->shape),
                                                 punc_measures_difference(measures, &coarser));
     return status;
@@ -307,8 +313,10 @@ static punc_status refine(search *s, punc_horizon *measures, bool *exists, punc_
             return status;
         }
         const double reached = measures->estimated_error;
-        const punc_basis finer = finer_basis(&s->surface->shape, s->goal / 2, sampled);
-        const bool noise = previous < NOISE_CEILING && reached > previous / 1.5;
+        const punc_basis finer = finer_basis(&s->surface->shape, s->shape_goal / 2, sampled);
+        const bool noise =
+            previous < (s->quest->mass_tolerance > 0 ? MASS_NOISE_CEILING : NOISE_CEILING) &&
+            reached > previous / 1.5;
         if (sampled &&
             (reached < s->goal || noise || !is_larger(&finer, &s->surface->shape.basis))) {
             *exists = true;
@@ -334,8 +342,9 @@ static punc_status begin(search *s, const punc_shape *guess, double radius, punc
         return set_basis(s, &sphere, &basis, error);
     }
     punc_basis basis = guess->basis;
-    basis.degree = (int)fmax(2 * basis.degree / 3.0, COARSEST);
-    basis.order = (int)fmax(2 * basis.order / 3.0, COARSEST);
+    const double kept = s->quest->mass_tolerance > 0 ? 0.75 : 2 / 3.0;
+    basis.degree = (int)fmax(kept * basis.degree + 1e-9, COARSEST);
+    basis.order = (int)fmax(kept * basis.order + 1e-9, COARSEST);
     return set_basis(s, guess, &basis, error);
 }
 
@@ -361,11 +370,14 @@ static void conclude(search *s, punc_found_horizon *horizon)
     measures->found = 1;
     measures->min_coordinate_radius = punc_extreme_radius(&s->surface->shape, s->surface->mesh, -1);
     measures->max_coordinate_radius = punc_extreme_radius(&s->surface->shape, s->surface->mesh, 1);
+    horizon->shape = s->surface->shape;
+    s->surface->shape.coefficients = NULL;
+    if (s->quest->mass_tolerance > 0) {
+        return;
+    }
     /* An error in the metric acts like one in the expansion, and a soft surface magnifies it. */
     measures->estimated_error +=
         (s->quest->slice->relative_error + ROUND_OFF / 10) * fmax(s->compliance, 1);
-    horizon->shape = s->surface->shape;
-    s->surface->shape.coefficients = NULL;
 }
 
 punc_status punc_search(const punc_quest *quest, double radius, punc_found_horizon *horizon,
@@ -373,6 +385,10 @@ punc_status punc_search(const punc_quest *quest, double radius, punc_found_horiz
 {
     const double sought = fmax(quest->tolerance, quest->slice->relative_error / 10);
     search s = {.quest = quest, .goal = fmax(sought / 2, ROUND_OFF), .patience = quest->patience};
+    s.shape_goal = s.goal;
+    if (quest->mass_tolerance > 0) {
+        s.goal = fmax(quest->mass_tolerance, ROUND_OFF / 10);
+    }
     punc_status status = begin(&s, &horizon->shape, radius, error);
     free(horizon->shape.coefficients);
     *horizon = (punc_found_horizon){.measures.estimated_error = INFINITY};

@@ -10,6 +10,9 @@ typedef struct punc_quest {
     const punc_slice *slice;
     const punc_monitor *monitor;
     double tolerance;
+    /* If not 0, the mass alone is wanted, and to this. The tolerance then only says how far the
+     * basis follows the shape, and the estimated error is that of the mass. */
+    double mass_tolerance;
     double center[3];
     unsigned encloses;
     /* The search ends if the surface comes this close to a puncture. */

@@ -60,9 +60,8 @@ static punc_status solve_first_grid(const ladder *l, punc_error *error)
     punc_status status = PUNC_NOT_CONVERGED;
     for (int attempt = 0; attempt < FIRST_GRID_ATTEMPTS && status == PUNC_NOT_CONVERGED;
          attempt++) {
-        const punc_atlas atlas = l->climber->restart(l->run);
         int resolution[3];
-        punc_first_resolution(&atlas, resolution);
+        l->climber->restart(l->run, resolution);
         resolution[0] += attempt * resolution[0] / 2;
         resolution[1] += attempt * resolution[1] / 2;
         status = solve(l, resolution, tolerance, error);

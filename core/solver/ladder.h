@@ -19,8 +19,8 @@ typedef struct punc_rung {
 
 /* What a solver offers. Each function gets its `run`. */
 typedef struct punc_climber {
-    /* Forgets the last solution, and gives the charts that the next will start on. */
-    punc_atlas (*restart)(void *run);
+    /* Forgets the last solution, and sets the resolution to start at. */
+    void (*restart)(void *run, int resolution[3]);
     /* Chooses the next grid. False if the limits allow none. */
     bool (*plan)(void *run, punc_rung *rung);
     /* Makes the last solution the coarse one, and solves again, iterating to `tolerance`. */

@@ -116,11 +116,12 @@ static punc_status estimate_error(void *context, double unseen, double *estimate
     return punc_targets_verdict(&run->targets, last ? 0 : 10 * mass_change, error);
 }
 
-static punc_atlas restart(void *context)
+static void restart(void *context, int resolution[3])
 {
     refinement *run = context;
     punc_series_release(&run->fine.series);
-    return punc_atlas_for(&run->fine.system, run->problem->solver);
+    const punc_atlas atlas = punc_atlas_for(&run->fine.system, run->problem->solver);
+    punc_first_resolution(&atlas, resolution);
 }
 
 static bool plan(void *context, punc_rung *rung)

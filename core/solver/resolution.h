@@ -16,6 +16,20 @@ double punc_series_tail(const punc_series *series);
 bool punc_next_resolution(const punc_series *series, double tolerance, int resolution[3],
                           double *unseen);
 
+/* How the error along one axis falls with its number of orders. */
+typedef struct punc_decay {
+    int orders;
+    double tail; /* about the error now */
+    double rate; /* its logarithm's fall for each order */
+} punc_decay;
+
+/* From the sizes of the first orders along an axis, which it overwrites. */
+punc_decay punc_decay_of(double *size, int orders, int axis);
+
+/* punc_next_resolution, for given decays. */
+bool punc_resolution_for(const punc_atlas *atlas, const punc_decay decays[3], double tolerance,
+                         int resolution[3], double *unseen);
+
 /* The grid to compare a given one with. */
 void punc_coarser_resolution(const int given[3], int resolution[3]);
 

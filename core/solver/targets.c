@@ -252,7 +252,8 @@ punc_status punc_targets_verdict(const punc_targets *search, double uncertainty,
             return PUNC_FAIL(
                 error, PUNC_TARGET_UNREACHABLE, field,
                 "%.12g is out of reach. Even with the bare mass down at %s, this hole's "
-                "spin, charge and momentum give it a mass of about %.*g%s. Lower one of them",
+                "spin, charge and momentum give it a mass of about %.*g%s. Lower one of them, or "
+                "use the model kerr_newman, which reaches spins of 0.9999",
                 body->mass * unit, floor_of(search, k) > 0 ? "its charge" : "0", digits,
                 least * unit, spin);
         }
