@@ -87,8 +87,9 @@ typedef struct punc_hole {
 } punc_hole;
 
 typedef enum punc_data_kind {
-    PUNC_PUNCTURES = 0,
-    PUNC_KERR_NEWMAN /* the exact slice: one hole with mass, charge, spin and position */
+    PUNC_PUNCTURES = 0, /* conformally flat */
+    PUNC_KERR_NEWMAN,   /* the stationary slice: one hole with mass, charge, spin and position */
+    PUNC_KERR_NEWMAN_PUNCTURES /* moving Kerr-Newman holes, each by its target horizon mass */
 } punc_data_kind;
 
 typedef enum punc_orbit_method {
@@ -287,6 +288,17 @@ PUNC_API punc_status punc_solution_horizon_radii(const punc_solution *solution, 
                                                  size_t count, const double *directions,
                                                  double *radii, punc_error *error);
 
+/* One of the exact holes whose slices are added to make PUNC_KERR_NEWMAN_PUNCTURES. Its mass is
+ * also the solved hole's `bare_mass`; that hole's `momentum` is the one asked for. */
+typedef struct punc_seed {
+    double mass;
+    double momentum[3];
+    double scale; /* its coordinates are shrunk by the square of this */
+} punc_seed;
+
+/* Returns 0 if there is no such hole, or if this kind of data has no seeds. */
+PUNC_API int punc_solution_seed(const punc_solution *solution, int hole, punc_seed *seed);
+
 /* The largest spectral coefficient of each order along axis 0, 1 or 2. Returns how many orders. */
 PUNC_API int punc_solution_spectrum(const punc_solution *solution, int axis,
                                     double amplitudes[PUNC_MAX_RESOLUTION]);
@@ -449,6 +461,24 @@ PUNC_API punc_status punc_sampler_create(const punc_solution *solution,
                                          const punc_sampling *options, punc_sampler **sampler,
                                          punc_error *error);
 PUNC_API void punc_sampler_free(punc_sampler *sampler);
+
+/* The same in coordinates that widen small horizons, to a radius of about `throat` times each
+ * hole's mass; 0.25 is usual, and 0 changes nothing. The change of coordinates is exact, leaves the
+ * punctures where they are, and ends half-way to the nearest neighbour. */
+PUNC_API punc_status punc_sampler_create_widened(const punc_solution *solution,
+                                                 const punc_sampling *options, double throat,
+                                                 punc_sampler **sampler, punc_error *error);
+
+/* punc_solution_horizon_radii in those coordinates. */
+PUNC_API punc_status punc_solution_widened_radii(const punc_solution *solution, double throat,
+                                                 int index, size_t count, const double *directions,
+                                                 double *radii, punc_error *error);
+
+/* A found horizon with its mean, least and greatest coordinate radii in those coordinates, taken
+ * over 1152 directions. Its other members are unchanged. */
+PUNC_API punc_status punc_solution_widened_horizon(const punc_solution *solution, double throat,
+                                                   int index, punc_horizon *horizon,
+                                                   punc_error *error);
 
 /* Refuses the fields that this kind of data lacks, as the two calls below would. */
 PUNC_API punc_status punc_solution_check_fields(const punc_solution *solution, int field_count,

@@ -102,6 +102,7 @@ const punc_kind *punc_exact_kind(void)
         .format = 1,
         .solve = solve,
         .slice = slice,
+        .find_horizons = punc_horizons_of_slice,
         .move = move,
         .without_u = "u belongs to puncture data, and the stationary Kerr-Newman slice has none; "
                      "ask for psi, which is det(gamma)^(1/12), or for the metric",

@@ -46,6 +46,7 @@ const punc_kind *punc_flat_kind(void)
     static const punc_kind kind = {.format = 1,
                                    .solve = solve,
                                    .slice = slice,
+                                   .find_horizons = punc_horizons_of_slice,
                                    .move = move,
                                    .tabulate = punc_tabulate_u,
                                    .fill = fill};

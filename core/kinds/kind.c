@@ -4,12 +4,15 @@
 
 const punc_kind *punc_kind_of(punc_data_kind kind)
 {
+    if (kind == PUNC_KERR_NEWMAN_PUNCTURES) {
+        return punc_curved_kind();
+    }
     return kind == PUNC_KERR_NEWMAN ? punc_exact_kind() : punc_flat_kind();
 }
 
 void punc_data_release(punc_data *data)
 {
-    punc_series_release(&data->state.series);
+    punc_curved_release(&data->curved);
 }
 
 void punc_reader_release(punc_reader *reader)
@@ -17,6 +20,7 @@ void punc_reader_release(punc_reader *reader)
     for (int chart = 0; chart < PUNC_MAX_HOLES; chart++) {
         punc_table_free(reader->tables[chart]);
     }
+    punc_curved_reader_release(&reader->curved);
 }
 
 punc_status punc_solve_for_adm(punc_data_kind kind, const punc_problem *problem,
@@ -29,6 +33,14 @@ punc_status punc_solve_for_adm(punc_data_kind kind, const punc_problem *problem,
     *adm = summary.adm;
     punc_data_release(&data);
     return status;
+}
+
+punc_status punc_horizons_of_slice(const punc_data *data, double tolerance,
+                                   const punc_monitor *monitor, punc_found_horizon *horizons,
+                                   int *count, punc_error *error)
+{
+    const punc_slice slice = data->kind->slice(data);
+    return punc_find_horizons(&slice, tolerance, monitor, horizons, count, error);
 }
 
 bool punc_tabulate_u(punc_reader *reader, double error)

@@ -5,18 +5,20 @@
 #define PUNC_KINDS_KIND_H
 
 #include "base/bytes.h"
+#include "curved/data.h"
 #include "horizon/horizon.h"
 #include "kinds/fields.h"
 #include "solver/problem.h"
-#include "solver/state.h"
-#include "spectral/table.h"
 
 typedef struct punc_kind punc_kind;
 
 /* Solved data. A zeroed one may be released. */
 typedef struct punc_data {
     const punc_kind *kind;
-    punc_state state; /* the holes, u and the error; exact data has an empty series */
+    union {
+        punc_curved curved; /* begins with the state; the other kinds leave the rest zero */
+        punc_state state;   /* the holes, u and the error; exact data has an empty series */
+    };
 } punc_data;
 
 /* Data made ready for sampling. Without tables, the series are summed. */
@@ -24,6 +26,7 @@ typedef struct punc_reader {
     const punc_data *data;
     punc_gauge gauge;
     punc_table *tables[PUNC_MAX_HOLES]; /* of u, on each chart */
+    punc_curved_reader curved;          /* takes their place for that kind */
 } punc_reader;
 
 struct punc_kind {
@@ -36,6 +39,11 @@ struct punc_kind {
 
     /* The data must outlive the slice. */
     punc_slice (*slice)(const punc_data *data);
+
+    /* As punc_find_horizons does. */
+    punc_status (*find_horizons)(const punc_data *data, double tolerance,
+                                 const punc_monitor *monitor, punc_found_horizon *horizons,
+                                 int *count, punc_error *error);
 
     /* Writes or reads what the file holds besides state.system and state.error. */
     void (*move)(punc_cursor *cursor, punc_data *data);
@@ -54,6 +62,7 @@ struct punc_kind {
 
 const punc_kind *punc_flat_kind(void);
 const punc_kind *punc_exact_kind(void);
+const punc_kind *punc_curved_kind(void);
 const punc_kind *punc_kind_of(punc_data_kind kind);
 
 void punc_data_release(punc_data *data);
@@ -64,7 +73,11 @@ void punc_reader_release(punc_reader *reader);
 punc_status punc_solve_for_adm(punc_data_kind kind, const punc_problem *problem,
                                const punc_monitor *monitor, punc_adm *adm, punc_error *error);
 
-/* For the kinds: `tabulate` for u alone, and u from the tables or the series. */
+/* For the kinds: `find_horizons` straight on the slice, `tabulate` for u alone, and u from the
+ * tables or the series. */
+punc_status punc_horizons_of_slice(const punc_data *data, double tolerance,
+                                   const punc_monitor *monitor, punc_found_horizon *horizons,
+                                   int *count, punc_error *error);
 bool punc_tabulate_u(punc_reader *reader, double error);
 void punc_read_u(const punc_reader *reader, const punc_vectors *points, punc_batch *workspace,
                  punc_batch u);

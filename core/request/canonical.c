@@ -66,7 +66,7 @@ void punc_request_normalize(punc_request *request)
 
 void punc_move_request(punc_cursor *cursor, punc_request *request)
 {
-    request->kind = punc_move_int(cursor, request->kind, 0, PUNC_KERR_NEWMAN);
+    request->kind = punc_move_int(cursor, request->kind, 0, PUNC_KERR_NEWMAN_PUNCTURES);
     request->solver = punc_move_int(cursor, request->solver, 0, PUNC_MANY_HOLE_SOLVER);
     request->orbit_method = punc_move_int(cursor, request->orbit_method, 0, PUNC_DETAILED_ORBIT);
     punc_move_doubles(cursor, &request->orbit_separation, 1);

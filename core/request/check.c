@@ -91,11 +91,36 @@ static punc_status check_numbers(const punc_request *request, int n, punc_error 
     return PUNC_OK;
 }
 
+/* A hole whose mass is within round-off of the extremal one has no horizon to measure. */
+static punc_status check_seed(const punc_request *request, int n, punc_error *error)
+{
+    const punc_hole *hole = &request->holes[n];
+    if (hole->mass_kind != PUNC_TARGET_HORIZON_MASS) {
+        return REFUSE_HOLE(mass_name(request, n),
+                           "belongs to the model bowen_york; the model kerr_newman takes each "
+                           "hole's target_horizon_mass");
+    }
+    const double square = hole->spin_is_dimensionless ? 1 : hole->mass * hole->mass;
+    const double spin = punc_norm(hole->spin) / square;
+    const double charge = hypot(hole->charge, hole->magnetic_charge) / hole->mass;
+    if (!(hypot(spin, charge) < 1 - 1e-12)) {
+        return REFUSE_HOLE(spin > charge ? spin_name(hole) : charge_name(hole),
+                           "makes the hole extremal or beyond: sqrt(a^2 + Q^2 + G^2)/M is %.15g, "
+                           "with a = J/M, and must be below 1; lower the spin or the charge, or "
+                           "raise the mass",
+                           hypot(spin, charge));
+    }
+    return PUNC_OK;
+}
+
 static punc_status check_hole(const punc_request *request, int n, punc_error *error)
 {
     const punc_hole *hole = &request->holes[n];
     const double charge = hypot(hole->charge, hole->magnetic_charge);
     const bool bare = hole->mass_kind == PUNC_BARE_MASS;
+    if (request->kind == PUNC_KERR_NEWMAN_PUNCTURES) {
+        return check_seed(request, n, error);
+    }
     if (charge > hole->mass * (1 + 2 * DBL_EPSILON)) {
         return REFUSE_HOLE(charge_name(hole),
                            "its size %.15g is above the %s %.15g, which would be a naked "
@@ -115,7 +140,8 @@ static punc_status check_hole(const punc_request *request, int n, punc_error *er
     if (hole->spin_is_dimensionless && punc_norm(hole->spin) >= 1) {
         return REFUSE_HOLE("dimensionless_spin",
                            "its size %g is not below 1. Without charge, conformally flat data "
-                           "reach about 0.928 with target_mass and 0.984 with target_horizon_mass",
+                           "reach about 0.928 with target_mass and 0.984 with target_horizon_mass; "
+                           "the model kerr_newman reaches 0.9999",
                            punc_norm(hole->spin));
     }
     return PUNC_OK;
@@ -225,7 +251,7 @@ static punc_status check_accuracy(const punc_request *request, punc_error *error
 
 punc_status punc_request_check(const punc_request *request, punc_error *error)
 {
-    if ((unsigned)request->kind > PUNC_KERR_NEWMAN) {
+    if ((unsigned)request->kind > PUNC_KERR_NEWMAN_PUNCTURES) {
         return REFUSE("kind", "%d is not a punc_data_kind", (int)request->kind);
     }
     if ((unsigned)request->solver > PUNC_MANY_HOLE_SOLVER) {

@@ -84,11 +84,28 @@ static void prefetch_output(const share *work, size_t first, size_t count)
     }
 }
 
+static void evaluate(const punc_sampler *sampler, const punc_vectors *points, punc_field_set wanted,
+                     punc_batch *workspace, punc_batch values[PUNC_FIELD_COUNT])
+{
+    const punc_reader *reader = &sampler->reader;
+    if (!sampler->widening.count) {
+        reader->data->kind->fill(reader, points, wanted, workspace, values);
+        return;
+    }
+    punc_vectors narrowed;
+    punc_narrow_points(&sampler->widening, points, &narrowed);
+    memset(values, 0, PUNC_FIELD_COUNT * sizeof *values); /* what was 0 may not stay so */
+    reader->data->kind->fill(reader, &narrowed, ~(punc_field_set)0, workspace, values);
+    punc_widen_fields(&sampler->widening, points, values);
+    if (reader->gauge.lapse == PUNC_LAPSE_W) {
+        memcpy(values[PUNC_ALP], values[PUNC_W], sizeof *values);
+    }
+}
+
 static void *fill_share(void *argument)
 {
     share *work = argument;
     const punc_solution *solution = work->sampler->solution;
-    const punc_reader *reader = &work->sampler->reader;
     const punc_series *series = &solution->data.state.series;
     punc_batch *workspace = series->coefficients ? punc_series_workspace(series) : NULL;
     if (series->coefficients && !workspace) {
@@ -109,7 +126,7 @@ static void *fill_share(void *argument)
         }
         to_library_units(&points, 1 / solution->unit);
         prefetch_output(work, first, count);
-        solution->data.kind->fill(reader, &points, wanted, workspace, values);
+        evaluate(work->sampler, &points, wanted, workspace, values);
         scatter(work, values, first, count);
     }
     free(workspace);

@@ -46,14 +46,16 @@ static bool tabulate(punc_sampler *sampler)
     return sampler->reader.data->kind->tabulate(&sampler->reader, error);
 }
 
-punc_status punc_sampler_create(const punc_solution *solution, const punc_sampling *options,
-                                punc_sampler **sampler, punc_error *error)
+punc_status punc_sampler_create_widened(const punc_solution *solution, const punc_sampling *options,
+                                        double throat, punc_sampler **sampler, punc_error *error)
 {
     punc_sampling defaults;
     punc_sampling_init(&defaults);
     options = options ? options : &defaults;
     *sampler = NULL;
-    const punc_status status = check_options(options, error);
+    punc_widening widening;
+    punc_status status = check_options(options, error);
+    status = status ? status : punc_widening_of(solution, throat, &widening, error);
     if (status) {
         return status;
     }
@@ -62,6 +64,7 @@ punc_status punc_sampler_create(const punc_solution *solution, const punc_sampli
         return punc_out_of_memory(error);
     }
     made->solution = solution;
+    made->widening = widening;
     made->threads = options->threads ? options->threads : 1;
     made->reader.data = &solution->data;
     made->reader.gauge =
@@ -75,6 +78,12 @@ punc_status punc_sampler_create(const punc_solution *solution, const punc_sampli
     }
     *sampler = made;
     return PUNC_OK;
+}
+
+punc_status punc_sampler_create(const punc_solution *solution, const punc_sampling *options,
+                                punc_sampler **sampler, punc_error *error)
+{
+    return punc_sampler_create_widened(solution, options, 0, sampler, error);
 }
 
 void punc_sampler_free(punc_sampler *sampler)

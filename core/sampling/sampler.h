@@ -2,11 +2,12 @@
 #ifndef PUNC_SAMPLING_SAMPLER_H
 #define PUNC_SAMPLING_SAMPLER_H
 
-#include "solution/solution.h"
+#include "sampling/widening.h"
 
 struct punc_sampler {
     const punc_solution *solution;
     punc_reader reader;
+    punc_widening widening;
     int threads;
 };
 

@@ -1,7 +1,6 @@
 /* Reading a solution's results. */
 #include "solution/solution.h"
 
-#include "base/error.h"
 #include "constraints/constraints.h"
 
 #include <stdlib.h>
@@ -44,24 +43,17 @@ const punc_horizon *punc_solution_horizon(const punc_solution *solution, int ind
                                                          : NULL;
 }
 
-punc_status punc_solution_horizon_radii(const punc_solution *solution, int index, size_t count,
-                                        const double *directions, double *radii, punc_error *error)
+int punc_solution_seed(const punc_solution *solution, int hole, punc_seed *seed)
 {
-    const punc_horizon *horizon = punc_solution_horizon(solution, index);
-    if (!horizon) {
-        return PUNC_FAIL(error, PUNC_INVALID, "horizon",
-                         "there is no number %d; this solution has %d", index,
-                         solution->horizon_count);
+    const punc_seeds *seeds = &solution->data.curved.seeds; /* none for the other kinds */
+    if (hole < 0 || hole >= seeds->count) {
+        return 0;
     }
-    if (!horizon->found) {
-        return PUNC_FAIL(error, PUNC_INVALID, "horizon", "number %d has no surface: %s", index,
-                         horizon->reason);
-    }
-    for (size_t k = 0; k < count; k++) {
-        radii[k] = solution->unit *
-                   punc_shape_radius(&solution->horizons[index].shape, directions + 3 * k);
-    }
-    return PUNC_OK;
+    const punc_body body = punc_body_scaled(&seeds->holes[hole].body, solution->unit);
+    *seed = (punc_seed){body.mass,
+                        {body.momentum[0], body.momentum[1], body.momentum[2]},
+                        seeds->holes[hole].scale};
+    return 1;
 }
 
 int punc_solution_spectrum(const punc_solution *solution, int axis,

@@ -78,11 +78,10 @@ static punc_status find_horizons(punc_solution *solution, punc_monitor *monitor,
     const double tolerance = summary->request.tolerance > 0
                                  ? summary->request.tolerance
                                  : fmin(fmax(summary->estimated_error, 1e-11), 1e-6);
-    const punc_slice slice = solution->data.kind->slice(&solution->data);
     monitor->progress.stage = "horizons";
     punc_monitor_reach(monitor, 0.8);
-    const punc_status status = punc_find_horizons(&slice, tolerance, monitor, solution->horizons,
-                                                  &solution->horizon_count, error);
+    const punc_status status = solution->data.kind->find_horizons(
+        &solution->data, tolerance, monitor, solution->horizons, &solution->horizon_count, error);
     for (int k = 0; k < solution->horizon_count && !status; k++) {
         scale_horizon(&solution->horizons[k].measures, solution->unit);
     }

@@ -4,12 +4,15 @@
  * A warning is one line of ASCII that starts with the input it concerns. One that needs no results
  * must read the same before and after the solve, or a job would show it twice.
  */
+#include "base/vector.h"
 #include "orbit/binary.h"
 #include "request/orbit_form.h"
 
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+
+#define LARGE_SEED_CHANGE 0.05
 
 typedef struct warning_list {
     char *text;
@@ -67,6 +70,25 @@ static void warn_of_charged_orbit(warning_list *list, const punc_request *reques
     }
 }
 
+/* The seeds of an orbit or a wide encounter differ from the request by a few percent. */
+static void warn_of_seeds(warning_list *list, const punc_solution *solution)
+{
+    const punc_summary *summary = punc_solution_summary(solution);
+    punc_seed seed;
+    for (int n = 0; punc_solution_seed(solution, n, &seed); n++) {
+        const punc_solved_hole *hole = &summary->holes[n];
+        const double change = punc_distance(seed.momentum, hole->momentum) /
+                              hypot(seed.mass, punc_norm(hole->momentum));
+        if (change > LARGE_SEED_CHANGE) {
+            warn(list,
+                 "punctures[%d].momentum: to give the total momentum and angular momentum asked "
+                 "for, this hole's own was changed by %.0f%% of its energy, so it may not move as "
+                 "you expect. Work in the center-of-momentum frame, or start further apart",
+                 n, 100 * change);
+        }
+    }
+}
+
 /* `request` is normalized. `solution` is NULL until there is one. */
 static int collect(const punc_request *request, const punc_solution *solution, char *text,
                    size_t size)
@@ -76,6 +98,9 @@ static int collect(const punc_request *request, const punc_solution *solution, c
         text[0] = '\0';
     }
     warn_of_charged_orbit(&list, request, solution);
+    if (solution) {
+        warn_of_seeds(&list, solution);
+    }
     return list.count;
 }
 

@@ -15,6 +15,7 @@
 
 /* Each list follows the order of its enum in puncture.h. */
 static const char *const mass_keys[] = {"bare_mass", "target_mass", "target_horizon_mass", NULL};
+static const char *const models[] = {"bowen_york", "kerr_newman", NULL};
 static const char *const solvers[] = {"automatic", "many_holes", NULL};
 
 /* ---- Reading ---- */
@@ -185,13 +186,19 @@ static bool read_holes(const json_t *object, submission *parsed, problem_report 
     if (exact) {
         return exclude(object, "kerr_newman", "punctures", problem) &&
                exclude(object, "kerr_newman", "orbit", problem) &&
+               exclude(object, "kerr_newman", "model", problem) &&
                read_kerr_newman(exact, request, problem);
     }
+    int model = 0;
+    if (!input_choice(object, "model", models, &model, problem)) {
+        return false;
+    }
+    request->kind = model ? PUNC_KERR_NEWMAN_PUNCTURES : PUNC_PUNCTURES;
     return (!orbit || orbit_read_json(orbit, request, problem)) &&
            read_punctures(json_object_get(object, "punctures"), parsed, problem);
 }
 
-const char *const request_members[] = {"punctures",  "kerr_newman", "orbit", "tolerance",
+const char *const request_members[] = {"punctures",  "kerr_newman", "model", "orbit", "tolerance",
                                        "resolution", "solver",      "label", NULL};
 
 bool request_read_json(const json_t *object, submission *parsed, problem_report *problem)
@@ -246,6 +253,9 @@ json_t *document_request(const punc_request *request)
             document_set(document, "resolution", json_pack("[iii]", nodes[0], nodes[1], nodes[2]));
     } else if (request->tolerance > 0) {
         document = document_set(document, "tolerance", json_real(request->tolerance));
+    }
+    if (request->kind == PUNC_KERR_NEWMAN_PUNCTURES) {
+        document = document_set(document, "model", json_string(models[1]));
     }
     if (request->solver != PUNC_AUTOMATIC_SOLVER) {
         document = document_set(document, "solver", json_string(solvers[request->solver]));
