@@ -1,6 +1,6 @@
 # The test suites: cmocka for C, pytest for the program.
 
-.PHONY: test test-core test-program test-sanitized sweep
+.PHONY: test test-core test-program test-sanitized sweep sweep-curved
 
 CORE_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/core/test_*.c))
 CORE_TEST_SUPPORT = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/core/support/*.c))
@@ -37,4 +37,10 @@ SWEEP_COUNT ?= 500
 sweep: ## Solve 500 random binaries and judge each by a tighter solve
 	@.ci/install build
 	@$(SUBMAKE) $(BUILD)/tests/core/sweep
-	$(BUILD)/tests/core/sweep $(SWEEP_COUNT)
+	$(BUILD)/tests/core/sweep bowen_york $(SWEEP_COUNT)
+
+CURVED_SWEEP_COUNT ?= 300
+sweep-curved: ## The same for 300 binaries of Kerr-Newman holes
+	@.ci/install build
+	@$(SUBMAKE) $(BUILD)/tests/core/sweep
+	$(BUILD)/tests/core/sweep kerr_newman $(CURVED_SWEEP_COUNT)

@@ -1,13 +1,16 @@
 /* Solves seeded random binaries over the whole supported range, and judges each against a solve
  * that is 100 times tighter.
  *
- * Usage: sweep COUNT [FIRST]. Exits with 1 if an answer is wrong or fewer than 99% converge.
+ * Usage: sweep MODEL COUNT [FIRST [TOLERANCE]]. Exits with 1 if an answer is wrong or fewer than
+ * 99% converge.
  */
 #include "support/cases.h"
+#include "support/curved_cases.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 static double log_uniform(uint64_t *seed, double low, double high)
@@ -56,6 +59,56 @@ static punc_request random_binary(uint64_t seed)
     return request;
 }
 
+/* Half are anywhere below the limit, and half crowd towards 0.9999 of it. Spin alone, spin and
+ * charge, and all three with magnetic charge are equally likely. */
+static punc_hole random_seed(uint64_t *seed, double mass)
+{
+    const double near_limit = 1 - pow(10, -up_to(seed, 4));
+    const double size =
+        random_between(seed, 0, 1) < 0.5 ? near_limit : random_between(seed, 0, 0.99);
+    const double kind = random_between(seed, 0, 3);
+    const double mixing = kind < 1 ? 0 : up_to(seed, M_PI / 2);
+    const double duality = random_between(seed, 0, 2 * M_PI);
+    const double charge = size * sin(mixing) * mass;
+    punc_hole hole = {.mass_kind = PUNC_TARGET_HORIZON_MASS,
+                      .spin_is_dimensionless = 1,
+                      .mass = mass,
+                      .charge = kind < 2 ? copysign(charge, cos(duality)) : charge * cos(duality),
+                      .magnetic_charge = kind < 2 ? 0 : charge * sin(duality)};
+    random_vector(seed, size * cos(mixing), hole.spin);
+    return hole;
+}
+
+/* In the center-of-momentum frame. The lighter hole has a Lorentz factor of up to 2 in any
+ * direction or, one time in five, of up to 3 head-on. */
+static punc_request random_curved_binary(uint64_t seed)
+{
+    const double ratio = pow(100, up_to(&seed, 1));
+    const double separation = 2 * pow(500, up_to(&seed, 1));
+    const bool head_on = random_between(&seed, 0, 1) < 0.2;
+    const double masses[2] = {ratio / (1 + ratio), 1 / (1 + ratio)};
+    const double momentum = masses[1] * up_to(&seed, sqrt(head_on ? 8 : 3));
+    punc_request request = {.kind = PUNC_KERR_NEWMAN_PUNCTURES, .hole_count = 2, .tolerance = 1e-6};
+    for (int n = 0; n < 2; n++) {
+        request.holes[n] = random_seed(&seed, masses[n]);
+    }
+    punc_hole *lighter = &request.holes[1];
+    random_vector(&seed, separation, lighter->position);
+    random_vector(&seed, momentum, lighter->momentum);
+    for (int i = 0; i < 3; i++) {
+        lighter->momentum[i] =
+            head_on ? -momentum * lighter->position[i] / separation : lighter->momentum[i];
+        request.holes[0].momentum[i] = -lighter->momentum[i];
+    }
+    return request;
+}
+
+typedef struct model {
+    const char *name;
+    punc_request (*binary)(uint64_t seed);
+    double (*difference)(const punc_solution *a, const punc_solution *b);
+} model;
+
 typedef struct tally {
     int converged;
     int failed;
@@ -68,7 +121,7 @@ typedef struct tally {
     double seconds;
 } tally;
 
-static void judge(int index, const punc_solution *solution, tally *counts)
+static void judge(const model *kind, int index, const punc_solution *solution, tally *counts)
 {
     const punc_summary *summary = punc_solution_summary(solution);
     punc_request tighter = summary->request;
@@ -80,7 +133,7 @@ static void judge(int index, const punc_solution *solution, tally *counts)
         counts->unjudged++;
         return;
     }
-    const double difference = difference_between(solution, truth);
+    const double difference = kind->difference(solution, truth);
     const double slack = punc_solution_summary(truth)->estimated_error;
     if (!(difference <= fmin(summary->request.tolerance, 3 * summary->estimated_error) + slack)) {
         printf("%d: WRONG by %.1e, with an estimate of %.1e\n", index, difference,
@@ -93,9 +146,10 @@ static void judge(int index, const punc_solution *solution, tally *counts)
     punc_solution_free(truth);
 }
 
-static void run_case(int index, tally *counts)
+static void run_case(const model *kind, double tolerance, int index, tally *counts)
 {
-    const punc_request request = random_binary(1000003ULL * (uint64_t)index);
+    punc_request request = kind->binary(1000003ULL * (uint64_t)index);
+    request.tolerance = tolerance > 0 ? tolerance : request.tolerance;
     punc_solution *solution = NULL;
     punc_error error;
     const clock_t start = clock();
@@ -116,21 +170,25 @@ static void run_case(int index, tally *counts)
             counts->horizons_missed++;
         }
     }
-    judge(index, solution, counts);
+    judge(kind, index, solution, counts);
     punc_solution_free(solution);
 }
 
 int main(int argc, char **argv)
 {
-    const int count = argc > 1 ? (int)strtol(argv[1], NULL, 10) : 0;
-    const int first = argc > 2 ? (int)strtol(argv[2], NULL, 10) : 0;
-    if (count < 1) {
-        fputs("usage: sweep COUNT [FIRST]\n", stderr);
+    static const model models[] = {{"bowen_york", random_binary, difference_between},
+                                   {"kerr_newman", random_curved_binary, curved_difference}};
+    const int count = argc > 2 ? (int)strtol(argv[2], NULL, 10) : 0;
+    const int first = argc > 3 ? (int)strtol(argv[3], NULL, 10) : 0;
+    const double tolerance = argc > 4 ? strtod(argv[4], NULL) : 0;
+    const model *kind = &models[count > 0 && strcmp(argv[1], models[1].name) == 0];
+    if (count < 1 || strcmp(argv[1], kind->name) != 0) {
+        fputs("usage: sweep bowen_york|kerr_newman COUNT [FIRST [TOLERANCE]]\n", stderr);
         return 2;
     }
     tally counts = {0};
     for (int index = first; index < first + count; index++) {
-        run_case(index, &counts);
+        run_case(kind, tolerance, index, &counts);
         fflush(stdout);
     }
     printf("%d converged, %d failed by name, %d wrong, %d not judged; %d horizons not found\n"
