@@ -8,7 +8,7 @@ static long double highest(int n, long double x, long double *slope)
     long double below = 1;
     long double value = x;
     for (int k = 2; k <= n; k++) {
-        const long double next = ((2 * k - 1) * x * value - (k - 1) * below) / k;
+        const long double next = x * value + (k - 1.0L) / k * (x * value - below);
         below = value;
         value = next;
     }
@@ -41,7 +41,8 @@ void punc_legendre(int n, double x, double *values, double *slopes)
         if (k < 2) {
             values[k] = k ? x : 1;
         } else {
-            values[k] = ((2 * k - 1) * x * values[k - 1] - (k - 1) * values[k - 2]) / k;
+            const double product = x * values[k - 1]; /* so that no division waits for it */
+            values[k] = product + (k - 1.0) / k * (product - values[k - 2]);
         }
         if (slopes) {
             slopes[k] = k < 2 ? k : slopes[k - 2] + (2 * k - 1) * values[k - 1];

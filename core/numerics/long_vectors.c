@@ -81,3 +81,16 @@ void punc_long_set(punc_team *team, size_t count, double factor, const double *x
 {
     run(team, &(operation){.count = count, .factor = factor, .x = x, .y = y}, set_piece);
 }
+
+static void clear_piece(void *context, size_t index, int seat)
+{
+    (void)seat;
+    const operation *op = context;
+    const size_t first = index * op->piece;
+    memset(op->y + first, 0, sizeof(double) * length_from(op, first));
+}
+
+void punc_long_clear(punc_team *team, size_t count, double *y)
+{
+    run(team, &(operation){.count = count, .y = y}, clear_piece);
+}

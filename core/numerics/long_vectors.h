@@ -13,4 +13,6 @@ void punc_long_add(punc_team *team, size_t count, double factor, const double *x
 /* y = factor x, where y may be x. */
 void punc_long_set(punc_team *team, size_t count, double factor, const double *x, double *y);
 
+void punc_long_clear(punc_team *team, size_t count, double *y);
+
 #endif

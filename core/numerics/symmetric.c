@@ -167,7 +167,7 @@ PUNC_VECTORIZED static void sweep(const reduction *r, double *d, double *beside,
     const int step = to > from ? 1 : -1;
     double *e = step > 0 ? beside : beside - 1; /* e[i] couples i to i + step */
     const double gap = (d[to - step] - d[to]) / (2 * e[to - step]);
-    const double shift = d[to] - e[to - step] / (gap + copysign(hypot(gap, 1), gap));
+    const double shift = d[to] - e[to - step] / (gap + copysign(sqrt(gap * gap + 1), gap));
     double g = d[from] - shift;
     double cosine = 1;
     double sine = 1;

@@ -3,6 +3,7 @@
 #include "spectral/grid_layout.h"
 
 #include "base/error.h"
+#include "numerics/long_vectors.h"
 #include "numerics/matrix.h"
 
 #include <string.h>
@@ -275,7 +276,7 @@ double punc_grid_integrate(const punc_grid *grid, const double *values)
 
 bool punc_grid_load(const punc_grid *grid, const punc_series *series, double *unknown)
 {
-    memset(unknown, 0, sizeof(double) * punc_grid_unknowns(grid));
+    punc_long_clear(grid->team, punc_grid_unknowns(grid), unknown);
     if (!series->coefficients) {
         return true;
     }

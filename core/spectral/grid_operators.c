@@ -181,7 +181,7 @@ static void analyze(const punc_grid *grid, const double *unknown, punc_series *s
 
 bool punc_grid_store(const punc_grid *grid, const double *unknown, punc_series *series)
 {
-    if (!punc_series_reset(series, &grid->atlas, grid->resolution)) {
+    if (!punc_series_reset_with(grid->team, series, &grid->atlas, grid->resolution)) {
         return false;
     }
     analyze(grid, unknown, series);

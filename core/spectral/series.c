@@ -1,5 +1,6 @@
 #include "spectral/series.h"
 
+#include "numerics/long_vectors.h"
 #include "numerics/matrix.h"
 
 #include <string.h>
@@ -10,12 +11,21 @@ size_t punc_series_size(const punc_series *series)
     return (size_t)series->atlas.count * punc_mode_count(n[2]) * n[0] * n[1];
 }
 
-bool punc_series_reset(punc_series *series, const punc_atlas *atlas, const int resolution[3])
+bool punc_series_reset_with(punc_team *team, punc_series *series, const punc_atlas *atlas,
+                            const int resolution[3])
 {
     free(series->coefficients);
     *series = (punc_series){*atlas, {resolution[0], resolution[1], resolution[2]}, NULL};
-    series->coefficients = punc_doubles(punc_series_size(series));
+    series->coefficients = punc_aligned(sizeof(double) * punc_series_size(series));
+    if (series->coefficients) {
+        punc_long_clear(team, punc_series_size(series), series->coefficients);
+    }
     return series->coefficients != NULL;
+}
+
+bool punc_series_reset(punc_series *series, const punc_atlas *atlas, const int resolution[3])
+{
+    return punc_series_reset_with(NULL, series, atlas, resolution);
 }
 
 void punc_series_release(punc_series *series)

@@ -3,6 +3,7 @@
 #ifndef PUNC_SPECTRAL_SERIES_H
 #define PUNC_SPECTRAL_SERIES_H
 
+#include "base/team.h"
 #include "spectral/atlas.h"
 
 typedef struct punc_series {
@@ -13,6 +14,8 @@ typedef struct punc_series {
 
 /* Replaces *series, which may be zeroed, by one with zero coefficients. False without memory. */
 bool punc_series_reset(punc_series *series, const punc_atlas *atlas, const int resolution[3]);
+bool punc_series_reset_with(punc_team *team, punc_series *series, const punc_atlas *atlas,
+                            const int resolution[3]);
 void punc_series_release(punc_series *series);
 
 size_t punc_series_size(const punc_series *series);

@@ -3,6 +3,7 @@
  * Usage: compare BASELINE.so CURRENT.so [ROW...]. Each runs in a process of its own. They take
  * turns, so that a busy host slows both alike. Each figure is a median of CPU times.
  */
+#include "clock.h"
 #include "support/cases.h"
 
 #include <dlfcn.h>
@@ -12,7 +13,6 @@
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { LEAST_ROUNDS = 3, MOST_ROUNDS = 201, SIDE = 128, FIELDS = PUNC_ALP - PUNC_GXX + 1 };
@@ -55,13 +55,6 @@ static library load(const char *path)
         required(dlsym(handle, "punc_sampler_free")), required(dlsym(handle, "punc_sample_block"))};
 }
 
-static double cpu_seconds(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 /* Metric, curvature and lapse in a box of side 20 M, with the making of the sampler. */
 static punc_status sample(const library *build, const punc_solution *solution, double *memory)
 {
@@ -99,11 +92,6 @@ static double time_once(const library *build, const row *job, double *memory)
     }
     build->solution_free(solution);
     return status ? -1 : cpu_seconds() - start;
-}
-
-static int by_value(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
 /* Starts a process that does the work once for each byte on the socket, and answers with the time.
@@ -162,15 +150,14 @@ static bool compare(char *const paths[2], const row *job)
     }
     printf("%-24s %6d", job->name, rounds);
     for (int side = 0; side < 2; side++) {
-        qsort(seconds[side], rounds, sizeof(double), by_value);
         if (failed[side]) {
             printf(" %12s", "fails");
         } else {
-            printf(" %12.2f", 1e3 * seconds[side][rounds / 2]);
+            printf(" %12.2f", 1e3 * median(rounds, seconds[side]));
         }
     }
     if (!failed[0] && !failed[1]) {
-        printf(" %8.2f", seconds[0][rounds / 2] / seconds[1][rounds / 2]);
+        printf(" %8.2f", median(rounds, seconds[0]) / median(rounds, seconds[1]));
     }
     printf("\n");
     fflush(stdout);

@@ -1,36 +1,35 @@
 /* Times solves, horizons and sampling on one core, each beside its error.
  *
- * Usage: solver [PART...], from: solves convergence scaling many sampling blas. Times are the least
- * CPU time of several runs. Each row runs in its own process, which gives its peak memory.
+ * Usage: solver [PART...], from: solves convergence scaling many sampling products threads. Times
+ * are medians of CPU time, or of wall time for threads. Each row runs in its own process, which
+ * gives its peak memory.
  */
+#include "clock.h"
 #include "numerics/matrix.h"
 #include "spectral/grid.h"
 #include "support/cases.h"
 
+#include <semaphore.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
-static double cpu_seconds(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
+enum { LEAST_RUNS = 3, MOST_RUNS = 201 };
 
-/* Repeats the work for about two seconds. */
-static double least_time(void (*work)(const void *), const void *context)
+/* Repeats the work for about a second. */
+static double median_time(void (*work)(const void *), const void *context)
 {
-    double least = INFINITY;
-    for (const double start = cpu_seconds(); cpu_seconds() - start < 2;) {
+    double seconds[MOST_RUNS];
+    int runs = 0;
+    for (double spent = 0; runs < LEAST_RUNS || (runs < MOST_RUNS && spent < 1); runs++) {
         const double before = cpu_seconds();
         work(context);
-        least = fmin(least, cpu_seconds() - before);
+        seconds[runs] = cpu_seconds() - before;
+        spent += seconds[runs];
     }
-    return least;
+    return median(runs, seconds);
 }
 
 static double peak_mebibytes(void)
@@ -59,8 +58,8 @@ static void solve_with_horizons(const void *request)
 /* Without a reference, the error is measured against a solve 30 times tighter. */
 static void print_solve(const char *name, const punc_request *request, const reference_case *truth)
 {
-    const double alone = least_time(solve_only, request);
-    const double whole = least_time(solve_with_horizons, request);
+    const double alone = median_time(solve_only, request);
+    const double whole = median_time(solve_with_horizons, request);
     const double memory = peak_mebibytes();
     punc_solution *solution = solved(request);
     const punc_summary *summary = punc_solution_summary(solution);
@@ -104,6 +103,12 @@ static void scaling_row(int index)
 static void many_row(int index)
 {
     static const int counts[] = {3, 5, 10};
+    if (index >= 3) {
+        const punc_request triple =
+            index == 3 ? hierarchical_triple(100, 2e3) : hierarchical_triple(1e4, 1e5);
+        print_solve(index == 3 ? "triple, 100 at 2e3" : "triple, 1e4 at 1e5", &triple, NULL);
+        return;
+    }
     const punc_request request = scattered_holes(counts[index], 7);
     char name[16];
     snprintf(name, sizeof name, "%d holes", counts[index]);
@@ -194,7 +199,7 @@ static void sampling_row(int index)
     if (index == 5 && punc_sampler_create(solution, NULL, &job.ready, NULL)) {
         exit(1);
     }
-    const double seconds = least_time(sample, &job);
+    const double seconds = median_time(sample, &job);
     printf("%-24s %16.2f %9.1e\n", names[index], 1e-6 * (double)job.count / seconds,
            sampling_error(&job, points));
     punc_sampler_free(job.ready);
@@ -202,7 +207,7 @@ static void sampling_row(int index)
     punc_solution_free(solution);
 }
 
-enum { ORDER = 768 };
+enum { ORDER = 96 };
 
 static void multiply(const void *context)
 {
@@ -224,25 +229,71 @@ static void invert_laplacian(const void *context)
 }
 
 /* The Poisson solve's arithmetic is four products a mode and two Fourier transforms. */
-static void blas_row(int index)
+static void product_row(int index)
 {
     static const int resolutions[][3] = {{40, 40, 16}, {96, 96, 32}};
     const int *n = resolutions[index];
     const punc_system system = {
         2, {{.mass = 1, .position = {5}, .spin = {0.1, 0.2, 0.3}}, {.mass = 1}}};
     const punc_atlas atlas = punc_atlas_for(&system, PUNC_AUTOMATIC_SOLVER);
-    double *memory = punc_doubles(2 * (size_t)ORDER * ORDER);
-    const double peak = 2e-9 * ORDER * ORDER * ORDER / least_time(multiply, &memory);
-    poisson job = {.source = memory, .unknown = memory + ORDER * ORDER};
+    const size_t nodes = (size_t)n[0] * n[1] * n[2];
+    double *memory = punc_doubles(2 * nodes);
+    const double peak = 2e-9 * ORDER * ORDER * ORDER / median_time(multiply, &memory);
+    poisson job = {.source = memory, .unknown = memory + nodes};
     if (punc_grid_create(&atlas, n, &job.grid, NULL)) {
         exit(1);
     }
     const double operations = 4.0 * (n[2] - 1) * n[0] * n[1] * (n[0] + n[1] + n[2]);
-    const double rate = 1e-9 * operations / least_time(invert_laplacian, &job);
+    const double rate = 1e-9 * operations / median_time(invert_laplacian, &job);
     printf("%3d x %3d x %2d %16.1f %16.1f %8.0f%%\n", n[0], n[1], n[2], peak, rate,
            100 * rate / peak);
     punc_grid_free(job.grid);
     free(memory);
+}
+
+static void on_done(void *ended, punc_solution *solution, const punc_timing *timing,
+                    const punc_error *error)
+{
+    (void)timing;
+    if (!solution) {
+        fprintf(stderr, "%s\n", error->message);
+        _exit(1);
+    }
+    punc_solution_free(solution);
+    sem_post(ended);
+}
+
+/* One job alone in a pool of one worker and in a pool of two, in turns. It needs two idle cores. */
+static void threads_row(int index)
+{
+    static const char *const names[] = {"high_spin", "148 x 148 x 56", "10 holes"};
+    punc_request request = index == 2
+                               ? scattered_holes(10, 7)
+                               : reference_named(index ? "paper_generic" : "high_spin").request;
+    if (index == 1) {
+        memcpy(request.resolution, (const int[3]){148, 148, 56}, sizeof request.resolution);
+    }
+    punc_pool *pools[2];
+    double seconds[2][LEAST_RUNS];
+    sem_t ended;
+    if (sem_init(&ended, 0, 0) || punc_pool_create(1, &pools[0], NULL) ||
+        punc_pool_create(2, &pools[1], NULL)) {
+        exit(1);
+    }
+    for (int run = 0; run < 2 * LEAST_RUNS; run++) {
+        const double start = wall_seconds();
+        if (punc_pool_submit(pools[run % 2], &request, &(punc_control){.context = &ended}, on_done,
+                             NULL, NULL) ||
+            sem_wait(&ended)) {
+            exit(1);
+        }
+        seconds[run % 2][run / 2] = wall_seconds() - start;
+    }
+    const double one = median(LEAST_RUNS, seconds[0]);
+    const double two = median(LEAST_RUNS, seconds[1]);
+    printf("%-24s %11.3f %12.3f %8.2f\n", names[index], one, two, one / two);
+    punc_pool_free(pools[0]);
+    punc_pool_free(pools[1]);
 }
 
 static bool run_apart(void (*row)(int), int index)
@@ -270,12 +321,12 @@ int main(int argc, char **argv)
         {"solves", solve_row, REFERENCE_CASES, solve_header},
         {"convergence", convergence_row, 12, solve_header},
         {"scaling", scaling_row, 3, solve_header},
-        {"many", many_row, 3, solve_header},
+        {"many", many_row, 5, solve_header},
         {"sampling", sampling_row, 6, "metric, curvature, lapse  million points/s     error"},
-        {"blas", blas_row, 2, "    resolution    dgemm GFLOP/s  Poisson GFLOP/s     share"},
+        {"products", product_row, 2, "    resolution  product GFLOP/s  Poisson GFLOP/s     share"},
+        {"threads", threads_row, 3, "whole job                 1 worker/s  2 workers/s     gain"},
     };
     bool passed = true;
-    punc_use_serial_blas();
     for (size_t k = 0; k < sizeof parts / sizeof *parts; k++) {
         bool wanted = argc == 1;
         for (int a = 1; a < argc; a++) {

@@ -13,7 +13,7 @@ import matplotlib.figure
 
 # calibration and gw150914 by TwoPunctures at 30 x 30 x 16: CPU seconds, and the largest relative
 # error of a mass. docs/performance.md says how and where they were measured.
-TWO_PUNCTURES = {"calibration": (34.3, 2.2e-8), "gw150914": (268.0, 3.0e-5)}
+TWO_PUNCTURES = {"calibration": (22.8, 2.2e-8), "gw150914": (162.0, 3.0e-5)}
 
 
 def time_fresh_process(program: Path) -> None:
