@@ -42,7 +42,10 @@ bool punc_curved_tabulate(punc_curved_reader *reader, double error)
         }
         for (int row = 0; row < PUNC_UNKNOWNS; row++) {
             const punc_series *series = punc_curved_series(data, row);
-            reader->tables[chart][row] = punc_table_create(series->resolution, cells);
+            reader->tables[chart][row] =
+                reader->reach[0] > 0 ? punc_table_create_near(&atlas->charts[chart], reader->reach,
+                                                              series->resolution, cells)
+                                     : punc_table_create(series->resolution, cells);
             if (!reader->tables[chart][row]) {
                 return false;
             }
@@ -50,6 +53,31 @@ bool punc_curved_tabulate(punc_curved_reader *reader, double error)
         }
     }
     return true;
+}
+
+bool punc_curved_tabulate_near(punc_curved_reader *reader, double error, const double *radii)
+{
+    const punc_curved *data = reader->data;
+    if (data->state.series.coefficients && !punc_atlas_is_spherical(&data->state.series.atlas)) {
+        for (int n = 0; n < 2; n++) {
+            reader->reach[n] = 1.5 * fmax(data->seeds.holes[n].throat, radii ? radii[n] : 0);
+        }
+    }
+    return punc_curved_tabulate(reader, error);
+}
+
+static bool is_tabulated(const punc_curved_reader *reader, const double origin[3],
+                         const punc_vectors *offsets)
+{
+    bool held = reader->tables[0][0] != NULL;
+    for (int p = 0; p < PUNC_BATCH && held && reader->reach[0] > 0; p++) {
+        const punc_seed_hole *holes = reader->data->seeds.holes;
+        const double point[3] = {origin[0] + offsets->x[0][p], origin[1] + offsets->x[1][p],
+                                 origin[2] + offsets->x[2][p]};
+        held = punc_distance(point, holes[0].body.position) < reader->reach[0] ||
+               punc_distance(point, holes[1].body.position) < reader->reach[1];
+    }
+    return held;
 }
 
 /* Marks the points that are near an axis, and returns whether there are any. */
@@ -96,10 +124,8 @@ static void read_tables(const punc_curved_reader *reader, const double origin[3]
     punc_batch near;
     memset(out, 0, sizeof *out);
     for (int chart = 0; chart < atlas->count; chart++) {
-        for (int row = 0; row < PUNC_UNKNOWNS; row++) {
-            punc_table_add_with_gradient(reader->tables[chart][row], origin, offsets,
-                                         out->value[row], &out->slope[row]);
-        }
+        punc_tables_add_with_gradient((const punc_table *const *)reader->tables[chart],
+                                      PUNC_UNKNOWNS, origin, offsets, out->value, out->slope);
     }
     if (!find_axes(atlas, origin, offsets, near)) {
         return;
@@ -135,7 +161,7 @@ punc_nodal punc_read_corrections(const punc_curved_reader *reader, const double 
 {
     const punc_frame *frame = &reader->data->state.series.atlas.charts[0].frame;
     punc_nodal at;
-    if (reader->tables[0][0]) {
+    if (is_tabulated(reader, origin, offsets)) {
         read_tables(reader, origin, offsets, workspace, corrections);
     } else {
         sum_series(reader->data, origin, offsets, workspace, corrections);

@@ -25,11 +25,15 @@ void punc_curved_release(punc_curved *data);
 typedef struct punc_curved_reader {
     const punc_curved *data;
     punc_table *tables[PUNC_MAX_HOLES][PUNC_UNKNOWNS]; /* on each chart */
+    double reach[2]; /* if not 0, they hold only this near to the two holes of a binary */
 } punc_curved_reader;
 
 /* Makes tables that keep the metric and K within `error` of the series, or well within the series'
  * own error if that is more. False if there is no memory. */
 bool punc_curved_tabulate(punc_curved_reader *reader, double error);
+
+/* The same for a search for the holes' own horizons, given how far those reach if that is known. */
+bool punc_curved_tabulate_near(punc_curved_reader *reader, double error, const double *radii);
 void punc_curved_reader_release(punc_curved_reader *reader);
 
 /* The unknowns at a batch of points, in the slice's axes. */

@@ -181,7 +181,9 @@ static punc_status measure_gains(punc_matching *matching, const punc_curved *dat
                                  const punc_monitor *monitor, punc_error *error)
 {
     punc_curved_reader reader = {.data = data};
-    const punc_status status = punc_curved_tabulate(&reader, accuracy)
+    const double radii[2] = {matching->horizons[0].measures.max_coordinate_radius,
+                             matching->horizons[1].measures.max_coordinate_radius};
+    const punc_status status = punc_curved_tabulate_near(&reader, accuracy, radii)
                                    ? weigh_holes(matching, &reader, accuracy, monitor, error)
                                    : punc_out_of_memory(error);
     punc_curved_reader_release(&reader);

@@ -4,6 +4,16 @@
 
 #define AZIMUTHAL_SHARE 0.1 /* the same tail causes less error in phi */
 
+/* K is measured against the total mass, so an error beside a light hole counts the more. */
+punc_planner punc_planner_for(const punc_system *system)
+{
+    double lightest = 1;
+    for (int n = 0; n < system->count; n++) {
+        lightest = fmin(lightest, system->bodies[n].mass);
+    }
+    return (punc_planner){.gain = 3.5 / pow(lightest, 0.7)};
+}
+
 /* The last orders in s and t hold the error that gathers at the punctures, which does not decay
  * and matters little. So the decay is taken from the orders before them. */
 static punc_decay decay_of(const punc_curved *data, int axis)

@@ -11,7 +11,7 @@ typedef struct punc_planner {
     double tail; /* of the last grid that was planned from */
 } punc_planner;
 
-#define PUNC_FIRST_GAIN 5
+punc_planner punc_planner_for(const punc_system *system);
 
 /* False if the limits allow no finer grid. */
 bool punc_plan_grid(punc_planner *planner, const punc_curved *data, punc_rung *rung);

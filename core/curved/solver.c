@@ -258,7 +258,7 @@ punc_status punc_solve_curved(const punc_problem *problem, punc_monitor *monitor
     run->wanted = seen_in(system, &home, center);
     run->mirrored = home.mirrored;
     run->expected = 0.1;
-    run->planner.gain = PUNC_FIRST_GAIN;
+    run->planner = punc_planner_for(system);
     punc_status status = punc_matching_start(&run->matching, &run->wanted, &run->fine.data, error);
     if (!status) {
         status = punc_climb(problem, &climber, run, monitor, error);

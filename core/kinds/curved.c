@@ -2,6 +2,7 @@
 #include "kinds/kind.h"
 
 #include "base/error.h"
+#include "constraints/extent.h"
 #include "curved/solver.h"
 #include "spectral/series_file.h"
 
@@ -37,10 +38,19 @@ static punc_status find_horizons(const punc_data *data, double tolerance,
 {
     punc_curved_reader reader = {.data = &data->curved};
     const punc_slice tabulated = punc_tabulated_slice(&reader);
+    double center[3];
+    double energy = 0;
+    for (int n = 0; n < tabulated.system.count; n++) {
+        energy +=
+            hypot(tabulated.system.bodies[n].mass, punc_norm(tabulated.system.bodies[n].momentum));
+    }
+    /* Only holes this close are searched for a common horizon. */
+    const bool close = punc_system_extent(&tabulated.system, center) < 2.5 * energy;
+    const bool ready = close ? punc_curved_tabulate(&reader, tolerance)
+                             : punc_curved_tabulate_near(&reader, tolerance, NULL);
     const punc_status status =
-        punc_curved_tabulate(&reader, tolerance)
-            ? punc_find_horizons(&tabulated, tolerance, monitor, horizons, count, error)
-            : punc_out_of_memory(error);
+        ready ? punc_find_horizons(&tabulated, tolerance, monitor, horizons, count, error)
+              : punc_out_of_memory(error);
     punc_curved_reader_release(&reader);
     return status;
 }

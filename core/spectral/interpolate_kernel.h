@@ -178,14 +178,12 @@ PUNC_TARGET static void add_values(const punc_table *table, const punc_location 
     }
 }
 
-PUNC_TARGET static void interpolate_jet(const punc_table *table, const punc_location *at,
-                                        punc_batch jet[4])
+PUNC_TARGET PUNC_INLINE void interpolate_jet(const punc_table *table, const stencil stencils[3],
+                                             punc_batch jet[4])
 {
     const size_t depth = table->extent[2];
     const size_t plane = depth * table->extent[1];
-    stencil stencils[3];
     _Alignas(PUNC_ALIGNMENT) double lines[3][PUNC_BATCH * PUNC_STENCIL];
-    weigh_axes(table, at, true, stencils);
     for (int p = 0; p < PUNC_BATCH; p++) {
         const double *corner = corner_of(table, stencils, p) + stencils[2].first[p];
         double t_weight[PUNC_STENCIL];
@@ -216,8 +214,18 @@ PUNC_TARGET static void interpolate_jet(const punc_table *table, const punc_loca
     add_products(lines[0], (const punc_batch *)stencils[2].slope, jet[3]);
 }
 
+PUNC_TARGET static void interpolate_jets(const punc_table *const *tables, int count,
+                                         const punc_location *at, punc_batch (*jets)[4])
+{
+    stencil stencils[3];
+    weigh_axes(tables[0], at, true, stencils);
+    for (int k = 0; k < count; k++) {
+        interpolate_jet(tables[k], stencils, jets[k]);
+    }
+}
+
 const punc_interpolators *PUNC_INTERPOLATORS(void)
 {
-    static const punc_interpolators kernels = {add_values, interpolate_jet};
+    static const punc_interpolators kernels = {add_values, interpolate_jets};
     return &kernels;
 }

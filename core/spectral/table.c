@@ -44,7 +44,8 @@ static void fill_bases(punc_table *table)
     }
 }
 
-/* Allocates the table that `plan` describes by its cells and modes. */
+/* Allocates the table that `plan` describes by its cells and modes. An extent along s cuts it
+ * short. */
 static punc_table *create(const punc_table *plan, const int resolution[3])
 {
     punc_table *table = malloc(sizeof *table);
@@ -57,6 +58,7 @@ static punc_table *create(const punc_table *plan, const int resolution[3])
         table->resolution[axis] = resolution[axis];
         extent[axis] = table->cells[axis] + PUNC_STENCIL;
     }
+    extent[0] = plan->extent[0] && plan->extent[0] < extent[0] ? plan->extent[0] : extent[0];
     if (!table->cells[2]) {
         extent[2] = (table->mode_count + PUNC_STENCIL - 1) / PUNC_STENCIL * PUNC_STENCIL;
     }
@@ -83,6 +85,30 @@ punc_table *punc_table_create(const int resolution[3], const int cells[3])
     return create(&(punc_table){.cells = {cells[0], cells[1], cells[2]}}, resolution);
 }
 
+/* At a given distance from a focus, s is greatest on the axis behind it, and t is farthest from its
+ * end on the axis in front. */
+punc_table *punc_table_create_near(const punc_chart *chart, const double reach[2],
+                                   const int resolution[3], const int cells[3])
+{
+    const double length = punc_distance(chart->focus[0], chart->focus[1]);
+    const double heights[3] = {fmax(reach[0], reach[1]), -reach[0], reach[1] - length};
+    punc_table plan = {.cells = {cells[0], cells[1], cells[2]}};
+    punc_location at;
+    for (int p = 0; p < PUNC_BATCH; p++) {
+        at.rho[p] = 1e-30 * length;
+        at.z[0][p] = heights[p % 3];
+        at.z[1][p] = heights[p % 3] + length;
+    }
+    punc_locate_in_meridian(chart, &at);
+    plan.extent[0] = (int)(acos(1 - 2 * at.s[0]) / M_PI * cells[0]) + PUNC_STENCIL + 1;
+    plan.gap[0] = (int)(acos(1 - 2 * at.t[1]) / M_PI * cells[1]) + PUNC_STENCIL + 1;
+    plan.gap[1] = (int)(acos(1 - 2 * at.t[2]) / M_PI * cells[1]) - 1;
+    if (plan.gap[0] >= plan.gap[1]) {
+        plan.gap[0] = plan.gap[1] = 0;
+    }
+    return create(&plan, resolution);
+}
+
 typedef struct filling {
     punc_table *table;
     const punc_series *series;
@@ -100,24 +126,33 @@ static void sum_along_s(void *context, size_t mode, int seat)
                   table->half_summed + mode * table->extent[0] * nt);
 }
 
-/* The values at the a-th mesh node along s. */
-static void fill_slab(void *context, size_t a, int seat)
+/* The values at the a-th mesh node along s, and at `count` nodes along t. */
+static void fill_strip(const punc_table *table, size_t a, int first, int count, double *row)
 {
-    const punc_table *table = context;
     const int *extent = table->extent;
     const int nt = table->resolution[1];
     const int modes = punc_mode_count(table->resolution[2]);
-    double *row = table->rows + (size_t)seat * modes * extent[1];
-    punc_product(extent[1], nt, modes, punc_rows(table->basis[1], nt),
+    punc_product(count, nt, modes, punc_rows(table->basis[1] + first * nt, nt),
                  punc_columns(table->half_summed + a * nt, extent[0] * nt), row, modes);
-    for (int b = 0; table->chart.kind == PUNC_SPHERICAL && b < extent[1]; b++) {
+    for (int b = 0; table->chart.kind == PUNC_SPHERICAL && b < count; b++) {
         for (int mode = 1; mode < modes; mode += 4) { /* the odd envelope's extra factor */
-            row[b * modes + mode] *= table->sines[b];
-            row[b * modes + mode + 1] *= table->sines[b];
+            row[b * modes + mode] *= table->sines[first + b];
+            row[b * modes + mode + 1] *= table->sines[first + b];
         }
     }
-    punc_multiply(extent[1], modes, extent[2], row, table->azimuth,
-                  table->values + a * extent[1] * extent[2]);
+    punc_multiply(count, modes, extent[2], row, table->azimuth,
+                  table->values + (a * extent[1] + first) * extent[2]);
+}
+
+static void fill_slab(void *context, size_t a, int seat)
+{
+    const punc_table *table = context;
+    const int modes = punc_mode_count(table->resolution[2]);
+    double *row = table->rows + (size_t)seat * modes * table->extent[1];
+    if (table->gap[0] > 0) {
+        fill_strip(table, a, 0, table->gap[0], row);
+    }
+    fill_strip(table, a, table->gap[1], table->extent[1] - table->gap[1], row);
 }
 
 void punc_table_fill_with(punc_team *team, punc_table *table, const punc_series *series, int chart)

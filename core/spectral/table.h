@@ -17,6 +17,10 @@ typedef struct punc_table punc_table;
  * two return NULL if there is no memory. */
 punc_table *punc_table_create(const int resolution[3], const int cells[3]);
 
+/* The same for a spheroidal chart, but to be read only within reach[n] of focus n. */
+punc_table *punc_table_create_near(const punc_chart *chart, const double reach[2],
+                                   const int resolution[3], const int cells[3]);
+
 /* A filled table that is within `error` of the series. */
 punc_table *punc_table_of(const punc_series *series, int chart, double error);
 
@@ -37,5 +41,12 @@ void punc_table_add(const punc_table *table, const double origin[3], const punc_
 void punc_table_add_with_gradient(const punc_table *table, const double origin[3],
                                   const punc_vectors *offsets, punc_batch u,
                                   punc_vectors *gradient);
+
+#define PUNC_MAX_SIBLINGS 4
+
+/* The same for several tables with one chart and one mesh, which is quicker than each in turn. */
+void punc_tables_add_with_gradient(const punc_table *const *tables, int count,
+                                   const double origin[3], const punc_vectors *offsets,
+                                   punc_batch *values, punc_vectors *gradients);
 
 #endif

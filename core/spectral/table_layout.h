@@ -16,6 +16,7 @@ struct punc_table {
     int resolution[3];
     int cells[3];   /* cells[2] is 0 if the third axis holds modes */
     int extent[3];  /* of `values`, with the nodes beyond each end */
+    int gap[2];     /* the nodes from the first to before the second along t are not filled */
     int mode_count; /* the modes held, in order; the rest of the third axis is zero */
     int modes[PUNC_TABLE_MAX_MODES];
     double *values;
@@ -29,8 +30,10 @@ struct punc_table {
 typedef struct punc_interpolators {
     /* Adds the tabulated function, times the envelope, to u. */
     void (*add_values)(const punc_table *table, const punc_location *at, punc_batch u);
-    /* jet[0] is the tabulated function, and jet[1 ... 3] are its slopes along the three angles. */
-    void (*jet)(const punc_table *table, const punc_location *at, punc_batch jet[4]);
+    /* For tables with the same mesh: jets[k][0] is a tabulated function, and jets[k][1 ... 3] are
+     * its slopes along the three angles. */
+    void (*jets)(const punc_table *const *tables, int count, const punc_location *at,
+                 punc_batch (*jets)[4]);
 } punc_interpolators;
 
 const punc_interpolators *punc_interpolators_portable(void);
