@@ -103,7 +103,7 @@ void punc_cholesky_solve(int n, const double *factor, double *b);
 bool punc_least_squares(int rows, int columns, double *a, double *b);
 
 /* ---- Symmetric matrices (symmetric.c) ----
- * Both functions first order the rows by their diagonal entries. That keeps the small eigenvalues
+ * The rows are first ordered by their diagonal entries. That keeps the small eigenvalues
  * of a graded matrix accurate, even if they lie far below the round-off of the large ones. Entries
  * must be below 1e140, and those below 1e-140 may count as zero. */
 
@@ -111,9 +111,6 @@ bool punc_least_squares(int rows, int columns, double *a, double *b);
 
 /* The doubles in `work`, which is fastest if it comes from punc_aligned. */
 #define PUNC_SYMMETRIC_WORK(n) ((size_t)(2 * (n) + 4) * (((n) + 7) / 8 * 8))
-
-/* Replaces a by the orthogonal Q for which Q a Q^T is tridiagonal. beside[i] couples i to i + 1. */
-void punc_tridiagonalize(int n, double *a, double *diagonal, double *beside, double *work);
 
 /* Replaces a by its orthonormal eigenvectors, one in each row, by rising eigenvalue. False if a is
  * not finite. */

@@ -138,16 +138,6 @@ static void reduce(const reduction *r, double *diagonal, double *beside)
     }
 }
 
-void punc_tridiagonalize(int n, double *a, double *diagonal, double *beside, double *work)
-{
-    reduction r;
-    start(&r, n, a, work);
-    reduce(&r, diagonal, beside);
-    for (int i = 0; i < n; i++) {
-        memcpy(a + i * n, r.sorted + i * r.stride, sizeof(double) * n);
-    }
-}
-
 PUNC_INLINE void rotate_rows(int stride, double cosine, double sine, double *restrict x,
                              double *restrict y)
 {

@@ -63,8 +63,8 @@ void punc_locate(const punc_chart *chart, const double origin[3], const punc_vec
     punc_locate_in_meridian(chart, location);
 }
 
-void punc_add_cylindrical(const punc_chart *chart, const punc_location *location,
-                          const punc_vectors *cylindrical, punc_vectors *sum)
+PUNC_VECTORIZED static void add_cylindrical(const punc_chart *chart, const punc_location *location,
+                                            const punc_vectors *cylindrical, punc_vectors *sum)
 {
     const punc_frame frame = chart->frame;
     const punc_batch *v = cylindrical->x;
@@ -76,6 +76,12 @@ void punc_add_cylindrical(const punc_chart *chart, const punc_location *location
                 frame.axes[0][i] * along + frame.axes[1][i] * across + frame.axes[2][i] * v[2][p];
         }
     }
+}
+
+void punc_add_cylindrical(const punc_chart *chart, const punc_location *location,
+                          const punc_vectors *cylindrical, punc_vectors *sum)
+{
+    add_cylindrical(chart, location, cylindrical, sum);
 }
 
 PUNC_VECTORIZED static void recur_modes(const punc_location *at, int count, punc_batch *values)
