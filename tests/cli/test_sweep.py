@@ -52,6 +52,21 @@ def test_a_wrong_output_is_refused(tmp_path, options, words):
     assert not list(tmp_path.iterdir())
 
 
+def test_a_column_chooses_the_model():
+    table = "Model,target_horizon_mass_0,target_horizon_mass_1,separation\nKerr-Newman,1,1,20\n"
+    request = {"model": "kerr_newman", "punctures": [{"target_horizon_mass": 1}] * 2,
+               "orbit": {"separation": 20}}
+    swept, alone = (json.loads(run("solve", "-", "--json", "--tolerance", 1e-4, input=text).stdout)
+                    for text in (table, json.dumps(request)))
+    assert swept["results"][0]["solution"] == alone["id"]
+
+
+def test_only_a_sweep_may_pass_the_size_of_a_request():
+    padding = "\n" * 2**20
+    assert "alone" in run("solve", "-", input=RESTING + padding).stdout
+    assert "more than 1048576 bytes" in run("solve", "-", input="{}" + padding, status=1).stderr
+
+
 def test_a_terminal_shows_progress_and_an_interrupt_leaves_no_table(tmp_path):
     sweep = tmp_path / "sweep.csv"
     sweep.write_text("target_mass_0,target_mass_1,separation\n" + "0.5,0.5,12\n" * 5000)
