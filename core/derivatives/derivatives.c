@@ -7,10 +7,11 @@
  *
  *   truncation  |D(h) - D(2h)| / 3, which is the error of D(h) and far above that of the result
  *   roughness   the fourth difference over 2h: noise from the iterations, or a kink, as |S| has at
- * 0 grid        the change of D(h) on a coarser grid round-off   which the others miss when the
- * solves happen to err alike
+ * 0 grid        twice the change of D(h) on a coarser grid round-off   which the others miss when
+ * the solves happen to err alike
  *
- * Only punc_solve is used, so every kind of data has derivatives.
+ * A horizon adds the error of its finder. Only punc_solve is used, so every kind of data has
+ * derivatives.
  */
 #include "base/error.h"
 #include "base/monitor.h"
@@ -130,12 +131,17 @@ typedef struct difference {
     double truncation, roughness, grid, round_off;
 } difference;
 
+static double *at(punc_measures *measures, size_t offset)
+{
+    return (double *)((char *)measures + offset);
+}
+
 /* Of the double at `offset` in the measures. */
-static difference difference_at(const stencil *s, size_t offset)
+static difference difference_at(stencil *s, size_t offset)
 {
     double f[POINT_COUNT];
     for (int point = 0; point < POINT_COUNT; point++) {
-        memcpy(&f[point], (const char *)&s->points[point] + offset, sizeof *f);
+        f[point] = *at(&s->points[point], offset);
     }
     const double h = s->step;
     const double near = (f[ABOVE] - f[BELOW]) / (2 * h);
@@ -145,7 +151,7 @@ static difference difference_at(const stencil *s, size_t offset)
     return (difference){.value = near + (near - far) / 3,
                         .truncation = fabs(near - far) / 3,
                         .roughness = fabs(fourth) / (2 * h),
-                        .grid = fabs((f[COARSE_ABOVE] - f[COARSE_BELOW]) / (2 * h) - near),
+                        .grid = 2 * fabs((f[COARSE_ABOVE] - f[COARSE_BELOW]) / (2 * h) - near),
                         .round_off = ROUND_OFF * fabs(f[CENTER]) / h};
 }
 
@@ -156,16 +162,39 @@ static bool differentiate(stencil *s, size_t offset, size_t end)
     for (; offset < end; offset += sizeof(double)) {
         const difference d = difference_at(s, offset);
         const double error = d.truncation + d.roughness + d.grid + d.round_off;
-        memcpy((char *)&s->trial.value + offset, &d.value, sizeof error);
-        memcpy((char *)&s->trial.error + offset, &error, sizeof error);
+        *at(&s->trial.value, offset) = d.value;
+        *at(&s->trial.error, offset) = error;
         finite = finite && isfinite(d.value + error);
     }
     return finite;
 }
 
+/* The dimension of a member of a horizon. */
+static int mass_power(size_t member)
+{
+    const bool is_area =
+        member == offsetof(punc_horizon, area) ||
+        (member >= offsetof(punc_horizon, spin) && member < offsetof(punc_horizon, centroid));
+    return member == offsetof(punc_horizon, dimensionless_spin) ? 0 : is_area ? 2 : 1;
+}
+
 static size_t horizon_offset(int k, size_t member)
 {
     return offsetof(punc_measures, horizons) + (size_t)k * sizeof(punc_horizon) + member;
+}
+
+/* The finder may stop at the same order on both grids, so that their difference hides its error. */
+static void add_error_of_finder(stencil *s, int k)
+{
+    const double share = s->points[CENTER].horizons[k].estimated_error;
+    const double mass = s->points[CENTER].horizons[k].mass;
+    for (size_t member = offsetof(punc_horizon, area);
+         member < offsetof(punc_horizon, estimated_error); member += sizeof(double)) {
+        const size_t offset = horizon_offset(k, member);
+        const double size = fabs(*at(&s->points[CENTER], offset)) + pow(mass, mass_power(member));
+        *at(&s->trial.error, offset) +=
+            share * (fabs(*at(&s->trial.value, offset)) + size / s->number.scale);
+    }
 }
 
 static void differentiate_horizon(stencil *s, int k)
@@ -178,6 +207,9 @@ static void differentiate_horizon(stencil *s, int k)
     }
     found = found && differentiate(s, horizon_offset(k, offsetof(punc_horizon, area)),
                                    horizon_offset(k, offsetof(punc_horizon, estimated_error)));
+    if (found) {
+        add_error_of_finder(s, k);
+    }
     punc_horizon *const both[] = {&s->trial.value.horizons[k], &s->trial.error.horizons[k]};
     for (int i = 0; i < 2; i++) {
         both[i]->encloses = center->encloses;
@@ -209,7 +241,7 @@ static punc_status try_step(stencil *s, punc_error *error)
 /* ---- Choosing the step ---- */
 
 /* Keeps the largest of each part of the error, relative to the natural size of the derivative. */
-static void weigh(const stencil *s, size_t offset, double mass, difference *worst)
+static void weigh(stencil *s, size_t offset, double mass, difference *worst)
 {
     const difference d = difference_at(s, offset);
     const double size = fabs(d.value) + mass / s->number.scale;
@@ -218,7 +250,7 @@ static void weigh(const stencil *s, size_t offset, double mass, difference *wors
     worst->grid = fmax(worst->grid, d.grid / size);
 }
 
-static difference error_of_masses(const stencil *s)
+static difference error_of_masses(stencil *s)
 {
     const punc_measures *center = &s->points[CENTER];
     difference worst = {0};
