@@ -63,8 +63,7 @@ PUNC_API const char *punc_status_name(punc_status status);
 /* PUNC_VERSION of the library that is actually loaded. */
 PUNC_API const char *punc_version(void);
 
-/* Holds OpenBLAS to one thread for the whole process, which is fastest for matrices this small.
- * Does nothing with another BLAS. Call it once, before starting threads. */
+/* Does nothing: the library uses no BLAS. It is kept for programs written for release 1.0. */
 PUNC_API void punc_use_serial_blas(void);
 
 /* ---- Requests. A zeroed struct holds every default. ---- */
@@ -507,6 +506,7 @@ typedef struct punc_pool punc_pool;
 typedef void punc_done_fn(void *context, punc_solution *solution, const punc_timing *timing,
                           const punc_error *error);
 
+/* Workers with no task help with the others' large solves, which changes no bit of a result. */
 PUNC_API punc_status punc_pool_create(int workers, punc_pool **pool, punc_error *error);
 
 /* Copies the request and the control. Tasks start in order. *ticket is set before this one can. */

@@ -74,6 +74,11 @@ def test_more_workers_than_fit_are_refused(tmp_path):
     assert "512 threads" in result.stderr and "ulimit -v" in result.stderr
 
 
+def test_no_blas_brings_its_allocator_and_threads():
+    libraries = subprocess.run(["ldd", PROGRAM], capture_output=True, text=True, check=True).stdout
+    assert "libsqlite3" in libraries and "blas" not in libraries and "lapack" not in libraries
+
+
 def test_512_workers_finish_a_sweep(start_daemon):
     daemon = start_daemon("--workers", 512)
     jobs = [quick(number) for number in range(600)]
