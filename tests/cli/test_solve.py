@@ -66,7 +66,7 @@ def test_bad_paths_are_explained(tmp_path):
     request.write_text(CHARGED_HOLE)
     assert "No such file" in run("solve", tmp_path / "absent", status=1).stderr
     assert "Is a directory" in run("solve", tmp_path, status=1).stderr
-    assert "more than 1048576 bytes" in run("solve", "/dev/zero", status=1).stderr
+    assert "more than 67108864 bytes" in run("solve", "/dev/zero", status=1).stderr
     assert "cannot write" in run("solve", request, "-o", tmp_path / "no" / "s", status=1).stderr
     assert "No space" in run("solve", request, "-o", "/dev/full", status=1).stderr
     assert "also the input" in run("solve", request, "-o", request, status=1).stderr
