@@ -312,13 +312,13 @@ PUNC_LANEWISE void form(const punc_terms *terms, const punc_nodal *nodal, size_t
     }
 }
 
-PUNC_TARGET static void form_sources(const punc_term_batch *batches, size_t nodes,
+PUNC_TARGET static void form_sources(const punc_term_batch *batches, size_t begin, size_t end,
                                      const punc_nodal *nodal, bool tapered, punc_adm *integrals)
 {
-    const punc_terms *terms = (const punc_terms *)batches;
+    const punc_terms *terms = (const punc_terms *)(batches + begin / PUNC_BATCH);
     const punc_nodal arrays = *nodal;
     sums total = {{{0}}, {{0}}};
-    for (size_t first = 0; first < nodes; first += PUNC_LANES) {
+    for (size_t first = begin; first < end; first += PUNC_LANES) {
         form(terms++, &arrays, first, tapered, &total);
     }
     *integrals = (punc_adm){.mass = punc_lanes_sum(total.volume[0]) / (2 * M_PI)};

@@ -6,14 +6,14 @@
 #include "solver/ladder.h"
 #include "spectral/grid.h"
 
-enum { DEPTH = 6, MAX_STEPS = 400, PATIENCE = 25, MIRROR_AXIS = 1 };
+enum { DEPTH = 8, MAX_STEPS = 400, PATIENCE = 25, MIRROR_AXIS = 1 };
 
 /* A residual below this that has stopped falling is round-off. */
 #define ROUND_OFF_CEILING 1e-11
 #define ROUND_OFF 1e-14
 
 /* The error that a weighted residual can cause. */
-#define RESIDUAL_GAIN 10
+#define RESIDUAL_GAIN 50
 
 struct punc_iteration {
     const punc_monitor *monitor;
@@ -30,7 +30,21 @@ struct punc_iteration {
     double *residual;
     double *weights[2]; /* of the residuals of u and of b */
     punc_nodal nodal;
+    struct outcome *outcomes; /* of each piece of the grid, so that threads do not change a sum */
 };
+
+typedef struct outcome {
+    bool valid;
+    punc_adm integrals;
+    punc_change change;
+} outcome;
+
+/* What the visitors of the nodes are given. */
+typedef struct errand {
+    const punc_iteration *it;
+    const punc_seeds *seeds;
+    bool tapered;
+} errand;
 
 void punc_iteration_free(punc_iteration *iteration)
 {
@@ -38,6 +52,7 @@ void punc_iteration_free(punc_iteration *iteration)
         punc_grid_free(iteration->grid);
         punc_anderson_free(iteration->anderson);
         free(iteration->terms);
+        free(iteration->outcomes);
         free(iteration->unknown);
         free(iteration);
     }
@@ -61,7 +76,8 @@ static bool allocate(punc_iteration *it)
     const size_t stride = nodes + PUNC_ALIGNMENT / sizeof(double);
     it->unknown =
         punc_workspace(sizeof(double) * (3 * all + 2 * unknowns + 4 * PUNC_UNKNOWNS * stride));
-    if (!it->anderson || !it->terms || !it->unknown) {
+    it->outcomes = calloc(punc_grid_pieces(it->grid), sizeof *it->outcomes);
+    if (!it->outcomes || !it->anderson || !it->terms || !it->unknown) {
         return false;
     }
     it->image = it->unknown + all;
@@ -155,7 +171,7 @@ punc_status punc_iteration_create(const punc_atlas *atlas, const int resolution[
     }
     made->monitor = monitor;
     made->fresh = true;
-    status = punc_grid_create(atlas, resolution, &made->grid, error);
+    status = punc_grid_create_with(punc_team_of(monitor), atlas, resolution, &made->grid, error);
     if (!status && !(allocate(made) && load(made, guess, made->unknown))) {
         status = punc_out_of_memory(error);
     }
@@ -173,18 +189,29 @@ bool punc_iteration_save(const punc_iteration *iteration, punc_curved *guess)
     return store(iteration, iteration->unknown, guess);
 }
 
+static void fill_terms(void *context, size_t begin, size_t end)
+{
+    const punc_iteration *it = context;
+    bool valid = true;
+    for (size_t first = begin; first < end; first += PUNC_BATCH) {
+        punc_vectors offsets[PUNC_MAX_HOLES];
+        punc_batch weights;
+        punc_grid_offsets(it->grid, first, offsets);
+        punc_grid_weights(it->grid, first, weights);
+        valid &= punc_kernels()->fill_terms(&it->seeds, offsets, weights,
+                                            &it->terms[first / PUNC_BATCH]);
+    }
+    it->outcomes[begin / PUNC_GRID_PIECE].valid = valid;
+}
+
 punc_status punc_iteration_seed(punc_iteration *iteration, const punc_seeds *seeds,
                                 punc_error *error)
 {
     iteration->seeds = *seeds;
     punc_anderson_interrupt(iteration->anderson);
-    for (size_t first = 0; first < iteration->nodes; first += PUNC_BATCH) {
-        punc_vectors offsets[PUNC_MAX_HOLES];
-        punc_batch weights;
-        punc_grid_offsets(iteration->grid, first, offsets);
-        punc_grid_weights(iteration->grid, first, weights);
-        if (!punc_kernels()->fill_terms(seeds, offsets, weights,
-                                        &iteration->terms[first / PUNC_BATCH])) {
+    punc_grid_visit(iteration->grid, fill_terms, iteration);
+    for (size_t piece = 0; piece < punc_grid_pieces(iteration->grid); piece++) {
+        if (!iteration->outcomes[piece].valid) {
             return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL,
                              "the holes are so fast and close that their metrics cannot be added; "
                              "move them apart or slow them down");
@@ -219,14 +246,22 @@ PUNC_VECTORIZED static double subtract(size_t count, const double *weights, cons
     return largest + poison;
 }
 
+static void form_sources(void *context, size_t begin, size_t end)
+{
+    const errand *job = context;
+    const punc_iteration *it = job->it;
+    punc_kernels()->form_sources(it->terms, begin, end, &it->nodal, job->tapered,
+                                 &it->outcomes[begin / PUNC_GRID_PIECE].integrals);
+}
+
 /* Sets the image. */
-static punc_status apply(punc_iteration *it, bool tapered, punc_adm *integrals, punc_error *error)
+static punc_status apply(punc_iteration *it, bool tapered, punc_error *error)
 {
     const punc_status status = expand(it, it->unknown, error);
     if (status) {
         return status;
     }
-    punc_kernels()->form_sources(it->terms, it->nodes, &it->nodal, tapered, integrals);
+    punc_grid_visit(it->grid, form_sources, &(errand){it, .tapered = tapered});
     for (int row = 0; row < PUNC_UNKNOWNS; row++) {
         const size_t start = select_row(it, row);
         punc_grid_solve_flux(it->grid, it->nodal.value[row], it->nodal.slope[row],
@@ -249,15 +284,17 @@ static double find_residual(punc_iteration *it)
 }
 
 /* (10). Half the nodes of a mirrored grid do not cancel what the mirror forbids. */
-static punc_adm total_of(const punc_iteration *it, const punc_adm *integrals)
+static punc_adm total_of(const punc_iteration *it)
 {
     const bool mirrored = punc_grid_atlas(it->grid)->mirrored;
     punc_adm adm = punc_seeds_adm(&it->seeds);
-    adm.mass += integrals->mass;
-    for (int i = 0; i < 3; i++) {
-        adm.momentum[i] += mirrored && i == MIRROR_AXIS ? 0 : integrals->momentum[i];
-        adm.angular_momentum[i] +=
-            mirrored && i != MIRROR_AXIS ? 0 : integrals->angular_momentum[i];
+    for (size_t piece = 0; piece < punc_grid_pieces(it->grid); piece++) {
+        const punc_adm *part = &it->outcomes[piece].integrals;
+        adm.mass += part->mass;
+        for (int i = 0; i < 3; i++) {
+            adm.momentum[i] += mirrored && i == MIRROR_AXIS ? 0 : part->momentum[i];
+            adm.angular_momentum[i] += mirrored && i != MIRROR_AXIS ? 0 : part->angular_momentum[i];
+        }
     }
     return adm;
 }
@@ -265,12 +302,11 @@ static punc_adm total_of(const punc_iteration *it, const punc_adm *integrals)
 /* One more Poisson solve gives the unknowns in the form that is stored. */
 static punc_status conclude(punc_iteration *it, punc_curved *data, punc_adm *adm, punc_error *error)
 {
-    punc_adm integrals;
-    const punc_status status = apply(it, true, &integrals, error);
+    const punc_status status = apply(it, true, error);
     if (status) {
         return status;
     }
-    *adm = total_of(it, &integrals);
+    *adm = total_of(it);
     return store(it, it->image, data) ? PUNC_OK : punc_out_of_memory(error);
 }
 
@@ -279,8 +315,7 @@ punc_status punc_iteration_solve(punc_iteration *iteration, double tolerance, pu
 {
     double best = INFINITY;
     for (int step = 0, idle = 0; step < MAX_STEPS && idle < PATIENCE; step++) {
-        punc_adm integrals;
-        const punc_status status = apply(iteration, false, &integrals, error);
+        const punc_status status = apply(iteration, false, error);
         if (status) {
             return status;
         }
@@ -305,6 +340,20 @@ punc_status punc_iteration_solve(punc_iteration *iteration, double tolerance, pu
                      best);
 }
 
+static void measure_change(void *context, size_t begin, size_t end)
+{
+    const errand *job = context;
+    const punc_iteration *it = job->it;
+    punc_change change = {0};
+    for (size_t first = begin; first < end; first += PUNC_BATCH) {
+        punc_vectors offsets[PUNC_MAX_HOLES];
+        punc_grid_offsets(it->grid, first, offsets);
+        punc_kernels()->measure_change(&it->terms[first / PUNC_BATCH], &it->nodal, first,
+                                       job->seeds, offsets, &change);
+    }
+    it->outcomes[begin / PUNC_GRID_PIECE].change = change;
+}
+
 punc_status punc_iteration_compare(punc_iteration *iteration, const punc_curved *result,
                                    const punc_curved *other, punc_change *change, punc_error *error)
 {
@@ -315,11 +364,17 @@ punc_status punc_iteration_compare(punc_iteration *iteration, const punc_curved 
     punc_add_scaled(PUNC_UNKNOWNS * iteration->unknowns, -1, iteration->residual, difference);
     const punc_status status = expand(iteration, difference, error);
     *change = (punc_change){0};
-    for (size_t first = 0; first < iteration->nodes && !status; first += PUNC_BATCH) {
-        punc_vectors offsets[PUNC_MAX_HOLES];
-        punc_grid_offsets(iteration->grid, first, offsets);
-        punc_kernels()->measure_change(&iteration->terms[first / PUNC_BATCH], &iteration->nodal,
-                                       first, &other->seeds, offsets, change);
+    if (status) {
+        return status;
     }
-    return status;
+    punc_grid_visit(iteration->grid, measure_change, &(errand){iteration, .seeds = &other->seeds});
+    for (size_t piece = 0; piece < punc_grid_pieces(iteration->grid); piece++) {
+        const punc_change *part = &iteration->outcomes[piece].change;
+        if (!isfinite(part->metric + part->curvature)) {
+            return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL, "the solution is not finite");
+        }
+        change->metric = fmax(change->metric, part->metric);
+        change->curvature = fmax(change->curvature, part->curvature);
+    }
+    return PUNC_OK;
 }

@@ -41,12 +41,12 @@ typedef struct punc_curved_kernels {
     bool (*fill_terms)(const punc_seeds *seeds, const punc_vectors *offsets,
                        const punc_batch weights, punc_term_batch *batch);
 
-    /* Replaces each unknown by the volume term and its gradient by the flux of (9), so that
-     * -laplacian(unknown) = volume + div(flux). Sets what the integrals (10) add to the holes' own
-     * mass, momentum and angular momentum. If `tapered`, the sources are those of
-     * b / psi_0^2, which is what the functions below take for b. */
-    void (*form_sources)(const punc_term_batch *batches, size_t nodes, const punc_nodal *nodal,
-                         bool tapered, punc_adm *integrals);
+    /* At the nodes begin ... end - 1, replaces each unknown by the volume term and its gradient by
+     * the flux of (9), so that -laplacian(unknown) = volume + div(flux). Sets what the integrals
+     * (10) add to the holes' own mass, momentum and angular momentum. If `tapered`, the sources are
+     * those of b / psi_0^2, which is what the functions below take for b. */
+    void (*form_sources)(const punc_term_batch *batches, size_t begin, size_t end,
+                         const punc_nodal *nodal, bool tapered, punc_adm *integrals);
 
     /* Raises *change to the effect, at the batch of nodes from `first`, of adding `difference` to
      * the unknowns and of taking these seeds for those of the terms. */

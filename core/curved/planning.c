@@ -2,6 +2,7 @@
 
 #include "solver/resolution.h"
 
+#define LONG_LEAP 6.0       /* in the number of nodes */
 #define AZIMUTHAL_SHARE 0.1 /* the same tail causes less error in phi */
 
 /* K is measured against the total mass, so an error beside a light hole counts the more. */
@@ -36,6 +37,21 @@ static punc_decay decay_of(const punc_curved *data, int axis)
     return decay;
 }
 
+/* A long leap gets a grid half-way, solved only as well as it deserves. The seeds settle there far
+ * more cheaply, and the next plan is a better one. */
+static void break_leap(const int from[3], const punc_decay decays[3], punc_rung *rung)
+{
+    int *to = rung->resolution;
+    if ((double)to[0] * to[1] * to[2] < LONG_LEAP * from[0] * from[1] * from[2]) {
+        return;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        to[axis] = 2 * (int)ceil(sqrt((double)to[axis] * from[axis]) / 2);
+        const double orders = (to[axis] - from[axis]) / (axis == 2 ? 2.0 : 1.0);
+        rung->goal = fmax(rung->goal, 0.03 * decays[axis].tail * exp(-decays[axis].rate * orders));
+    }
+}
+
 bool punc_plan_grid(punc_planner *planner, const punc_curved *data, punc_rung *rung)
 {
     const double goal = rung->goal / planner->gain;
@@ -51,6 +67,9 @@ bool punc_plan_grid(punc_planner *planner, const punc_curved *data, punc_rung *r
     const bool possible = punc_resolution_for(&data->state.series.atlas, decays, goal,
                                               rung->resolution, &rung->unseen);
     rung->unseen *= planner->gain / AZIMUTHAL_SHARE;
+    if (possible) {
+        break_leap(data->state.series.resolution, decays, rung);
+    }
     return possible;
 }
 

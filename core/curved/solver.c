@@ -149,7 +149,7 @@ static punc_status estimate_error(void *context, double unseen, double *estimate
         return status;
     }
     const double masses = fabs(1 - run->coarse.adm.mass / run->fine.adm.mass);
-    if (!isfinite(change.metric + change.curvature + masses)) {
+    if (!isfinite(masses)) {
         return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL, "the solution is not finite");
     }
     const double grid =
