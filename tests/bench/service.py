@@ -61,17 +61,29 @@ def processor_seconds(daemon):
     return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
+def family_seconds():
+    """The CPU time of the processes under this one: servers, nginx's workers and ended runs."""
+    def of(pid):
+        fields = Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()
+        below = [child for task in Path(f"/proc/{pid}/task").glob("*/children")
+                 for child in task.read_text().split()]
+        return sum(map(int, fields[11:15])) + sum(map(of, below))
+
+    return of(os.getpid()) / os.sysconf("SC_CLK_TCK")
+
+
 def wrk(directory, url, token, lines):
     """Sends these requests in a random order, and returns the figures."""
     listing = directory / "requests"
     listing.write_text("\n".join(lines))
+    before = family_seconds()
     output = subprocess.run(
         ["wrk", "-t1", f"-c{WRK_CONNECTIONS}", f"-d{WRK_SECONDS}s", "--timeout", "10s", "-s",
          Path(__file__).with_suffix(".lua"), url, "--", listing],
         env=environment(PUNCTURED_TOKEN=token), check=True, capture_output=True, text=True)
     figures = json.loads(output.stdout.splitlines()[-1])
     assert figures["errors"] == 0, output.stdout
-    return figures
+    return {**figures, "cpu": 1e3 * (family_seconds() - before) / figures["rate"] / WRK_SECONDS}
 
 
 def reads(daemon, name):
@@ -157,7 +169,8 @@ def take_turns(name, measures):
                      for key in rounds[0][who]} for who in measures}
     for who, figures in medians.items():
         worst = max(each[who]["p99"] for each in rounds)
-        show(f"{name}: {who}", FIGURES.format(**figures) + f" (at worst {worst:.1f})")
+        show(f"{name}: {who}", FIGURES.format(**figures) + f" (at worst {worst:.1f})"
+             f"   CPU with wrk's {figures['cpu']:.2f} ms each")
     return medians
 
 
