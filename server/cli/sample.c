@@ -16,11 +16,11 @@
 /* The options that go on to the query, as the sampling routes take them. */
 /* clang-format off */
 enum { ORIGIN, SPACING, SHAPE, CENTERING, FIELDS, FORMAT, LAPSE, LAPSE_EXPONENT, EPSILON, TINY,
-       PARAMETER_COUNT };
+       THROAT, PARAMETER_COUNT };
 /* clang-format on */
 static const char *const parameter_names[PARAMETER_COUNT] = {
-    "origin", "spacing", "shape",          "centering", "fields",
-    "format", "lapse",   "lapse_exponent", "epsilon",   "tiny"};
+    "origin", "spacing",        "shape",   "centering", "fields", "format",
+    "lapse",  "lapse_exponent", "epsilon", "tiny",      "throat"};
 
 typedef struct sample_options {
     const char *solution, *output, *boxes, *points;
@@ -180,7 +180,7 @@ int command_sample(int argc, char **argv)
         {"points", OPTION_TEXT, &options.points, "FILE",
          .help = "Points, as a table of x, y and z, an .npy array or JSON."},
         {"fields", OPTION_TEXT, &given[FIELDS], "A,B",
-         .help = "Fields, or the groups adm, em and bssn. Default: psi"},
+         .help = "Fields, or the groups adm, em, bssn and conformal. Default: psi"},
         {"format", OPTION_TEXT, &given[FORMAT], "NAME",
          .help = "json, npy, hdf5, vti, vthb, csv, tsv or txt. By default the ending decides."},
         {"lapse", OPTION_TEXT, &given[LAPSE], "NAME",
@@ -191,6 +191,8 @@ int command_sample(int argc, char **argv)
         {"epsilon", OPTION_TEXT, &given[EPSILON], "LENGTH",
          .help = "Smooth each distance R to a puncture into (R^4 + epsilon^4)^(1/4)."},
         {"tiny", OPTION_TEXT, &given[TINY], "LENGTH", .help = "A floor on R."},
+        {"throat", OPTION_TEXT, &given[THROAT], "RADIUS",
+         .help = "Widen small horizons to this radius over their masses. 0.25 is usual."},
         {"threads", OPTION_INTEGER, &options.threads, "N", "Threads to sample with.", 1, 1024, 0},
         {"output", OPTION_TEXT, &options.output, "FILE", "Where to write.", .letter = 'o'},
         {0},

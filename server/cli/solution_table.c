@@ -49,6 +49,13 @@ static const table_row hole_rows[] = {
     {0},
 };
 
+static const table_row seed_rows[] = {
+    {"mass", offsetof(punc_seed, mass), MEASURE},
+    {"momentum", offsetof(punc_seed, momentum), VECTOR},
+    {"scale", offsetof(punc_seed, scale), MEASURE},
+    {0},
+};
+
 static const table_row orbit_rows[] = {
     {"separation", offsetof(punc_solved_orbit, separation), MEASURE},
     {"tangential momentum", offsetof(punc_solved_orbit, tangential_momentum), OPTIONAL},
@@ -154,6 +161,15 @@ static void print_horizons(const punc_solution *solution, table *columns)
     }
 }
 
+static void print_seeds(const punc_solution *solution, table columns)
+{
+    punc_seed seeds[PUNC_MAX_HOLES];
+    for (int n = 0; n < PUNC_MAX_HOLES && punc_solution_seed(solution, n, &seeds[n]); n++) {
+        add_column(&columns, &seeds[n], 1U << n, "Kerr-Newman seeds", seed_rows);
+    }
+    flush_table(&columns, "Kerr-Newman seeds", seed_rows);
+}
+
 static void print_orbit(const punc_solution *solution, table columns)
 {
     punc_solved_orbit orbit;
@@ -212,6 +228,7 @@ void print_solution_table(const punc_solution *solution, const char *label,
         add_column(&columns, &summary->holes[n], 1U << n, "Punctures", hole_rows);
     }
     flush_table(&columns, "Punctures", hole_rows);
+    print_seeds(solution, columns);
     print_orbit(solution, columns);
     print_horizons(solution, &columns);
 }

@@ -35,6 +35,9 @@ static void write_data_type(FILE *stream, const punc_summary *summary)
     if (summary->request.kind == PUNC_KERR_NEWMAN) {
         type = "Kerr-Newman";
         keys = "Bozzola2019";
+    } else if (summary->request.kind == PUNC_KERR_NEWMAN_PUNCTURES) {
+        type = "superposed-Kerr-Newman";
+        keys = "Bozzola2019";
     }
     fprintf(stream, "initial-%-30s = %s\n", "data-type", type);
     fprintf(stream, "initial-%-30s = %s\n", "data-bibtex-keys", keys);

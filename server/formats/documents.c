@@ -112,9 +112,39 @@ static const char *method_name(const punc_summary *summary)
     if (summary->request.kind == PUNC_KERR_NEWMAN) {
         return "exact Kerr-Newman slice";
     }
+    if (summary->request.kind == PUNC_KERR_NEWMAN_PUNCTURES) {
+        return summary->hole_count == 1 ? "exact slice of a moving Kerr-Newman hole"
+               : summary->hole_count == 2 && summary->request.solver != PUNC_MANY_HOLE_SOLVER
+                   ? "superposed Kerr-Newman slices, corrected spectrally in prolate spheroidal "
+                     "coordinates"
+                   : "superposed Kerr-Newman slices, corrected spectrally on a spherical grid for "
+                     "each hole";
+    }
     return summary->hole_count > 2 || summary->request.solver == PUNC_MANY_HOLE_SOLVER
                ? "spectral, on a spherical grid for each hole"
                : "spectral, in prolate spheroidal coordinates";
+}
+
+/* A seed's mass cannot be asked for, so each hole also says what to ask for to get it again. */
+static json_t *with_seeds(json_t *document, const punc_solution *solution)
+{
+    static const struct_member members[] = {
+        MEMBER(punc_seed, mass), MEMBER(punc_seed, momentum), MEMBER(punc_seed, scale), {0}};
+    const punc_request *request = &punc_solution_summary(solution)->request;
+    if (request->kind != PUNC_KERR_NEWMAN_PUNCTURES) {
+        return document;
+    }
+    json_t *seeds = json_array();
+    punc_seed seed;
+    for (int n = 0; punc_solution_seed(solution, n, &seed); n++) {
+        json_t *hole = json_array_get(json_object_get(document, "punctures"), (size_t)n);
+        if (json_object_set_new(hole, "target_horizon_mass", json_real(request->holes[n].mass))) {
+            json_decref(seeds);
+            seeds = NULL;
+        }
+        seeds = document_append(seeds, with_members(json_object(), &seed, members));
+    }
+    return document_set(document, "seeds", seeds);
 }
 
 json_t *document_solution(const punc_solution *solution)
@@ -134,7 +164,7 @@ json_t *document_solution(const punc_solution *solution)
                   document_request(&summary->request), "adm", adm_document(&summary->adm),
                   "punctures", punctures_document(summary->holes, summary->hole_count), "accuracy",
                   accuracy, "provenance", provenance, "warnings", warnings_of_solution(solution));
-    return document_with_orbit(document, solution);
+    return document_with_orbit(with_seeds(document, solution), solution);
 }
 
 json_t *document_spectrum(const punc_solution *solution)
@@ -238,6 +268,24 @@ json_t *document_horizons(const punc_solution *solution)
     return json_pack("{so}", "horizons", list);
 }
 
+json_t *document_widened_horizons(const punc_solution *solution, double throat,
+                                  problem_report *problem)
+{
+    json_t *list = json_array();
+    for (int k = 0; k < punc_solution_horizon_count(solution); k++) {
+        punc_horizon horizon = *punc_solution_horizon(solution, k);
+        punc_error error;
+        if (horizon.found && throat != 0 &&
+            !problem_check(punc_solution_widened_horizon(solution, throat, k, &horizon, &error),
+                           &error, problem)) {
+            json_decref(list);
+            return NULL;
+        }
+        list = document_append(list, horizon_document(&horizon));
+    }
+    return or_out_of_memory(json_pack("{so}", "horizons", list), problem);
+}
+
 json_t *document_measures(const punc_measures *measures, int hole_count, int horizon_count)
 {
     json_t *horizons = json_array();
@@ -271,8 +319,8 @@ static bool check_surface(const punc_solution *solution, int index, int n_theta,
                             SURFACE_MAX_POINTS_PER_AXIS);
 }
 
-json_t *document_surface(const punc_solution *solution, int index, int n_theta, int n_phi,
-                         problem_report *problem)
+json_t *document_surface(const punc_solution *solution, double throat, int index, int n_theta,
+                         int n_phi, problem_report *problem)
 {
     enum { MAX = SURFACE_MAX_POINTS_PER_AXIS };
     if (!check_surface(solution, index, n_theta, n_phi, problem)) {
@@ -289,8 +337,8 @@ json_t *document_surface(const punc_solution *solution, int index, int n_theta, 
             directions[j][2] = cos(theta[i]);
         }
         punc_error error;
-        const punc_status status =
-            punc_solution_horizon_radii(solution, index, (size_t)n_phi, *directions, radii, &error);
+        const punc_status status = punc_solution_widened_radii(
+            solution, throat, index, (size_t)n_phi, *directions, radii, &error);
         if (!problem_check(status, &error, problem)) {
             json_decref(rows);
             return NULL;

@@ -21,11 +21,16 @@ json_t *document_request(const punc_request *request);
 
 /* {id, request, adm: {mass, charge, magnetic_charge, momentum, angular_momentum},
  *  punctures: [the members of punc_solved_hole], accuracy: {resolution, estimated_error},
- *  provenance: {generator, solver_revision, method, reference}, warnings} */
+ *  provenance: {generator, solver_revision, method, reference}, warnings}
+ * The Kerr-Newman model adds seeds: [the members of punc_seed]. */
 json_t *document_solution(const punc_solution *solution);
 
 /* {horizons: [{encloses, found, reason} or {encloses, found, the measures of punc_horizon}]} */
 json_t *document_horizons(const punc_solution *solution);
+
+/* The same, with the coordinate radii of data that is sampled with this `throat`. */
+json_t *document_widened_horizons(const punc_solution *solution, double throat,
+                                  problem_report *problem);
 
 /* {adm, punctures, horizons}, each as above. */
 json_t *document_measures(const punc_measures *measures, int hole_count, int horizon_count);
@@ -33,8 +38,8 @@ json_t *document_measures(const punc_measures *measures, int hole_count, int hor
 /* {encloses, center, theta: [n_theta], phi: [n_phi], radius: [n_theta][n_phi]}. Theta runs from 0
  * to pi inclusive, and phi from 0 to just short of 2 pi. A horizon that does not exist or was not
  * found gives PROBLEM_NOT_FOUND. */
-json_t *document_surface(const punc_solution *solution, int index, int n_theta, int n_phi,
-                         problem_report *problem);
+json_t *document_surface(const punc_solution *solution, double throat, int index, int n_theta,
+                         int n_phi, problem_report *problem);
 
 /* Measures the constraints, which takes a while: {point_count, hamiltonian, momentum,
  * gauss_electric, gauss_magnetic: each {max, rms}, surface_integrals: as adm above} */

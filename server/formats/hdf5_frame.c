@@ -25,7 +25,9 @@ static bool put_provenance(hid_t file, const frame_subject *subject)
 {
     const punc_sampling *sampling = &subject->query->sampling;
     char id[SOLUTION_ID_SIZE], warnings[PUNC_WARNINGS_SIZE];
-    punc_solution_warnings(subject->solution, warnings, sizeof warnings);
+    const char *omission = sample_query_omission(subject->query, subject->solution);
+    const int used = omission ? snprintf(warnings, sizeof warnings, "%s\n", omission) : 0;
+    punc_solution_warnings(subject->solution, warnings + used, sizeof warnings - (size_t)used);
     solution_id_of(subject->solution, id);
     json_t *document = document_solution(subject->solution);
     char *text = output_json(document, false);
@@ -37,6 +39,7 @@ static bool put_provenance(hid_t file, const frame_subject *subject)
         hdf5_put_number(file, "lapse_exponent", sampling->lapse_exponent) &&
         hdf5_put_number(file, "epsilon", sampling->epsilon) &&
         hdf5_put_number(file, "tiny", sampling->tiny) &&
+        hdf5_put_number(file, "throat", subject->query->throat) &&
         hdf5_put_attribute(file, "non_finite", H5T_NATIVE_UINT64, 0, &subject->non_finite);
     free(text);
     json_decref(document);

@@ -77,11 +77,20 @@ static void choose_coarse_box(const punc_summary *summary, double shape, hierarc
 }
 
 /* A hole whose horizon was not found is taken to be as large as it would be alone and at rest. */
-static bool resolve_horizon(const punc_solution *solution, int hole, const wishes *asked,
-                            hierarchy_plan *plan, problem_report *problem)
+static bool resolve_horizon(const punc_solution *solution, double throat, int hole,
+                            const wishes *asked, hierarchy_plan *plan, problem_report *problem)
 {
     const punc_horizon *horizon = punc_solution_horizon(solution, hole);
     const bool found = horizon && horizon->found;
+    punc_horizon widened;
+    punc_error error;
+    if (found && throat != 0) {
+        if (!problem_check(punc_solution_widened_horizon(solution, throat, hole, &widened, &error),
+                           &error, problem)) {
+            return false;
+        }
+        horizon = &widened;
+    }
     const double guess = punc_solution_summary(solution)->holes[hole].bare_mass / 2;
     const double least = found ? horizon->min_coordinate_radius : guess;
     const double most = found ? horizon->max_coordinate_radius : guess;
@@ -110,8 +119,8 @@ static bool check_choice(const json_t *object, problem_report *problem)
            PROBLEM_IN_FIELD(problem, "count", "with your own centers, give the number of levels");
 }
 
-bool hierarchy_read(const json_t *object, const punc_solution *solution, hierarchy_plan *plan,
-                    problem_report *problem)
+bool hierarchy_read(const json_t *object, const punc_solution *solution, double throat,
+                    hierarchy_plan *plan, problem_report *problem)
 {
     static const char *const keys[] = {"count",   "horizon_cells", "spacing",     "shape",
                                        "centers", "radius",        "ghost_zones", NULL};
@@ -135,7 +144,7 @@ bool hierarchy_read(const json_t *object, const punc_solution *solution, hierarc
     for (size_t n = 0; n < plan->center_count && ok; n++) {
         plan->centers[n].level_count = (int)asked.count;
         plan->centers[n].reach = asked.shape / 2;
-        ok = asked.count > 0 || resolve_horizon(solution, (int)n, &asked, plan, problem);
+        ok = asked.count > 0 || resolve_horizon(solution, throat, (int)n, &asked, plan, problem);
     }
     return ok;
 }

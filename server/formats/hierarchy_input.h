@@ -5,8 +5,8 @@
 
 #include "formats/grid_hierarchy.h"
 
-/* Sets all but plan->keep_ghosts. */
-bool hierarchy_read(const json_t *object, const punc_solution *solution, hierarchy_plan *plan,
-                    problem_report *problem);
+/* Sets all but plan->keep_ghosts. `throat` is that of the sampling, and widens the horizons. */
+bool hierarchy_read(const json_t *object, const punc_solution *solution, double throat,
+                    hierarchy_plan *plan, problem_report *problem);
 
 #endif

@@ -82,17 +82,30 @@ static bool read_hole(const json_t *object, const punc_request *request, punc_ho
            input_vector(object, spin_key(hole), hole->spin, problem);
 }
 
-/* A hole copied from a solution's "punctures" has its measured masses beside its bare mass. */
+/* A hole copied from a solution's "punctures" has its measured masses beside its bare mass, and
+ * in the Kerr-Newman model its target too. */
 static bool read_copied_hole(json_t *object, submission *parsed, size_t n, problem_report *problem)
 {
     if (!json_object_get(object, "bare_mass") || !json_object_get(object, "puncture_mass")) {
         return read_hole(object, &parsed->request, &parsed->request.holes[n], problem);
     }
     json_t *inputs = json_copy(object);
-    json_t *warning = json_sprintf("punctures[%zu].puncture_mass: this is a result, so it was "
-                                   "ignored and bare_mass was used; to fix it, give it as "
-                                   "target_mass in place of both",
-                                   n);
+    const bool curved = json_object_get(object, "target_horizon_mass") != NULL;
+    const bool same_model = parsed->request.kind == PUNC_KERR_NEWMAN_PUNCTURES;
+    json_t *warning =
+        curved ? json_sprintf("punctures[%zu]: bare_mass and puncture_mass are results, so they "
+                              "were ignored and target_horizon_mass was used%s",
+                              n,
+                              same_model ? ""
+                                         : "; for the same data as this hole came from, add "
+                                           "\"model\": \"kerr_newman\"")
+               : json_sprintf("punctures[%zu].puncture_mass: this is a result, so it was "
+                              "ignored and bare_mass was used; to fix it, give it as "
+                              "target_mass in place of both",
+                              n);
+    if (curved) {
+        json_object_del(inputs, "bare_mass");
+    }
     json_object_del(inputs, "puncture_mass");
     json_object_del(inputs, "puncture_mass_without_charge_term");
     const bool ok = json_array_append_new(parsed->warnings, warning) == 0 && inputs

@@ -111,6 +111,9 @@ json_t *results_summary(const punc_request *request, const punc_solution *soluti
                                document_numbers(3, solved->adm.angular_momentum));
         summary = document_set(summary, "estimated_error", number(solved->estimated_error));
     }
+    if (request->kind == PUNC_KERR_NEWMAN_PUNCTURES) {
+        summary = document_set(summary, "model", json_string("kerr_newman"));
+    }
     summary = document_set(summary, "punctures", holes);
     return document_set(summary, "warnings",
                         solution ? warnings_of_solution(solution) : warnings_of_request(request));
@@ -185,5 +188,6 @@ json_t *results_row(const result *outcome, int holes)
         copy_vectors(row, hole, NAMES("position", "momentum", "spin"), suffix);
     }
     json_decref(timing);
+    copy_numbers(row, summary, NAMES("model"), "");
     return document_set(row, "warnings", in_one_cell(outcome->warnings));
 }

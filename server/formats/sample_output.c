@@ -33,7 +33,7 @@ struct sample_output {
     const char *scratch_directory;
     sample_window window;
     file_frame frame;
-    char warning[200];
+    char warning[400];
 
     /* The place of a stream */
     size_t array, point;
@@ -52,6 +52,21 @@ static uint64_t value_count(const sample_query *query)
     return query->point_count * (uint64_t)query->field_count;
 }
 
+static void write_warning(sample_output *output, const char *omission)
+{
+    const uint64_t count = output->window.non_finite;
+    if (count == 0) {
+        snprintf(output->warning, sizeof output->warning, "%s", omission ? omission : "");
+        return;
+    }
+    snprintf(output->warning, sizeof output->warning,
+             "%" PRIu64 " %s on a puncture, where some fields diverge, and %s %s; set epsilon "
+             "or tiny to smooth them, or move the points%s%s",
+             count, count == 1 ? "value lies" : "values lie", count == 1 ? "is" : "are",
+             output->query->format == SAMPLE_JSON ? "null" : "not finite",
+             omission ? ". Also, " : "", omission ? omission : "");
+}
+
 sample_output *sample_output_open(const punc_solution *solution, const sample_query *query,
                                   const char *scratch_directory, problem_report *problem)
 {
@@ -66,11 +81,7 @@ sample_output *sample_output_open(const punc_solution *solution, const sample_qu
     const size_t capacity = values < SAMPLE_BUFFER_VALUES ? values : SAMPLE_BUFFER_VALUES;
     if (sample_window_init(&output->window, solution, query, capacity, problem)) {
         const uint64_t count = output->window.non_finite;
-        snprintf(output->warning, sizeof output->warning,
-                 "%" PRIu64 " %s on a puncture, where some fields diverge, and %s %s; set epsilon "
-                 "or tiny to smooth them, or move the points",
-                 count, count == 1 ? "value lies" : "values lie", count == 1 ? "is" : "are",
-                 query->format == SAMPLE_JSON ? "null" : "not finite");
+        write_warning(output, sample_query_omission(query, solution));
         const frame_subject subject = {solution, query, count, sample_output_warning(output),
                                        scratch_directory};
         if (file_frame_make(&subject, &output->frame, problem)) {
@@ -106,7 +117,7 @@ uint64_t sample_output_non_finite(const sample_output *output)
 
 const char *sample_output_warning(const sample_output *output)
 {
-    return output->window.non_finite ? output->warning : NULL;
+    return *output->warning ? output->warning : NULL;
 }
 
 static byte_run frame_before(const file_frame *frame, size_t array)

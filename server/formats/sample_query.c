@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define COMMON_KEYS "fields", "format", "lapse", "lapse_exponent", "epsilon", "tiny"
+#define COMMON_KEYS "fields", "format", "lapse", "lapse_exponent", "epsilon", "tiny", "throat"
 
 enum { MAX_WORD = 64, MAX_TEXT_BYTES = 1 << 30 };
 enum { JSON_BYTES_PER_POINT = 160 }; /* enough for full digits, each on an indented line */
@@ -181,10 +181,34 @@ static bool read_common(const json_t *object, sample_query *query, problem_repor
                     input_choice(object, "lapse", lapses, &lapse, problem) &&
                     input_number(object, "lapse_exponent", &sampling->lapse_exponent, problem) &&
                     input_number(object, "epsilon", &sampling->epsilon, problem) &&
-                    input_number(object, "tiny", &sampling->tiny, problem);
+                    input_number(object, "tiny", &sampling->tiny, problem) &&
+                    input_number(object, "throat", &query->throat, problem);
     query->format = (sample_format)format;
     sampling->lapse = (punc_lapse)lapse;
     return ok && read_fields(json_object_get(object, "fields"), query, problem);
+}
+
+static bool has_group(const sample_query *query, const char *group)
+{
+    punc_field members[PUNC_FIELD_COUNT];
+    const int count = punc_fields_by_name(group, members);
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+        for (int f = 0; f < query->field_count; f++) {
+            found += query->fields[f] == members[i];
+        }
+    }
+    return found == count;
+}
+
+const char *sample_query_omission(const sample_query *query, const punc_solution *solution)
+{
+    const bool flat =
+        punc_solution_summary(solution)->request.kind == PUNC_PUNCTURES && query->throat == 0;
+    return flat || !has_group(query, "bssn") || has_group(query, "conformal")
+               ? NULL
+               : "this data is not conformally flat in these coordinates, so bssn alone is not "
+                 "its whole state; add the group conformal for gt, trK and Gt";
 }
 
 static bool finish(sample_query *query, json_t *object, bool ok)
@@ -280,10 +304,11 @@ static bool read_hierarchy(const json_t *object, const punc_solution *solution, 
         return PROBLEM_IN_FIELD(problem, "format", "a hierarchy comes as hdf5 or vthb");
     }
     hierarchy_plan plan;
-    bool ok = hierarchy_read(json_object_get(object, "hierarchy"), solution, &plan, problem);
+    bool ok = hierarchy_read(json_object_get(object, "hierarchy"), solution, query->throat, &plan,
+                             problem);
     plan.keep_ghosts = query->format == SAMPLE_HDF5;
     ok = ok && grid_hierarchy_build(&plan, query->boxes, &query->box_count, problem);
-    if (!ok) {
+    if (!ok && strcmp(problem->field, "throat") != 0) {
         problem_nest(problem, "hierarchy");
     }
     query->is_hierarchy = true;

@@ -1,8 +1,8 @@
 /* What to sample, where, and in which format: read from a query string or a command line, and from
  * the body that lists boxes or points.
  *
- * Every query takes `fields`, `format`, `lapse`, `lapse_exponent`, `epsilon` and `tiny`. A single
- * grid adds `origin`, `spacing`, `shape` and `centering`. A JSON body may hold the common
+ * Every query takes `fields`, `format`, `lapse`, `lapse_exponent`, `epsilon`, `tiny` and `throat`.
+ * A single grid adds `origin`, `spacing`, `shape` and `centering`. A JSON body may hold the common
  * parameters as members. A parameter that is unknown or given twice is refused.
  */
 #ifndef FORMATS_SAMPLE_QUERY_H
@@ -63,6 +63,7 @@ typedef struct sample_query {
     int field_count;
     punc_field fields[PUNC_FIELD_COUNT];
     punc_sampling sampling; /* the caller may set `threads` */
+    double throat;          /* for punc_sampler_create_widened */
     uint64_t point_count;   /* in all */
     size_t box_count;       /* 0 for a list of points */
     grid_box *boxes;
@@ -91,6 +92,10 @@ bool sample_query_set_name(sample_query *query, const char *name, size_t length,
 /* A list of points. The body is {"points": [[x, y, z], ...]}, an npy array or a table, and by
  * default the reply has the body's format. */
 bool sample_query_points(const sample_input *input, sample_query *query, problem_report *problem);
+
+/* A warning, as a string constant, if the fields leave out what this kind of data needs; or NULL.
+ */
+const char *sample_query_omission(const sample_query *query, const punc_solution *solution);
 
 /* Accepts a zeroed struct. */
 void sample_query_release(sample_query *query);

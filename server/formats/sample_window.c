@@ -206,7 +206,8 @@ bool sample_window_init(sample_window *window, const punc_solution *solution,
     *window = (sample_window){.query = query, .capacity = capacity};
     punc_error error;
     if (punc_solution_check_fields(solution, query->field_count, query->fields, &error) ||
-        punc_sampler_create(solution, &query->sampling, &window->sampler, &error)) {
+        punc_sampler_create_widened(solution, &query->sampling, query->throat, &window->sampler,
+                                    &error)) {
         problem_from_error(problem, &error);
         return false;
     }

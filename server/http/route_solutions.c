@@ -60,17 +60,32 @@ bool get_solution(exchange *x)
     return send_document(x, PART_DOCUMENT);
 }
 
-bool get_horizons(exchange *x)
-{
-    return send_document(x, PART_HORIZONS);
-}
-
 static bool send_derived(exchange *x, bool (*derive)(exchange *x, const punc_solution *solution))
 {
     punc_solution *solution = NULL;
     const bool ok = solution_open(x, &solution) && (!solution || derive(x, solution));
     punc_solution_free(solution);
     return ok;
+}
+
+static bool derive_widened_horizons(exchange *x, const punc_solution *solution)
+{
+    double throat = 0;
+    json_t *horizons = query_number(x, "throat", 0, 1, &throat)
+                           ? document_widened_horizons(solution, throat, &x->problem)
+                           : NULL;
+    return horizons && reply_json(x, MHD_HTTP_OK, horizons);
+}
+
+static bool send_widened_horizons(exchange *x)
+{
+    return send_derived(x, derive_widened_horizons);
+}
+
+bool get_horizons(exchange *x)
+{
+    return query_text(x, "throat") ? exchange_move(x, LANE_COMPUTE, send_widened_horizons)
+                                   : send_document(x, PART_HORIZONS);
 }
 
 static bool derive_surface(exchange *x, const punc_solution *solution)
@@ -81,11 +96,13 @@ static bool derive_surface(exchange *x, const punc_solution *solution)
                        "name a horizon by its place in the list of /horizons, from 0");
     }
     int64_t n_theta = SURFACE_DEFAULT_N_THETA, n_phi = SURFACE_DEFAULT_N_PHI;
-    if (!query_integer(x, "n_theta", 2, SURFACE_MAX_POINTS_PER_AXIS, &n_theta) ||
+    double throat = 0;
+    if (!query_number(x, "throat", 0, 1, &throat) ||
+        !query_integer(x, "n_theta", 2, SURFACE_MAX_POINTS_PER_AXIS, &n_theta) ||
         !query_integer(x, "n_phi", 1, SURFACE_MAX_POINTS_PER_AXIS, &n_phi)) {
         return false;
     }
-    json_t *surface = document_surface(solution, (int)strtol(index, NULL, 10), (int)n_theta,
+    json_t *surface = document_surface(solution, throat, (int)strtol(index, NULL, 10), (int)n_theta,
                                        (int)n_phi, &x->problem);
     return surface && reply_json(x, MHD_HTTP_OK, surface);
 }

@@ -15,7 +15,8 @@ static const char *const job_search[] = {SEARCH, "batch", NULL};
 static const char *const pinnable_search[] = {SEARCH, "pinned", NULL};
 static const char *const batch_view[] = {"wait", "format", "results", NULL};
 static const char *const new_batch[] = {"wait", "format", "results", "label", NULL};
-static const char *const surface_mesh[] = {"n_theta", "n_phi", NULL};
+static const char *const surface_mesh[] = {"n_theta", "n_phi", "throat", NULL};
+static const char *const widening[] = {"throat", NULL};
 static const char *const selection[] = {"by", NULL};
 static const char *const differentiation[] = {"by", "horizons", NULL};
 static const char *const fit_window[] = {"from", "to", "format", NULL};
@@ -29,7 +30,7 @@ const route routes[] = {
     {"DELETE", SOLUTION, delete_solution, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
     {"PUT", SOLUTION "/pin", pin_solution, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
     {"DELETE", SOLUTION "/pin", unpin_solution, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
-    {"GET", SOLUTION "/horizons", get_horizons, FOR_READERS, LANE_INLINE, none, BODY_PLAIN},
+    {"GET", SOLUTION "/horizons", get_horizons, FOR_READERS, LANE_INLINE, widening, BODY_PLAIN},
     {"GET", SOLUTION "/horizons/{k}/surface", get_surface, FOR_READERS, LANE_COMPUTE, surface_mesh,
      BODY_PLAIN},
     {"GET", SOLUTION "/constraints", get_constraints, FOR_READERS, LANE_COMPUTE, none, BODY_PLAIN},

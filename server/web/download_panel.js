@@ -54,19 +54,21 @@ function lapseForm(sampling) {
   const exponent = numberInput("lapse_exponent", "Lapse exponent n", sampling.lapse_exponent, "−2");
   const epsilon = numberInput("epsilon", "Smoothing ε / M", sampling.epsilon);
   const tiny = numberInput("tiny", "Least radius / M", sampling.tiny);
-  const inputs = [field("Lapse", lapse, "wide"), exponent.element, epsilon.element, tiny.element];
+  const throat = numberInput("throat", "Widen horizons to r / m", sampling.throat);
+  const numbers = [exponent, epsilon, tiny, throat].map((input) => input.element);
   return {
     element: h(
       "details",
-      { open: Boolean(sampling.lapse) },
+      { open: Boolean(sampling.lapse || sampling.throat) },
       h("summary", {}, "Lapse and smoothing"),
-      h("div", { class: "fields" }, ...inputs),
+      h("div", { class: "fields" }, field("Lapse", lapse, "wide"), ...numbers),
     ),
     read: () => ({
       lapse: lapse.value === "default" ? undefined : lapse.value,
       lapse_exponent: exponent.read(),
       epsilon: epsilon.read(),
       tiny: tiny.read(),
+      throat: throat.read(),
     }),
   };
 }
@@ -89,7 +91,7 @@ function gridForm({ holes, sampling }) {
       h(
         "div",
         { class: "fields" },
-        field("Fields, or the groups adm, em, bssn", fields, "wide"),
+        field("Fields, or the groups adm, em, bssn, conformal", fields, "wide"),
         spacing.element,
         field("Points lie on", centering),
         origin.element,

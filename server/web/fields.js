@@ -21,6 +21,11 @@ export const FIELD_GROUPS = {
   "Magnetic field": components("B", XYZ, "B^", " · M"),
   "Vector potential": components("A", XYZ, "A_"),
   "BSSN and CCZ4": { chi: "χ = ψ⁻⁴", W: "W = ψ⁻²", ...components("At", PAIRS, "Ã_", " · M") },
+  "Conformal metric and trace": {
+    ...components("gt", PAIRS, "γ̃_"),
+    trK: "K · M",
+    ...components("Gt", XYZ, "Γ̃^", " · M"),
+  },
 };
 
 /** @type {Record<string, string>} */

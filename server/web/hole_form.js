@@ -38,13 +38,15 @@ function frame(member, title, inputs, action) {
  * @param {number} index
  * @param {RequestedHole} hole
  * @param {boolean} placed false if an orbit chooses its position and momentum
+ * @param {boolean} curved whether it is a Kerr-Newman hole, which has only a horizon mass
  * @param {HTMLElement} [action]
  */
-export function punctureForm(index, hole, placed, action) {
+export function punctureForm(index, hole, placed, curved, action) {
   const at = `punctures[${index}]`;
+  const masses = curved ? { target_horizon_mass: MASSES.target_horizon_mass } : MASSES;
   const massKind = select(
-    MASSES,
-    Object.keys(MASSES).find((name) => name in hole),
+    masses,
+    Object.keys(masses).find((name) => name in hole),
     { "aria-label": "Which mass" },
   );
   const massBox = numberBox(hole.bare_mass ?? hole.target_mass ?? hole.target_horizon_mass, {

@@ -46,7 +46,11 @@ export function totals({ adm, punctures, accuracy: { estimated_error: error, res
 export function punctureTable({ punctures, request, accuracy: { estimated_error: error } }) {
   /** @type {[string, (hole: Puncture) => string, boolean][]} */
   const rows = [
-    ["Bare mass", (hole) => measured(hole.bare_mass, error), !request.kerr_newman],
+    [
+      "Bare mass",
+      (hole) => measured(hole.bare_mass, error),
+      !request.kerr_newman && !request.model,
+    ],
     [
       request.kerr_newman ? "Mass" : "Puncture mass",
       (hole) => measured(hole.puncture_mass, error),
@@ -67,6 +71,22 @@ export function punctureTable({ punctures, request, accuracy: { estimated_error:
     ["", ...punctures.map((_, i) => `Hole ${i}`)],
     rows.filter(([, , wanted]) => wanted).map(([title, cell]) => [title, ...punctures.map(cell)]),
   );
+}
+
+/** @param {Seed[]} seeds @param {number} error */
+export function seedTable(seeds, error) {
+  return [
+    table(
+      "measures",
+      ["", ...seeds.map((_, i) => `Hole ${i}`)],
+      [
+        ["Mass", ...seeds.map((seed) => measured(seed.mass, error))],
+        ["Momentum", ...seeds.map((seed) => vector(seed.momentum, 4))],
+        ["Scale", ...seeds.map((seed) => number(seed.scale))],
+      ],
+    ),
+    note("The exact holes that were added, adjusted to give the masses and orbit asked for."),
+  ];
 }
 
 /** @param {Horizon} horizon */

@@ -56,6 +56,16 @@ export const PRESETS = {
     ],
     orbit: { separation: 12, method: "post_newtonian" },
   },
+  high_spin: {
+    label: "Spins of 0.99, Kerr–Newman model",
+    model: "kerr_newman",
+    punctures: [
+      { target_horizon_mass: 0.5, dimensionless_spin: [0, 0, 0.99] },
+      { target_horizon_mass: 0.5, dimensionless_spin: [0, 0, 0.99] },
+    ],
+    orbit: { separation: 12, method: "post_newtonian" },
+    tolerance: 1e-6,
+  },
   triple: {
     label: "Three charged holes",
     punctures: [

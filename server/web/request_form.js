@@ -18,10 +18,14 @@ const KINDS = {
   orbit: "A binary, placed by its orbit",
   kerr_newman: "Kerr–Newman, exact",
 };
+const MODELS = { bowen_york: "Bowen–York (flat)", kerr_newman: "Kerr–Newman (high spin, charge)" };
 const SOLVERS = { automatic: "Automatic", many_holes: "Many-hole method" };
 const MASS_HELP =
   "The bare mass is a parameter of the conformal factor, not the hole’s physical " +
   "mass. For a puncture or horizon mass, the solver finds the bare mass that gives it.";
+const CURVED_HELP =
+  "Each hole is an exact Kerr–Newman one, given by its horizon mass. Its spin and charge " +
+  "may come close to the extremal limit.";
 
 /** @param {SolveRequest} request */
 function accuracyForm(request) {
@@ -68,7 +72,7 @@ function accuracyForm(request) {
  * @param {SolveRequest} request
  * @param {string} kind
  */
-function converted({ label, punctures = [] }, kind) {
+function converted({ label, model, punctures = [] }, kind) {
   if (kind === "kerr_newman") {
     return { label, kerr_newman: { mass: 1 } };
   }
@@ -76,6 +80,7 @@ function converted({ label, punctures = [] }, kind) {
     const holes = punctures.length ? punctures : [{ bare_mass: 1 }];
     return {
       label,
+      model,
       punctures: holes.map((hole, i) => ({ ...hole, position: [6 - 12 * i, 0, 0] })),
     };
   }
@@ -83,14 +88,15 @@ function converted({ label, punctures = [] }, kind) {
     const { bare_mass: bare, ...hole } = punctures[i] ?? { target_mass: 0.5 };
     return bare === undefined ? hole : { ...hole, target_mass: bare };
   });
-  return { label, punctures: pair, orbit: { separation: 12, method: "post_newtonian" } };
+  return { label, model, punctures: pair, orbit: { separation: 12, method: "post_newtonian" } };
 }
 
 /**
  * @param {SolveRequest} request
  * @param {(change: (request: SolveRequest) => SolveRequest, focus: string) => void} edit
  */
-function systemForm({ punctures = [], orbit, kerr_newman: exact }, edit) {
+function systemForm({ model, punctures = [], orbit, kerr_newman: exact }, edit) {
+  const curved = model === "kerr_newman";
   const remove = (/** @type {number} */ index) =>
     button(
       "Remove",
@@ -113,18 +119,19 @@ function systemForm({ punctures = [], orbit, kerr_newman: exact }, edit) {
 
   const single = exact && kerrNewmanForm(exact);
   const holes = punctures.map((hole, i) =>
-    punctureForm(i, hole, !orbit, !orbit && punctures.length > 1 ? remove(i) : undefined),
+    punctureForm(i, hole, !orbit, curved, !orbit && punctures.length > 1 ? remove(i) : undefined),
   );
   return {
     elements: [
       h("div", { class: "holes" }, single?.element, ...holes.map((hole) => hole.element)),
-      !exact && standsFor(note(MASS_HELP), "punctures"),
+      !exact && standsFor(note(curved ? CURVED_HELP : MASS_HELP), "punctures"),
       !exact && !orbit && h("div", {}, add),
     ],
     read: () =>
       single
         ? { kerr_newman: single.read() }
         : {
+            model: curved ? model : undefined,
             punctures: holes
               .map((hole) => hole.read())
               .map((hole) =>
@@ -175,6 +182,12 @@ export class RequestForm {
       kind.value = present;
       this.#edit((now) => converted(now, wanted), "#kind");
     });
+    const model = select(MODELS, request.model, { id: "model" });
+    model.addEventListener("change", () => {
+      const wanted = model.value;
+      model.value = request.model ?? "bowen_york";
+      this.#edit((now) => ({ ...now, model: wanted }), "#model");
+    });
     const label = h("input", { name: "label", value: request.label ?? "", autocomplete: "off" });
     const orbit = request.orbit && orbitForm(request.orbit);
     const system = systemForm(request, (change, focus) => this.#edit(change, focus));
@@ -186,6 +199,7 @@ export class RequestForm {
         { class: "fields" },
         standsFor(field("Label", label, "wide"), "label"),
         field("System", kind, "wide"),
+        !request.kerr_newman && standsFor(field("Model", model, "wide"), "model"),
         ...(orbit?.elements ?? []),
       ),
       ...system.elements,

@@ -8,26 +8,28 @@ import { eccentricityPanel } from "./eccentricity_panel.js";
 import { counted } from "./format.js";
 import { HorizonShape } from "./horizon_shape.js";
 import { warningsOf } from "./job_status.js";
-import { horizonTable, punctureTable, totals } from "./measures.js";
+import { horizonTable, punctureTable, seedTable, totals } from "./measures.js";
 import { orbitPanel } from "./orbit_panel.js";
 import { profilePanel } from "./profile_panel.js";
 import { slicePanel } from "./slice_panel.js";
 import { submit } from "./submit_view.js";
 
-const SAMPLING_OPTIONS = ["lapse", "lapse_exponent", "epsilon", "tiny"];
+const SAMPLING_OPTIONS = ["lapse", "lapse_exponent", "epsilon", "tiny", "throat"];
+const USUAL_THROAT = 0.25;
 
 /** @param {Route} route @returns {Promise<System>} */
 async function loadSystem({ id, query, signal }) {
   const path = `v1/solutions/${id}`;
   /** @type {Solution} */
   const solution = await json(path, { signal });
+  const options = { query: { throat: query.get("throat") ?? undefined }, signal };
   const { horizons } = /** @type {{horizons: Horizon[]}} */ (
-    await json(`${path}/horizons`, { signal })
+    await json(`${path}/horizons`, options)
   );
   const shapes = await Promise.all(
     horizons
       .flatMap((horizon, k) => (horizon.found ? [k] : []))
-      .map(async (k) => new HorizonShape(await json(`${path}/horizons/${k}/surface`, { signal }))),
+      .map(async (k) => new HorizonShape(await json(`${path}/horizons/${k}/surface`, options))),
   );
   const holes = solution.punctures.map((puncture, k) => {
     const horizon = horizons[k];
@@ -92,15 +94,35 @@ function title({ solution, holes }, { id }, label) {
 }
 
 /**
+ * Offers wider throats where a horizon is small, and the way back.
+ * @param {System} system
+ * @param {Route} route
+ */
+function throatLink({ holes }, { id, query }) {
+  const widened = query.has("throat");
+  const other = new URLSearchParams(query);
+  if (widened) {
+    other.delete("throat");
+  } else {
+    other.set("throat", String(USUAL_THROAT));
+  }
+  const small = holes.some((hole) => hole.radius < 0.8 * USUAL_THROAT * hole.puncture_mass);
+  const caption = widened ? "Use the solver’s coordinates" : "Widen the throats";
+  const link = h("a", { class: "button", href: `#/solutions/${id}?${other}` }, caption);
+  return (widened || small) && h("div", {}, link);
+}
+
+/**
  * The tables stand beside the slice while they fit there, and the charts otherwise.
  * @param {System} system
  * @param {Route} route
  */
-function panels(system, { query, signal }) {
+function panels(system, route) {
+  const { query, signal } = route;
   const { solution, horizons } = system;
-  const exact = Boolean(solution.request.kerr_newman);
+  const exact = !solution.accuracy.resolution[0];
   const tables = [
-    card("Apparent horizons", ...horizonTable(horizons)),
+    card("Apparent horizons", ...horizonTable(horizons), throatLink(system, route)),
     card(exact ? "Parameters" : "Punctures", punctureTable(solution)),
   ];
   const charts = exact ? [] : [profilePanel(system, signal), spectrumPanel(system, signal)];
@@ -111,6 +133,8 @@ function panels(system, { query, signal }) {
     h("div", { class: "columns lead" }, slicePanel(system, query, signal), beside),
     ...(many ? tables : []),
     !many && !exact && h("div", { class: "columns" }, ...charts),
+    solution.seeds &&
+      card("Kerr–Newman seeds", ...seedTable(solution.seeds, solution.accuracy.estimated_error)),
     orbitPanel(solution, query.get("label") ?? ""),
     constraintsPanel(system, signal),
     downloadPanel(system),

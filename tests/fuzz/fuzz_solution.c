@@ -27,7 +27,8 @@ static void describe(const punc_solution *solution)
     free(bbh_text(solution));
     for (int k = 0; k < punc_solution_horizon_count(solution); k++) {
         problem_report problem;
-        json_decref(document_surface(solution, k, 2, 2, &problem));
+        json_decref(document_surface(solution, 0, k, 2, 2, &problem));
+        json_decref(document_surface(solution, 0.25, k, 2, 2, &problem));
     }
 }
 

@@ -32,7 +32,7 @@ typedef struct binding_call {
     char *bytes; /* the reply, or a problem document; for binding_free_bytes */
     size_t size;
     void *handle; /* what was made: for binding_free_requests or binding_free_solution */
-    char warning[256];
+    char warning[400];
 } binding_call;
 
 /* Any number of threads may call at once, with the same subject too. */

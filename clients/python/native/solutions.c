@@ -51,9 +51,19 @@ bool get_solution(binding_call *call, problem_report *problem)
     return call_reply_json(call, document_solution(call->subject), problem);
 }
 
+/* Anything but a number gives NaN, for the library to refuse. */
+static double throat_of(const binding_call *call)
+{
+    const char *text = call_parameter(call, "throat");
+    char *end = NULL;
+    const double throat = text ? strtod(text, &end) : 0;
+    return text && (*end || end == text) ? NAN : throat;
+}
+
 bool get_horizons(binding_call *call, problem_report *problem)
 {
-    return call_reply_json(call, document_horizons(call->subject), problem);
+    return call_reply_json(call, document_widened_horizons(call->subject, throat_of(call), problem),
+                           problem);
 }
 
 /* Anything but a count gives -1, for the reader of the count to refuse. */
@@ -67,7 +77,7 @@ static int count_of(const binding_call *call, const char *name, int fallback)
 
 bool get_surface(binding_call *call, problem_report *problem)
 {
-    json_t *surface = document_surface(call->subject, count_of(call, "k", -1),
+    json_t *surface = document_surface(call->subject, throat_of(call), count_of(call, "k", -1),
                                        count_of(call, "n_theta", SURFACE_DEFAULT_N_THETA),
                                        count_of(call, "n_phi", SURFACE_DEFAULT_N_PHI), problem);
     return call_reply_json(call, surface, problem);

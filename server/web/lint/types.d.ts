@@ -38,6 +38,7 @@ interface RequestedOrbit {
 
 interface SolveRequest {
   label?: string;
+  model?: string;
   punctures?: RequestedHole[];
   kerr_newman?: KerrNewman;
   orbit?: RequestedOrbit;
@@ -145,8 +146,15 @@ interface SolvedOrbit {
   time_to_merger_error?: number;
 }
 
+interface Seed {
+  mass: number;
+  momentum: number[];
+  scale: number;
+}
+
 interface Solution {
   id: string;
+  seeds?: Seed[];
   orbit?: SolvedOrbit;
   request: SolveRequest;
   adm: Totals;

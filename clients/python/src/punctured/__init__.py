@@ -16,7 +16,7 @@ from ._errors import (
     NotFound, PuncturedError, PuncturedWarning, ServerError, SolveFailed, Timeout, Unreachable)
 from ._job import Job
 from ._local import load, solve, sweep
-from ._records import Grid, Horizon, Measures, Orbit, Puncture, Surface
+from ._records import Grid, Horizon, Measures, Orbit, Puncture, Seed, Surface
 from ._solution import Solution
 
 __version__ = "1.1.0"
@@ -25,6 +25,6 @@ __all__ = [
     "AccessDenied", "Batch", "Busy", "Client", "Derivative", "Derivatives", "Eccentricity",
     "Evicted", "Grid", "Horizon", "HorizonNotFound", "InvalidRequest", "Job", "JobCancelled",
     "Measures", "NotCompiled", "NotFound", "Orbit", "Puncture", "PuncturedError",
-    "PuncturedWarning", "ServerError", "Solution", "SolveFailed", "Surface", "Timeout",
+    "PuncturedWarning", "Seed", "ServerError", "Solution", "SolveFailed", "Surface", "Timeout",
     "Unreachable", "load", "solve", "sweep",
 ]

@@ -16,7 +16,7 @@ from ._source import Call, Document
 from ._transport import LONG_POLL_SECONDS, Transport
 
 PROGRESS_SECONDS = 0.5
-TEXT_COLUMNS = ("job", "label", "state", "solution", "error", "warnings")
+TEXT_COLUMNS = ("job", "label", "state", "solution", "error", "model", "warnings")
 
 
 class Batch:

@@ -29,7 +29,7 @@ class _Call(ctypes.Structure):
         ("values", c_void_p), ("row_count", c_size_t), ("row_length", c_size_t),
         ("row_stride", c_size_t), ("descriptor", c_int), ("threads", c_int),
         ("scratch_directory", c_char_p),
-        ("bytes", c_void_p), ("size", c_size_t), ("handle", c_void_p), ("warning", c_char * 256)]
+        ("bytes", c_void_p), ("size", c_size_t), ("handle", c_void_p), ("warning", c_char * 400)]
 
 
 @functools.lru_cache(maxsize=None)

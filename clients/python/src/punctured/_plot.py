@@ -54,8 +54,9 @@ def draw_slice(solution: Solution, plane: Plane, field: str, resolution: int, ho
     fields = solution.points(points, [field, *(ELECTRIC if field_lines else ())], **sampling)
     if field not in fields:
         raise ValueError(f"plot draws one field, and {field!r} stands for several")
-    surfaces = [solution.surface(index) for index, horizon in enumerate(solution.horizons)
-                if horizon.found]
+    throat = {**solution.sampling, **sampling}.get("throat")
+    surfaces = [solution.surface(index, throat=throat)
+                for index, horizon in enumerate(solution.horizons) if horizon.found]
     finite = np.isfinite(fields[field])
     outside = finite.copy()
     for surface in surfaces:

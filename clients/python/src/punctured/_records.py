@@ -66,6 +66,14 @@ class Puncture(Record):
     spin: Array
 
 
+class Seed(Record):
+    """One of the exact holes whose slices are added in the Kerr-Newman model."""
+
+    mass: float
+    momentum: Array
+    scale: float
+
+
 class Orbit(Record):
     """A binary's orbit. Only a quasi-circular one has the members from `frequency` on."""
 

@@ -15,7 +15,7 @@ from ._eccentricity import Eccentricity, Track, tracks_body
 from ._encoding import FilePath, json_body, query
 from ._errors import InvalidRequest, warn
 from ._files import npy_bytes
-from ._records import Array, Grid, Measures, Orbit, Surface
+from ._records import Array, Grid, Horizon, Measures, Orbit, Seed, Surface
 from ._source import Call, Document, Source
 from ._vthb import save_unpacked
 
@@ -34,7 +34,8 @@ class Solution(Measures):
     """Comes from `solve` or `load`, or from a Client. Units are G = c = 1, as in the request.
 
     `sampling` holds defaults for `lapse`, `lapse_exponent`, `epsilon` and `tiny`: those of the
-    parameter file, if the solution came from one. Each sampling method takes them as keywords.
+    parameter file, if the solution came from one. Each sampling method takes them as keywords,
+    and `throat` too.
     """
 
     def __init__(self, transport: Source, id: str, budget: Budget,
@@ -57,6 +58,7 @@ class Solution(Measures):
         self.estimated_error: float = accuracy["estimated_error"]
         self.resolution: tuple[int, ...] = tuple(accuracy["resolution"])
         self.orbit = Orbit(self.document["orbit"]) if "orbit" in self.document else None
+        self.seeds = [Seed(seed) for seed in self.document.get("seeds", [])]
         for message in self.warnings:
             warn(message)
 
@@ -154,12 +156,18 @@ class Solution(Measures):
                     tracks_body(tracks))
         return Eccentricity(self._transport.json(call, self._transport.budget(timeout)))
 
+    def widened_horizons(self, throat: float, *, timeout: float | None = None) -> list[Horizon]:
+        """`horizons`, with the coordinate radii of data that is sampled with this `throat`."""
+        document = self._get("/horizons", self._transport.budget(timeout), throat=throat)
+        return [Horizon(horizon) for horizon in document["horizons"]]
+
     def surface(self, index: int, n_theta: int = 33, n_phi: int = 64, *,
+                throat: float | None = None,
                 timeout: float | None = None) -> Surface:
-        """The shape of `horizons[index]`."""
+        """The shape of `horizons[index]`, in data that is sampled with this `throat`."""
         index = range(len(self.horizons))[index]
         document = self._get(f"/horizons/{index}/surface", self._transport.budget(timeout),
-                             n_theta=n_theta, n_phi=n_phi)
+                             n_theta=n_theta, n_phi=n_phi, throat=throat)
         return Surface(*(np.array(document[name], dtype=float)
                          for name in ("center", "theta", "phi", "radius")))
 
