@@ -6,9 +6,9 @@
  * (4 D(h) - D(2h)) / 3. Its error has four parts:
  *
  *   truncation  |D(h) - D(2h)| / 3, which is the error of D(h) and far above that of the result
- *   roughness   the fourth difference over 2h: noise from the iterations, or a kink, as |S| has at
- * 0 grid        twice the change of D(h) on a coarser grid round-off   which the others miss when
- * the solves happen to err alike
+ *   roughness   the fourth difference over 2h: noise from the iterations, or a kink as in |S|
+ *   grid        twice the change of D(h) on a coarser grid
+ *   round-off   which the others miss when the solves happen to err alike
  *
  * A horizon adds the error of its finder. Only punc_solve is used, so every kind of data has
  * derivatives.

@@ -7,7 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_NUMBERS = 12 * PUNC_MAX_HOLES + 8 };
+/* A hole has a mass, two charges, a position, a momentum, and a spin under two names. */
+enum { MAX_NUMBERS = (3 + 4 * 3) * PUNC_MAX_HOLES + sizeof(punc_orbit) / sizeof(double) };
 
 #define LEAST_ROOM 1e-6 /* of a number's natural size, however near it is to its limit */
 

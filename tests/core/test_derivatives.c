@@ -116,6 +116,24 @@ static void a_generic_binary(void **state)
     assert_derivative(by, horizons[1].dimensionless_spin, spin);
 }
 
+/* A target mass without spin has the most names. */
+static void the_last_of_the_most_holes_has_its_numbers(void **state)
+{
+    (void)state;
+    punc_request request = {.hole_count = PUNC_MAX_HOLES, .tolerance = PUNC_MAX_TOLERANCE};
+    for (int n = 0; n < PUNC_MAX_HOLES; n++) {
+        request.holes[n] =
+            (punc_hole){.mass_kind = PUNC_TARGET_MASS, .mass = 1, .position = {30.0 * n}};
+    }
+    punc_solution *solution = NULL;
+    const punc_control control = {.skip_horizons = 1};
+    assert_int_equal(punc_solve(&request, &control, &solution, NULL, NULL), PUNC_OK);
+    char name[PUNC_NAME_SIZE];
+    assert_true(punc_solution_number(solution, "punctures[9].dimensionless_spin", 2, name));
+    assert_string_equal(name, "punctures[9].dimensionless_spin[2]");
+    punc_solution_free(solution);
+}
+
 static int cancel(void *context, const punc_progress *progress)
 {
     (void)context;
@@ -155,6 +173,7 @@ int main(void)
         cmocka_unit_test(the_kerr_newman_slice),
         cmocka_unit_test(a_kink_has_an_error_as_large_as_its_slopes),
         cmocka_unit_test(a_generic_binary),
+        cmocka_unit_test(the_last_of_the_most_holes_has_its_numbers),
         cmocka_unit_test(failures_name_their_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
