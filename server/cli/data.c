@@ -44,9 +44,7 @@ int command_backup(int argc, char **argv)
     if (!options_parse(&command, argc, argv, &status)) {
         return status;
     }
-    if (!ending_check(argv[1], "sqlite")) {
-        return EXIT_USAGE;
-    }
+    ending_warn(argv[1], "sqlite");
     store *s = open_data(&data);
     if (!s) {
         return EXIT_FAILURE;

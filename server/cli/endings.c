@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+enum { LONGEST_ENDING = sizeof ".parquet" - 1 };
+
+/* A format's first ending is its usual one. */
 static const struct {
     const char *ending, *format;
 } endings[] = {
@@ -16,14 +19,16 @@ static const struct {
     {".sql", "sql"},       {".mat", "mat"},   {".nc", "netcdf"}, {".pdf", "pdf"},
     {".png", "png"},       {".html", "html"}, {".gz", "gzip"},   {".tgz", "gzip"},
     {".xz", "xz"},         {".bz2", "bzip2"}, {".zst", "zstd"},  {".zip", "zip"},
-    {".tar", "tar"},       {".vthb", "vthb"}, {".svg", "svg"},
+    {".vthb", "vthb"},     {".tar", "vthb"},  {".svg", "svg"},   {".hdf", "hdf5"},
+    {".he5", "hdf5"},      {".gdf", "hdf5"},
 };
 
 const char *ending_of(const char *path)
 {
     const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
     const char *dot = strrchr(name, '.');
-    return dot && dot > name && dot[1] && !strchr("0123456789", dot[1]) ? dot : "";
+    const bool is_word = dot && dot > name && dot[1] && !strchr("0123456789", dot[1]);
+    return is_word && strlen(dot) <= LONGEST_ENDING ? dot : "";
 }
 
 const char *ending_format(const char *path)
@@ -36,11 +41,24 @@ const char *ending_format(const char *path)
     return NULL;
 }
 
-bool ending_check(const char *path, const char *format)
+static bool ending_fits(const char *path, const char *format)
 {
     const char *named = ending_format(path);
-    const bool plain_text = named && strcmp(named, "txt") == 0 && strcmp(format, "bbh") == 0;
-    if (!named || strcmp(named, format) == 0 || plain_text) {
+    return !named || strcmp(named, format) == 0 ||
+           (strcmp(named, "txt") == 0 && strcmp(format, "bbh") == 0);
+}
+
+void ending_warn(const char *path, const char *format)
+{
+    if (!ending_fits(path, format)) {
+        complain(0, "warning: %s will hold %s data, which is not what %s means", path, format,
+                 ending_of(path));
+    }
+}
+
+bool ending_check(const char *path, const char *format)
+{
+    if (ending_fits(path, format)) {
         return true;
     }
     size_t own = 0;

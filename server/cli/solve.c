@@ -1,6 +1,7 @@
 #include "cli/solve.h"
 
 #include "base/machine.h"
+#include "cli/endings.h"
 #include "cli/options.h"
 #include "cli/solution_json.h"
 #include "cli/solution_table.h"
@@ -107,10 +108,18 @@ static bool print_table(const submission *parsed, const punc_solution *solution,
     return true;
 }
 
+/* `path` may be NULL. */
+static bool open_output(output_file *file, const char *path, const char *format, const char *input)
+{
+    if (path) {
+        ending_warn(path, format);
+    }
+    return !path || output_file_open(file, path, NULL, (const char *const[]){input, NULL});
+}
+
 /* The outputs are opened first, so that a bad path costs no solve. */
 static bool solve_one(const solve_options *options, const input_file *file)
 {
-    const char *const inputs[] = {options->request, NULL};
     submission parsed = {0};
     output_file output = {0}, bbh = {0};
     punc_solution *solution = NULL;
@@ -118,8 +127,8 @@ static bool solve_one(const solve_options *options, const input_file *file)
     bool ok = read_request(options, file, &parsed) &&
               (!options->solutions ||
                complain(false, "--solutions is for a sweep; save one solution with -o")) &&
-              (!options->output || output_file_open(&output, options->output, "punc", inputs)) &&
-              (!options->bbh || output_file_open(&bbh, options->bbh, "bbh", inputs)) &&
+              open_output(&output, options->output, "punc", options->request) &&
+              open_output(&bbh, options->bbh, "bbh", options->request) &&
               solve_with_progress(options->workers, &parsed.request, true, &solution, &timing) &&
               add_warnings(&parsed, solution) &&
               (!options->output || output_file_write_solution(&output, solution)) &&
