@@ -49,18 +49,22 @@ static void read_header(const table_line *row, char delimiter, point_columns *co
     }
     if (times[0] == 1 && times[1] == 1 && times[2] == 1) {
         *columns = found;
-    } else if (found.count == 3 && (curved || (delimiter != ' ' && !row->comment))) {
+    } else if (found.count == 3 && (curved || times[0] + times[1] + times[2] == 2 ||
+                                    (delimiter != ' ' && !row->comment))) {
         columns->strange_header = row->line;
     }
 }
 
-static bool check_row(const table_line *row, const point_columns *columns, problem_report *problem)
+/* Between blanks, a row that is too short does not show which cell it lacks. */
+static bool check_row(const table_line *row, char delimiter, const point_columns *columns,
+                      problem_report *problem)
 {
     if (!columns->named && columns->strange_header) {
         return PROBLEM(problem, PROBLEM_INVALID, columns->strange_header, "points",
                        "the columns must be Cartesian coordinates; name them x, y and z");
     }
-    if (columns->named ? row->count <= columns->count : row->count == 3) {
+    if (row->count == columns->count ||
+        (row->count < columns->count && columns->named && delimiter != ' ')) {
         return true;
     }
     return PROBLEM(problem, PROBLEM_INVALID, row->line, "points",
@@ -97,12 +101,20 @@ static void drop_empty_cells(table_line *row)
     row->count = kept;
 }
 
+/* What a program or a spreadsheet writes in place of a number that it does not have. */
+static bool is_missing_number(const char *cell)
+{
+    static const char *const words[] = {"nan", "inf", "infinity", "na", "null", "none", NULL};
+    return *cell == '#' || text_index(table_name_of(cell + (*cell == '+')).text, words) >= 0;
+}
+
 /* A row that is partly numbers is a point with a mistake in it, and must not pass for a title. */
 static bool is_first_point(const table_line *row, const point_columns *columns)
 {
     const size_t numbers = table_count_numbers(row);
+    const char *x = columns->of_axis[0] < row->count ? row->cells[columns->of_axis[0]] : "";
     return !row->comment && (2 * numbers > row->count || table_is_number(row->cells[0]) ||
-                             (columns->named && numbers > 0));
+                             is_missing_number(x) || (columns->named && numbers > 0));
 }
 
 bool point_table_read(char *text, uint64_t max_points, point_table *points, problem_report *problem)
@@ -126,7 +138,8 @@ bool point_table_read(char *text, uint64_t max_points, point_table *points, prob
         if (points->count == 0 && columns.may_be_prose && row.count != columns.count) {
             columns = unnamed;
         }
-        if (!check_row(&row, &columns, problem) || !make_room(points, max_points, problem)) {
+        if (!check_row(&row, reader.delimiter, &columns, problem) ||
+            !make_room(points, max_points, problem)) {
             return false;
         }
         double *point = points->coordinates + 3 * points->count++;

@@ -66,10 +66,11 @@ static bool read_text(const char *text, submission *parsed, problem_report *prob
     if (strchr(text, '{') || *start == '[') {
         return read_json_text(text, parsed, problem);
     }
+    const size_t length = strcspn(start, "\n");
     return PROBLEM(problem, PROBLEM_MALFORMED, 0, NULL,
-                   "the request starts with \"%.40s\" and is not " KINDS
+                   "the request starts with \"%.*s\" and is not " KINDS
                    "; to send a file with curl, use --data-binary @FILE",
-                   start);
+                   length < 40 ? (int)length : 40, start);
 }
 
 static bool warn(submission *parsed, const char *warning, problem_report *problem)

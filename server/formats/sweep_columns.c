@@ -2,6 +2,7 @@
 
 #include "formats/json_orbit.h"
 #include "formats/json_request.h"
+#include "formats/recognize.h"
 #include "formats/text.h"
 
 #include <ctype.h>
@@ -98,7 +99,10 @@ bool sweep_recognize(const char *text)
     table_reader reader = table_begin(start);
     table_line row;
     problem_report problem;
-    const bool found = find_header(&reader, &row, &problem);
+    dialect code;
+    /* A parameter file may have a comment that reads as a header, such as "# bare mass 1". */
+    const bool found =
+        find_header(&reader, &row, &problem) && !(row.comment && recognize_code(text, &code));
     free(start);
     return found;
 }

@@ -96,6 +96,20 @@ static bool put(sweep *s, json_t *request, const sweep_column *column, json_t *v
     return !failed || problem_out_of_memory(s->problem);
 }
 
+/* Blanks cannot show which cell is empty, so the others would slide into the wrong columns. */
+static bool check_length(const sweep *s)
+{
+    size_t needed = s->header.count;
+    while (needed > 0 && s->header.columns[needed - 1].ignored) {
+        needed--;
+    }
+    return s->reader.delimiter != ' ' || s->row.count >= needed ||
+           PROBLEM(s->problem, PROBLEM_INVALID, s->row.line, NULL,
+                   "this row has %zu of the %zu columns; to leave a cell empty, part the cells "
+                   "with commas",
+                   s->row.count, s->header.count);
+}
+
 static bool fill_request(sweep *s, json_t *request)
 {
     for (size_t i = 0; i < s->row.count; i++) {
@@ -149,7 +163,7 @@ static bool blame_column(sweep *s)
 static bool read_job(sweep *s, submission *job)
 {
     json_t *request = json_object();
-    bool ok = fill_request(s, request) &&
+    bool ok = check_length(s) && fill_request(s, request) &&
               (submission_from_json(request, job, s->problem) || blame_column(s));
     json_decref(request);
     if (ok && s->header.of_results &&

@@ -87,14 +87,23 @@ def test_a_table_of_results_gives_the_same_holes_again(daemon):
     (CLEAN.replace("_0", "_10"), "from 0 to 9"),
     (CLEAN.replace("target_mass_0", "mass_0"), "line 2: mass_0: say which mass you mean"),
     ("label,m,separation\na,1,2\n", "line 1: m: this column is not known"),
+    ("bare_mass_0 charge_0 spin_z_0\n1 0.1 0.2\n1     0.2\n", "line 3: this row has 2 of the 3"),
     (HEADER, "a table of one request or more"),
     ("1,2,3\n", "nor a table with a header such as"),
     ("PK\x03\x04", "save a sheet as CSV"),
     (HEADER + "a,0.5,0.5,12\n" * 10001, "more than the limit of 10000"),
-], ids=range(18))
+], ids=range(19))
 def test_a_mistake_names_its_line_and_column(reader, text, words):
     reply = reader.post("/v1/batches", data=text.encode(), expect=(400, 413, 422))
     assert words in reply.json()["detail"]
+
+
+@pytest.mark.parametrize("text", [
+    "# mass1 mass2\nTwoPunctures::par_m_plus = 0.7\n",
+    "# Bare mass 1\nTwoPunctures::par_m_plus = 0.7\nTwoPunctures::par_P_plus = [0, 0, 0]\n",
+    "<problem>\n# mass1 mass2\npar_m_plus = 0.7\n"])
+def test_a_comment_does_not_make_a_parameter_file_a_table(reader, text):
+    assert reader.submit(text.encode())["request"]["punctures"][0]["bare_mass"] == 0.7
 
 
 def test_a_table_is_not_one_job(reader):
