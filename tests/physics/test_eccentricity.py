@@ -56,6 +56,19 @@ def test_a_binary_may_lie_anyhow(daemon):
     assert reduction(daemon, request) > 5
 
 
+def test_kerr_newman_holes_are_corrected_alike_and_keep_their_model(daemon):
+    holes = [{"target_horizon_mass": 0.6, "charge": 0.12, "dimensionless_spin": [0.5, 0, 0.6]},
+             {"target_horizon_mass": 0.4, "charge": -0.08}]
+    request = inspiral(holes, 13, -0.01, 0.02)
+    track = Binary(request).track()
+    curved = measure(daemon, {**request, "model": "kerr_newman"}, track)
+    assert curved["corrected"]
+    assert curved["request"] == {**measure(daemon, request, track)["request"],
+                                 "model": "kerr_newman"}
+    assert eccentricity(Binary(curved["request"]).track()) < eccentricity(track) / 5
+    assert daemon.submit(curved["request"], wait=60)["state"] == "succeeded"
+
+
 def test_an_orbit_becomes_explicit_momenta_that_can_be_submitted(daemon):
     request = {"punctures": EQUAL, "orbit": {"separation": 12}, "tolerance": 1e-4}
     placed = daemon.get(daemon.solve(request)).json()["explicit_request"]
