@@ -26,6 +26,7 @@ typedef struct climb {
     punc_monitor *monitor;
     punc_system wanted; /* in the charts' axes, like everything below */
     bool mirrored;
+    int attempts; /* at the first grid */
     punc_matching matching;
     punc_iteration *iteration;
     level fine;
@@ -34,18 +35,21 @@ typedef struct climb {
     punc_planner planner;
 } climb;
 
-/* The charts for these holes. Their nodes cluster on twice the throat's radius, or deeper in a
- * long throat. */
+/* The charts for these holes. Their nodes cluster on twice the throat's radius: deeper in a long
+ * throat, and less deep for a fast hole, whose flattened field needs them further out. In the
+ * longest throats a spherical chart's usual Poisson solver is too far from the inverse of the weak
+ * form to iterate with, so a second attempt takes the exact inverse, which needs more nodes. */
 static punc_atlas atlas_of(const climb *run)
 {
     punc_atlas atlas = punc_atlas_for(&run->wanted, run->problem->solver);
     atlas.mirrored = run->mirrored;
     for (int n = 0; n < atlas.count; n++) {
+        atlas.charts[n].consistent = run->attempts > 1;
         atlas.charts[n].frame = (punc_frame){{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
     }
     for (int n = 0; n < run->wanted.count; n++) {
         const punc_seed_hole *hole = &run->fine.data.seeds.holes[n];
-        const double length = 2 * hole->throat * fmin(pow(6 * hole->throat / hole->mass, 0.6), 1);
+        const double length = 2 * hole->throat * fmin(pow(6 * hole->throat / hole->mass, 0.6), 1) * pow(hole->lorentz, 1.5);
         if (punc_atlas_is_spherical(&atlas)) {
             atlas.charts[n].scale[0] = length;
         } else {
@@ -124,6 +128,7 @@ static void restart(void *context, int resolution[3])
     climb *run = context;
     punc_iteration_free(run->iteration);
     run->iteration = NULL;
+    run->attempts++;
     const punc_atlas atlas = atlas_of(run);
     punc_first_resolution(&atlas, resolution);
     resolution[1] += punc_atlas_is_spherical(&atlas) ? 2 : 8;

@@ -20,6 +20,7 @@ typedef struct punc_chart {
     punc_frame frame;   /* axes[2] is the axis, from focus 1 to focus 0; phi = 0 along axes[0] */
     double focus[2][3]; /* the same twice if spherical */
     double scale[4];    /* lengths that the nodes cluster on; see the two kinds */
+    bool consistent;    /* its Poisson solver must be the exact inverse of the weak form */
 } punc_chart;
 
 /* A node on the s or t axis. In the weak form, that axis contributes to the energy of mode m

@@ -206,12 +206,13 @@ static punc_eigenmodes restrict_modes(const punc_eigenmodes *modes, const punc_c
 }
 
 /* The weak form gives the center of a sphere so little weight that truncation errors pile up there.
- * So the radial equation is solved on more nodes than the source is known on. */
+ * So the radial equation is solved on more nodes than the source is known on, unless
+ * the chart asks otherwise. */
 static punc_status radial_modes(punc_eigenbasis *basis, const punc_chart *chart,
                                 const punc_collocation *collocation, const punc_axis_node *nodes,
                                 int orders, punc_error *error)
 {
-    const int count = 3 * collocation->n / 2;
+    const int count = chart->consistent ? collocation->n : 3 * collocation->n / 2;
     punc_collocation fine = {0};
     punc_eigenbasis fine_basis = {0};
     punc_axis_node fine_nodes[MAX_NODES];
