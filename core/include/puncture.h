@@ -110,7 +110,7 @@ typedef struct punc_request {
     punc_orbit_method orbit_method; /* chooses the positions and momenta of two holes */
     punc_solver_kind solver;
     double orbit_separation;
-    double tolerance;  /* 0: 1e-8, or 1e-6 for three or more holes */
+    double tolerance;  /* 0: 1e-8; for three or more holes 1e-6, or 1e-5 if Kerr-Newman */
     int resolution[3]; /* if not all 0, replaces the tolerance */
 } punc_request;
 
@@ -221,7 +221,8 @@ typedef struct punc_summary {
     punc_solved_hole holes[PUNC_MAX_HOLES];
     punc_adm adm;
     int resolution[3];      /* all 0 for the Kerr-Newman slice */
-    double estimated_error; /* relative: of psi and 1 + u anywhere, and of every mass */
+    double estimated_error; /* relative: of psi and 1 + u anywhere, and of every mass. For
+ Kerr-Newman punctures: of the metric and the masses, and of K_ij times the total mass */
 } punc_summary;
 
 typedef struct punc_horizon {

@@ -52,7 +52,8 @@ void punc_request_normalize(punc_request *request)
     if (request->resolution[0] || request->resolution[1] || request->resolution[2]) {
         request->tolerance = 0;
     } else if (request->tolerance == 0) {
-        request->tolerance = request->hole_count > 2 ? 1e-6 : 1e-8;
+        const double for_many = request->kind == PUNC_KERR_NEWMAN_PUNCTURES ? 1e-5 : 1e-6;
+        request->tolerance = request->hole_count > 2 ? for_many : 1e-8;
     }
     if (request->orbit_method == PUNC_NO_ORBIT) {
         request->orbit_separation = 0;
