@@ -164,6 +164,13 @@ def psi_near_the_origin(solution):
     return solution.points([0.1, 0.2, 0.3])["psi"]
 
 
+def test_a_batch_in_a_file_keeps_its_label(client, tmp_path):
+    path = tmp_path / "batch.json"
+    path.write_text('{"label": "mine", "jobs": [{"punctures": [{"bare_mass": 1}]}]}')
+    for solver in (punctured, client):
+        assert solver.sweep(path, progress=False).label == "mine"
+
+
 def test_solutions_pickle(local, tmp_path):
     (tmp_path / "run.par").write_text(PARAMETER_FILE + "TwoPunctures::TP_epsilon = 0.5")
     smoothed, _ = outcome(lambda: punctured.solve(tmp_path / "run.par"))

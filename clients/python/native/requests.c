@@ -44,8 +44,9 @@ static result waiting(const request_list *list, size_t index)
         .index = index, .label = request->label, .state = "queued", .warnings = request->warnings};
 }
 
-/* Replies {results: [a row for each]}, and hands over the list. */
-static bool finish_reading(binding_call *call, request_list *list, bool ok, problem_report *problem)
+/* Replies {label, results: [a row for each]}, and hands over the list. */
+static bool finish_reading(binding_call *call, request_list *list, const char *label, bool ok,
+                           problem_report *problem)
 {
     for (size_t i = 0; ok && i < list->count; i++) {
         const int holes = list->requests[i].request.hole_count;
@@ -56,7 +57,8 @@ static bool finish_reading(binding_call *call, request_list *list, bool ok, prob
         const result row = waiting(list, i);
         rows = document_append(rows, results_row(&row, list->most_holes));
     }
-    if (ok && call_reply_json(call, json_pack("{so}", "results", rows), problem)) {
+    if (ok &&
+        call_reply_json(call, json_pack("{ss so}", "label", label, "results", rows), problem)) {
         call->handle = list;
         return true;
     }
@@ -73,8 +75,8 @@ bool read_request(binding_call *call, problem_report *problem)
     }
     request_list *list = new_list(1, problem);
     return finish_reading(
-        call, list, list && submission_parse(call->body, call->body_size, list->requests, problem),
-        problem);
+        call, list, "",
+        list && submission_parse(call->body, call->body_size, list->requests, problem), problem);
 }
 
 bool read_batch(binding_call *call, problem_report *problem)
@@ -88,8 +90,9 @@ bool read_batch(binding_call *call, problem_report *problem)
         memcpy(list->requests, batch.jobs, batch.count * sizeof *batch.jobs);
         batch.count = 0; /* the list owns them now */
     }
+    const bool ok = finish_reading(call, list, batch.label, list != NULL, problem);
     batch_release(&batch);
-    return finish_reading(call, list, list != NULL, problem);
+    return ok;
 }
 
 /* {solution, label, warnings, sampling, error}, as a daemon's job has them, and its `row`. */

@@ -42,7 +42,9 @@ class _Requests:
         self._input = route, body
         reply = _binding.call(route, body=body, makes="requests")
         self._handle = reply.handle
-        self.rows: list[Document] = json.loads(reply.content)["results"]
+        document = json.loads(reply.content)
+        self.label: str = document["label"]
+        self.rows: list[Document] = document["results"]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _Requests, self._input
@@ -157,4 +159,4 @@ def sweep(requests: Requests, *, label: str = "", progress: bool = True,
         raise ValueError(f"threads is 1 or more, or None for all processors, not {threads}")
     budget = Budget(timeout)
     checked = _Requests("read batch", batch_body(requests, label))
-    return LocalBatch(checked, label, threads)._finished(progress, budget)
+    return LocalBatch(checked, label or checked.label, threads)._finished(progress, budget)
