@@ -31,16 +31,13 @@ typedef struct sample_options {
 /* The ending decides, unless --format does. With neither, the query has a default. */
 static bool choose_format(const char *path, const char **format)
 {
-    const char *named = ending_format(path);
-    named = named && strcmp(named, "tar") == 0 ? "vthb" : named;
-    if (*format && named && strcmp(named, *format) != 0) {
-        complain(0, "warning: %s will hold %s, which is not what %s means", path, *format,
-                 ending_of(path));
+    if (*format) {
+        ending_warn(path, *format);
     }
     if (*format || !*ending_of(path)) {
         return true;
     }
-    *format = strcasecmp(ending_of(path), ".dat") == 0 ? "txt" : named;
+    *format = strcasecmp(ending_of(path), ".dat") == 0 ? "txt" : ending_format(path);
     return (*format && sample_format_exists(*format)) ||
            complain(
                false,

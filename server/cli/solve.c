@@ -186,7 +186,8 @@ int command_solve(int argc, char **argv)
         {"solutions", OPTION_TEXT, &options.solutions, "DIR",
          .help = "Save a sweep's solution files there, each named by its id."},
         {"workers", OPTION_INTEGER, &options.workers, "N",
-         "Threads for the solve, or for a sweep's solves.", 1, 1024, 0},
+         "Threads for the solve, or for a sweep's solves; 0 is one for each processor.", 0, 1024,
+         0},
         {0},
     };
     const command_spec command = {
@@ -204,5 +205,7 @@ int command_solve(int argc, char **argv)
         return status;
     }
     options.request = argv[1];
+    /* PUNCTURED_WORKERS may be 0, for a daemon that only queues. */
+    options.workers = options.workers ? options.workers : machine_processors();
     return output_exit_status(run(&options));
 }

@@ -146,15 +146,20 @@ static bool solve_all(sweep *s)
     return ok;
 }
 
+static bool make_directory(const char *path)
+{
+    char inside[PATH_MAX];
+    snprintf(inside, sizeof inside, "%s/.", path); /* which only a directory has */
+    return ((mkdir(path, 0777) == 0 || errno == EEXIST) && access(inside, W_OK) == 0) ||
+           complain(false, "cannot write in %s: %m", path);
+}
+
 static bool open_outputs(const sweep_options *options, bool as_json, output_file *table)
 {
-    const char *const inputs[] = {options->input, NULL}, *directory = options->solutions;
+    const char *const inputs[] = {options->input, NULL};
     return (!options->table ||
             output_file_open(table, options->table, as_json ? "json" : "csv", inputs)) &&
-           (!directory ||
-            ((mkdir(directory, 0777) == 0 || errno == EEXIST) &&
-             access(directory, W_OK | X_OK) == 0) ||
-            complain(false, "cannot write in %s: %m", directory));
+           (!options->solutions || make_directory(options->solutions));
 }
 
 bool sweep_solve(const batch_request *batch, const sweep_options *options)

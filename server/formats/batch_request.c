@@ -100,7 +100,9 @@ bool batch_parse(const void *bytes, size_t size, size_t max_jobs, batch_request 
     if (!text) {
         return false;
     }
-    const bool json = !sweep_recognize(text) && strpbrk(text, "{[");
+    /* A table's header may have units in brackets. */
+    const bool json =
+        !sweep_recognize(text) && (strchr(text, '{') || text[strspn(text, " \t\n")] == '[');
     const bool ok =
         (json ? read_json(text, &builder, problem)
               : sweep_read(text, add_job, &builder, problem)) &&

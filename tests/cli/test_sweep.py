@@ -46,10 +46,16 @@ def test_a_failure_costs_only_its_own_row(tmp_path):
 
 @pytest.mark.parametrize("options, words", [
     (["-o", "all.punc"], "end its name in .csv"), (["--bbh", "x"], "is a sweep"),
-    (["--solutions", "no/such"], "cannot write in")])
+    (["--solutions", "no/such"], "cannot write in"),
+    (["--solutions", os.devnull], "Not a directory")])
 def test_a_wrong_output_is_refused(tmp_path, options, words):
     assert words in run("solve", "-", *options, input=RESTING, cwd=tmp_path, status=1).stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_the_setting_of_a_daemon_that_only_queues_stops_no_solve():
+    for text in (RESTING, '{"punctures": [{"bare_mass": 1}]}'):
+        assert "ADM" in run("solve", "-", input=text, env={"PUNCTURED_WORKERS": "0"}).stdout
 
 
 def test_a_column_chooses_the_model():

@@ -89,10 +89,11 @@ def test_a_table_of_results_gives_the_same_holes_again(daemon):
     ("label,m,separation\na,1,2\n", "line 1: m: this column is not known"),
     ("bare_mass_0 charge_0 spin_z_0\n1 0.1 0.2\n1     0.2\n", "line 3: this row has 2 of the 3"),
     (HEADER, "a table of one request or more"),
+    ("m1 [M],m2 [M]\n1,2\n", "nor a table with a header such as"),
     ("1,2,3\n", "nor a table with a header such as"),
     ("PK\x03\x04", "save a sheet as CSV"),
     (HEADER + "a,0.5,0.5,12\n" * 10001, "more than the limit of 10000"),
-], ids=range(19))
+], ids=range(20))
 def test_a_mistake_names_its_line_and_column(reader, text, words):
     reply = reader.post("/v1/batches", data=text.encode(), expect=(400, 413, 422))
     assert words in reply.json()["detail"]
