@@ -12,7 +12,7 @@ struct punctured_data {
     punc_solution *solution;
     punc_sampler *sampler;
     punctured_options options;
-    bool bowen_york; /* flat and without charge, so that psi = 1 + sum m / 2r + u */
+    bool bowen_york; /* whether psi = 1 + sum m / 2r + u */
     bool warned;
 };
 
@@ -33,13 +33,15 @@ static punc_status check_options(const punctured_options *options, bool bowen_yo
                               "%d is out of range; choose from 0 to 3", options->conformal_state);
     }
     if (!bowen_york && options->extend_radius > 0) {
-        return punctured_fail(error, PUNC_UNDEFINED_FIELD, "TP_Extend_Radius",
-                              "needs conformally flat data without charge; use TP_epsilon");
+        return punctured_fail(
+            error, PUNC_UNDEFINED_FIELD, "TP_Extend_Radius",
+            "needs conformally flat data without charge or widening; use TP_epsilon");
     }
     if (!bowen_york && options->conformal_state > 1) {
-        return punctured_fail(error, PUNC_UNDEFINED_FIELD, "conformal_state",
-                              "the derivatives of psi need conformally flat data without charge; "
-                              "store the factor alone, or the physical metric");
+        return punctured_fail(
+            error, PUNC_UNDEFINED_FIELD, "conformal_state",
+            "the derivatives of psi need conformally flat data without charge or widening; "
+            "store the factor alone, or the physical metric");
     }
     return PUNC_OK;
 }
@@ -55,10 +57,11 @@ punc_status punctured_data_create(punc_solution *solution, const punctured_optio
     made->solution = solution;
     made->options = *options;
     made->bowen_york = punc_solution_summary(solution)->request.kind == PUNC_PUNCTURES &&
-                       !punctured_has_charge(solution);
+                       !punctured_has_charge(solution) && options->throat == 0;
     punc_status status = check_options(options, made->bowen_york, error);
     if (!status) {
-        status = punc_sampler_create(solution, &options->sampling, &made->sampler, error);
+        status = punc_sampler_create_widened(solution, &options->sampling, options->throat,
+                                             &made->sampler, error);
     }
     if (status) {
         punctured_data_free(made);

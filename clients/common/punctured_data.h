@@ -58,6 +58,7 @@ void punctured_warnings(const punc_solution *solution, punctured_print_fn *warn)
 
 typedef struct punctured_options {
     punc_sampling sampling;
+    double throat;        /* as for punc_sampler_create_widened */
     double extend_radius; /* inside it, a polynomial stands for the 1/r of a puncture */
     bool multiply_old_lapse;
     /* 0: the metric is the physical one. 1: it is divided by the fourth power of a static factor.
@@ -78,7 +79,8 @@ enum { PUNCTURED_FACTOR_COUNT = 10 };
 typedef struct punctured_outputs {
     double *fields[PUNC_FIELD_COUNT];
     /* The static factor, then its derivatives x, y, z, xx, xy, xz, yy, yz, zz over the factor. It
-     * is psi with u = 0 for flat data without charge, and the whole of psi for any other. */
+     * is psi with u = 0 for flat data without charge or widening, and the whole of psi for any
+     * other. */
     double *factor[PUNCTURED_FACTOR_COUNT];
 } punctured_outputs;
 

@@ -96,7 +96,7 @@ punc_status punctured_solve(const punctured_binary *binary, punctured_print_fn *
                               "horizon masses as target_M_plus and target_M_minus");
     }
     punc_request request = {
-        .kind = binary->kerr_newman ? PUNC_KERR_NEWMAN + 1 : PUNC_PUNCTURES,
+        .kind = binary->kerr_newman ? PUNC_KERR_NEWMAN_PUNCTURES : PUNC_PUNCTURES,
         .tolerance = binary->tolerance != 0 ? binary->tolerance : wished_tolerance(binary),
     };
     for (int side = 0; side < 2; side++) {

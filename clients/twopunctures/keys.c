@@ -196,17 +196,21 @@ void TwoPunctures_params_set_Boolean(const char *key, bool value)
     TwoPunctures_params_set_Real(key, value);
 }
 
+static double number_in(const char *name, const char *text)
+{
+    char *end = NULL;
+    const double number = strtod(text, &end);
+    if (end == text || *end) {
+        twopunctures_stop("%s: \"%s\" is not a number", name, text);
+    }
+    return number;
+}
+
 void TwoPunctures_params_set_String(const char *key, const char *value)
 {
-    if (rules[index_of(key)].kind == FOLDER) {
-        return;
+    if (rules[index_of(key)].kind != FOLDER) {
+        TwoPunctures_params_set_Real(key, number_in(key, value));
     }
-    char *end = NULL;
-    const double number = strtod(value, &end);
-    if (end == value || *end) {
-        twopunctures_stop("%s: \"%s\" is not a number", key, value);
-    }
-    TwoPunctures_params_set_Real(key, number);
 }
 
 static void check_switches(void)
@@ -248,6 +252,13 @@ static punc_lapse read_lapse(void)
     return lapses[lapse];
 }
 
+/* From the environment, since no caller written for TwoPuncturesC sets such a key. */
+static double read_throat(void)
+{
+    const char *text = getenv("PUNCTURED_THROAT");
+    return text && *text ? number_in("PUNCTURED_THROAT", text) : 0;
+}
+
 twopunctures_settings twopunctures_read_keys(void)
 {
     check_switches();
@@ -274,6 +285,7 @@ twopunctures_settings twopunctures_read_keys(void)
     options->sampling.lapse_exponent = params_get_real("initial_lapse_psi_exponent");
     options->sampling.epsilon = params_get_real("TP_epsilon");
     options->sampling.tiny = params_get_real("TP_Tiny");
+    options->throat = read_throat();
     options->extend_radius = params_get_real("TP_Extend_Radius");
     options->multiply_old_lapse = params_get_int("multiply_old_lapse");
     options->conformal_state = params_get_int("conformal_state");

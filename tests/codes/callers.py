@@ -54,6 +54,6 @@ def sampled(solution, at, names, *options):
     return {name: np.array(values) for name, values in json.loads(reply.stdout)["fields"].items()}
 
 
-def check_fields(found, expected, tolerance=2e-7):
+def check_fields(found, expected, tolerance=2e-7, floor=1e-12):
     for name, values in expected.items():
-        np.testing.assert_allclose(found[name], values, rtol=tolerance, atol=1e-12, err_msg=name)
+        np.testing.assert_allclose(found[name], values, rtol=tolerance, atol=floor, err_msg=name)

@@ -160,6 +160,17 @@ def test_curved_data_refuses_what_only_flat_data_has(curved, key, value):
     assert f"{key}: " in result.stderr and "conformally flat" in result.stderr
 
 
+def test_the_environment_widens_the_throat(tmp_path):
+    expected = solve(tmp_path, {"punctures": [
+        {"bare_mass": 0.3, "position": [1, 0, 0], "spin": [0, 0, 0.9]}]})
+    keys = {"par_m_plus": 0.3, "par_S_plus": [0, 0, 0.9], "Newton_tol": 1e-8}
+    fields = athena(keys, "make", "fill:0.7,-0.2,-0.35,0.1", PUNCTURED_THROAT="0.25").fields
+    check_fields(physical(fields),
+                 sampled(expected, fields, [*METRIC, *CURVATURE, "psi"], "--throat", 0.25))
+    assert abs(fields["gxy"]).max() > 0.01
+    assert "PUNCTURED_THROAT" in athena(keys, status=1, PUNCTURED_THROAT="wide").stderr
+
+
 def test_a_file_that_gives_no_data_stops_the_run(curved, tmp_path):
     def complaint(content, **variables):
         if content is not None:

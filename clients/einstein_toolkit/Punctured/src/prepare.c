@@ -54,7 +54,8 @@ static punctured_binary read_binary(void)
 static punctured_options read_options(void)
 {
     DECLARE_CCTK_PARAMETERS;
-    punctured_options options = {.extend_radius = TP_Extend_Radius,
+    punctured_options options = {.throat = throat,
+                                 .extend_radius = TP_Extend_Radius,
                                  .multiply_old_lapse = multiply_old_lapse};
     punc_sampling_init(&options.sampling);
     options.sampling.lapse = Punctured_Lapse();
