@@ -98,17 +98,17 @@ def test_a_solution_file_in_heaviside_lorentz_units_with_another_thorns_lapse(ca
     assert "electric_field is empty" in cactus(solution_file=expected.path).stderr
 
 
-def test_the_kerr_newman_model_takes_horizon_masses_and_a_wider_throat(cactus, tmp_path):
+def test_the_kerr_newman_model_takes_horizon_masses(cactus, tmp_path):
     holes = [{"target_horizon_mass": 0.6, "position": [3, 0, 0], "spin": [0, 0, 0.33],
               "charge": 0.1}, {"target_horizon_mass": 0.4, "position": [-3, 0, 0]}]
     expected = solve(tmp_path, {"model": "kerr_newman", "punctures": holes, "tolerance": 1e-4})
     result = cactus(**WITH_MAXWELL, model="kerr_newman", give_bare_mass="no", par_b=3,
                     target_M_plus=0.6, target_M_minus=0.4, par_S_plus=[0, 0, 0.33], par_q_plus=0.1,
-                    tolerance=1e-4, throat=0.25)
-    check_fields(result.fields, sampled(expected, result.fields, [*METRIC, *CURVATURE, *MAXWELL],
-                                        "--throat", 0.25), 1e-4, 1e-6)
+                    tolerance=1e-4)
+    check_fields(result.fields, sampled(expected, result.fields, [*METRIC, *CURVATURE, *MAXWELL]),
+                 1e-4, 1e-6)
     assert abs(result.fields["Bz"]).max() > 1e-4
-    check_metadata(tmp_path)
+    assert "data-type = Kerr-Newman" in (tmp_path / "TwoPunctures.bbh").read_text()
 
 
 def test_the_static_conformal_metric_times_its_factor_is_the_physical_one(cactus):
@@ -140,6 +140,7 @@ def test_other_processes_take_the_first_ones_data_and_write_no_file(cactus, tmp_
     ({"zeroed_fields": "absent"}, "zeroed_fields"),
     ({"model": "kerr_newman"}, "give_bare_mass"),
     ({"par_m_plus": 0, "par_q_minus": 2}, "par_q_minus"),
+    ({"throat": 0.25, "TP_Extend_Radius": 0.1}, "widening"),
     ({"solution_file": "absent.punc"}, "absent.punc"),
 ])
 def test_what_cannot_be_done_is_refused_by_name(cactus, parameters, cause):

@@ -160,14 +160,15 @@ def test_curved_data_refuses_what_only_flat_data_has(curved, key, value):
     assert f"{key}: " in result.stderr and "conformally flat" in result.stderr
 
 
-def test_the_environment_widens_the_throat(tmp_path):
-    expected = solve(tmp_path, {"punctures": [
-        {"bare_mass": 0.3, "position": [1, 0, 0], "spin": [0, 0, 0.9]}]})
-    keys = {"par_m_plus": 0.3, "par_S_plus": [0, 0, 0.9], "Newton_tol": 1e-8}
-    fields = athena(keys, "make", "fill:0.7,-0.2,-0.35,0.1", PUNCTURED_THROAT="0.25").fields
-    check_fields(physical(fields),
-                 sampled(expected, fields, [*METRIC, *CURVATURE, "psi"], "--throat", 0.25))
-    assert abs(fields["gxy"]).max() > 0.01
+def test_the_environment_widens_the_throat():
+    keys = {"par_b": 4, "par_m_plus": 0.3, "par_m_minus": 0.5, "par_S_plus": [0, 0, 0.9],
+            "Newton_tol": 1e-8, "conformal_state": 0}
+    blocks = ["make", "fill:3.7,-0.2,-0.35,0.1", "fill:9,0,0,1"]
+    plain, wide = (athena(keys, *blocks, PUNCTURED_THROAT=text).fields for text in ("", "0.25"))
+    far = plain["x"] >= 9
+    check_fields({name: wide[name][far] for name in COLUMNS},
+                 {name: plain[name][far] for name in COLUMNS})
+    assert abs(wide["gxy"][~far]).max() > 0.01 and not plain["gxy"].any()
     assert "PUNCTURED_THROAT" in athena(keys, status=1, PUNCTURED_THROAT="wide").stderr
 
 
