@@ -74,7 +74,8 @@ static void add_hole(number_list *list, int n, bool with_aliases)
     const bool exact = is_exact(request);
     const double mass = list->summary->holes[n].puncture_mass, spin = punc_norm(hole->spin);
     const double charge = hypot(hole->charge, hole->magnetic_charge);
-    const double margin = room(hypot(charge, exact ? spin / hole->mass : 0) / hole->mass);
+    const double a = hole->spin_is_dimensionless ? spin * hole->mass : spin / hole->mass;
+    const double margin = room(hypot(charge, request->kind == PUNC_PUNCTURES ? 0 : a) / hole->mass);
 
     add(list, n, exact ? "mass" : masses[hole->mass_kind], "", offsetof(punc_hole, mass),
         margin * hole->mass);
@@ -95,7 +96,8 @@ static void add_hole(number_list *list, int n, bool with_aliases)
     }
     if (hole->spin_is_dimensionless ||
         (with_aliases && spin == 0 && hole->mass_kind != PUNC_BARE_MASS)) {
-        add_vector(list, n, "dimensionless_spin", offsetof(punc_hole, spin), margin * room(spin));
+        add_vector(list, n, "dimensionless_spin", offsetof(punc_hole, spin),
+                   fmin(margin, room(spin)));
     }
 }
 
