@@ -22,7 +22,7 @@ import pickle, punctured
 solution = punctured.load(punctured.solve("/tmp/request.json").download("x.punc"))
 grid = pickle.loads(pickle.dumps(solution)).grid(-8, 0.25, 64, "adm", centering="cell")
 assert grid["gxx"].shape == (64, 64, 64) and grid["gxx"].min() > 1
-assert not punctured.sweep(["/tmp/request.json"] * 2).failures
+assert not punctured.sweep(["/tmp/request.json"] * 2, progress=False).failures
 assert solution.derivatives("punctures[0].charge")["punctures[0].charge"].charge > 0.999999
 print(solution.adm_mass)
 """
