@@ -13,9 +13,8 @@
 #include "constraints/extent.h"
 #include "numerics/legendre.h"
 
-#define RINGS 6
-#define MERIDIANS (2 * RINGS)
-#define NODES (RINGS * MERIDIANS)
+#define LEAST_RINGS 6
+#define MOST_RINGS 48
 #define SPHERES 5         /* each twice as large as the last */
 #define FIRST_RADIUS 64.0 /* in units of the system's extent */
 
@@ -44,27 +43,41 @@ static void add_node(const punc_slice_point *point, const double offset[3], doub
     adm->magnetic_charge += weight * volume * punc_dot(point->magnetic, offset);
 }
 
+/* A moving hole's field may be flattened as by a boost. This many rings bring the error to 1e-10.
+ */
+static int rings_for(const punc_system *system)
+{
+    double rings = LEAST_RINGS;
+    for (int n = 0; n < system->count; n++) {
+        const punc_body *body = &system->bodies[n];
+        rings = fmax(rings, 14 / asinh(body->mass / punc_norm(body->momentum)));
+    }
+    return (int)ceil(fmin(rings, MOST_RINGS));
+}
+
 /* Adds `share` times the integrals over one sphere. */
 static punc_status add_sphere(const punc_slice *slice, const double center[3], double radius,
                               double share, punc_adm *adm, punc_error *error)
 {
-    double cosines[RINGS];
-    double weights[RINGS];
-    punc_gauss_legendre(RINGS, cosines, weights);
-    double offsets[3 * NODES];
-    for (int p = 0; p < NODES; p++) {
-        const double cosine = cosines[p / MERIDIANS];
-        const double across = radius * sqrt(1 - cosine * cosine);
-        const double phi = 2 * M_PI * (p % MERIDIANS) / MERIDIANS;
-        offsets[3 * p] = across * cos(phi);
-        offsets[3 * p + 1] = across * sin(phi);
-        offsets[3 * p + 2] = radius * cosine;
-    }
-    punc_slice_point points[NODES];
-    const punc_status status = slice->evaluate(slice, center, NODES, offsets, points, error);
-    for (int p = 0; !status && p < NODES; p++) {
-        const double weight = share * radius * weights[p / MERIDIANS] / (2 * MERIDIANS);
-        add_node(&points[p], offsets + 3 * p, weight, adm);
+    const int rings = rings_for(&slice->system);
+    const int meridians = 2 * rings;
+    double cosines[MOST_RINGS];
+    double weights[MOST_RINGS];
+    punc_status status = PUNC_OK;
+    punc_gauss_legendre(rings, cosines, weights);
+    for (int ring = 0; !status && ring < rings; ring++) {
+        const double across = radius * sqrt(1 - cosines[ring] * cosines[ring]);
+        double offsets[2 * MOST_RINGS][3];
+        punc_slice_point points[2 * MOST_RINGS];
+        for (int p = 0; p < meridians; p++) {
+            offsets[p][0] = across * cos(2 * M_PI * p / meridians);
+            offsets[p][1] = across * sin(2 * M_PI * p / meridians);
+            offsets[p][2] = radius * cosines[ring];
+        }
+        status = slice->evaluate(slice, center, meridians, (const double *)offsets, points, error);
+        for (int p = 0; !status && p < meridians; p++) {
+            add_node(&points[p], offsets[p], share * radius * weights[ring] / (2 * meridians), adm);
+        }
     }
     return status;
 }

@@ -43,7 +43,7 @@ static void make_up_for(const punc_body *other, punc_body *seed)
     punc_subtract(other->position, seed->position, line);
     const double distance = punc_norm(line);
     const double along = punc_dot(other->momentum, line) / (distance * distance);
-    const double share = 2.0 / 3 * seed->mass / (distance + 2 * (seed->mass + other->mass));
+    const double share = seed->mass / (2 * fmax(distance, seed->mass + other->mass));
     for (int i = 0; i < 3; i++) {
         seed->momentum[i] -= share * (other->momentum[i] - along * line[i]);
     }
@@ -253,7 +253,7 @@ static void age_gains(punc_matching *matching, double now[][4], double next[][4]
 punc_status punc_matching_advance(punc_matching *matching, punc_curved *data, punc_error *error)
 {
     punc_system bodies = *matching->wanted;
-    double now[PUNC_MAX_HOLES][4];
+    double now[PUNC_MAX_HOLES][4] = {{0}};
     double image[PUNC_MAX_HOLES][4];
     double next[PUNC_MAX_HOLES][4];
     for (int n = 0; n < bodies.count; n++) {

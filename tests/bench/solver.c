@@ -1,13 +1,14 @@
 /* Times solves, horizons and sampling on one core, each beside its error.
  *
- * Usage: solver [PART...], from: solves convergence scaling many sampling products threads. Times
- * are medians of CPU time, or of wall time for threads. Each row runs in its own process, which
- * gives its peak memory.
+ * Usage: solver [PART...], from: solves convergence scaling many curved sampling products threads.
+ * Times are medians of CPU time, or of wall time for threads. Each row runs in its own process,
+ * which gives its peak memory.
  */
 #include "clock.h"
 #include "numerics/matrix.h"
 #include "spectral/grid.h"
 #include "support/cases.h"
+#include "support/curved_cases.h"
 
 #include <semaphore.h>
 #include <stdio.h>
@@ -66,11 +67,12 @@ static void print_solve(const char *name, const punc_request *request, const ref
     punc_request tighter = summary->request;
     tighter.tolerance /= 30;
     punc_solution *better = truth ? NULL : solved(&tighter);
+    double (*difference)(const punc_solution *, const punc_solution *) =
+        request->kind == PUNC_KERR_NEWMAN_PUNCTURES ? curved_difference : difference_between;
     const int *n = summary->resolution;
     printf("%-24s %3d x %3d x %2d %10.1f %10.1f %9.1e %9.1e %6.0f\n", name, n[0], n[1], n[2],
            1e3 * alone, 1e3 * whole, summary->estimated_error,
-           truth ? error_against_reference(solution, truth) : difference_between(solution, better),
-           memory);
+           truth ? error_against_reference(solution, truth) : difference(solution, better), memory);
     punc_solution_free(solution);
     punc_solution_free(better);
 }
@@ -113,6 +115,19 @@ static void many_row(int index)
     char name[16];
     snprintf(name, sizeof name, "%d holes", counts[index]);
     print_solve(name, &request, NULL);
+}
+
+static punc_request curved_case(int index)
+{
+    return index == 2 ? charged_precessing_binary(0)
+                      : aligned_binary(index ? 0.9 : 0, index ? 0.081058 : 0.085094, 0);
+}
+
+static void curved_row(int index)
+{
+    static const char *const names[] = {"no_spin", "spin_0.9", "charged_precessing"};
+    const punc_request request = curved_case(index);
+    print_solve(names[index], &request, NULL);
 }
 
 enum { SIDE = 128, POINTS = SIDE * SIDE * SIDE, FIELDS = PUNC_ALP - PUNC_GXX + 1 };
@@ -174,11 +189,13 @@ static void sampling_row(int index)
 {
     static const char *const names[] = {"gw150914, 128^3 grid",    "gw150914, scattered",
                                         "gw150914, summed series", "charged_targets, grid",
-                                        "3 holes, grid",           "gw150914, table ready"};
+                                        "3 holes, grid",           "gw150914, table ready",
+                                        "spin_0.9, grid",          "charged_precessing, grid"};
     const bool scattered = index == 1 || index == 2;
     const punc_request request =
-        index == 4 ? scattered_holes(3, 7)
-                   : reference_named(index == 3 ? "charged_targets" : "gw150914").request;
+        index > 5    ? curved_case(index - 5)
+        : index == 4 ? scattered_holes(3, 7)
+                     : reference_named(index == 3 ? "charged_targets" : "gw150914").request;
     punc_solution *solution = solved(&request);
     double *points = punc_doubles((size_t)(3 + FIELDS) * POINTS);
     sampling job = {solution, .count = index == 2 ? POINTS / 32 : POINTS,
@@ -322,7 +339,8 @@ int main(int argc, char **argv)
         {"convergence", convergence_row, 12, solve_header},
         {"scaling", scaling_row, 3, solve_header},
         {"many", many_row, 5, solve_header},
-        {"sampling", sampling_row, 6, "metric, curvature, lapse  million points/s     error"},
+        {"curved", curved_row, 3, solve_header},
+        {"sampling", sampling_row, 8, "metric, curvature, lapse  million points/s     error"},
         {"products", product_row, 2, "    resolution  product GFLOP/s  Poisson GFLOP/s     share"},
         {"threads", threads_row, 3, "whole job                 1 worker/s  2 workers/s     gain"},
     };

@@ -1,5 +1,5 @@
 /* Solves seeded random binaries over the whole supported range, and judges each against a solve
- * that is 100 times tighter.
+ * that is 100 times tighter, or 10 times where no grid reaches that.
  *
  * Usage: sweep MODEL COUNT [FIRST [TOLERANCE]]. Exits with 1 if an answer is wrong or fewer than
  * 99% converge.
@@ -113,6 +113,7 @@ typedef struct tally {
     int converged;
     int failed;
     int wrong;
+    int weakly_judged;
     int unjudged;
     int horizons_missed;
     double worst_error;
@@ -127,8 +128,13 @@ static void judge(const model *kind, int index, const punc_solution *solution, t
     punc_request tighter = summary->request;
     punc_solution *truth = NULL;
     punc_error error;
+    const punc_control control = {.skip_horizons = 1};
     tighter.tolerance /= 100;
-    if (punc_solve(&tighter, &(punc_control){.skip_horizons = 1}, &truth, NULL, &error)) {
+    if (punc_solve(&tighter, &control, &truth, NULL, &error)) {
+        tighter.tolerance *= 10;
+        counts->weakly_judged += !punc_solve(&tighter, &control, &truth, NULL, &error);
+    }
+    if (!truth) {
         printf("%d: not judged: %s\n", index, error.message);
         counts->unjudged++;
         return;
@@ -191,9 +197,11 @@ int main(int argc, char **argv)
         run_case(kind, tolerance, index, &counts);
         fflush(stdout);
     }
-    printf("%d converged, %d failed by name, %d wrong, %d not judged; %d horizons not found\n"
+    printf("%d converged, %d failed by name, %d wrong, %d judged only 10 times tighter, %d not "
+           "judged; %d horizons not found\n"
            "largest error %.1e, at most %.2f of its estimate; mean %.2f s, slowest %.2f s\n",
-           counts.converged, counts.failed, counts.wrong, counts.unjudged, counts.horizons_missed,
-           counts.worst_error, counts.worst_ratio, counts.seconds / count, counts.slowest);
+           counts.converged, counts.failed, counts.wrong, counts.weakly_judged, counts.unjudged,
+           counts.horizons_missed, counts.worst_error, counts.worst_ratio, counts.seconds / count,
+           counts.slowest);
     return counts.wrong || 100 * (counts.failed + counts.unjudged) > count;
 }
