@@ -8,6 +8,7 @@ from pathlib import Path
 from physics.served import Solution
 from support.daemon import Daemon
 from support.program import ROOT
+from validation.models import MODEL_TABLES
 from validation.plots import PLOTS
 from validation.tables import TABLES, Solver
 
@@ -17,7 +18,7 @@ MARKED_TABLE = re.compile(r"<!-- table: (\w+) -->\n(?:\|.*\n)*")
 
 def markdown(name: str, solve: Solver) -> str:
     print("table", name, flush=True)
-    header, *rows = TABLES[name](solve)
+    header, *rows = {**TABLES, **MODEL_TABLES}[name](solve)
     lines = ["| " + " | ".join(row) + " |" for row in (header, ["---"] * len(header), *rows)]
     return "\n".join([f"<!-- table: {name} -->", *lines, ""])
 
