@@ -40,7 +40,8 @@ sweep: ## Solve 500 random binaries and judge each by a tighter solve
 	$(BUILD)/tests/core/sweep bowen_york $(SWEEP_COUNT)
 
 CURVED_SWEEP_COUNT ?= 300
+CURVED_SWEEP_FIRST ?= 0
 sweep-curved: ## The same for 300 binaries of Kerr-Newman holes
 	@.ci/install build
 	@$(SUBMAKE) $(BUILD)/tests/core/sweep
-	$(BUILD)/tests/core/sweep kerr_newman $(CURVED_SWEEP_COUNT)
+	$(BUILD)/tests/core/sweep kerr_newman $(CURVED_SWEEP_COUNT) $(CURVED_SWEEP_FIRST)

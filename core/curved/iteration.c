@@ -9,7 +9,7 @@
 enum { DEPTH = 8, MAX_STEPS = 400, PATIENCE = 25, MIRROR_AXIS = 1 };
 
 /* A residual below this that has stopped falling is round-off. */
-#define ROUND_OFF_CEILING 1e-11
+#define ROUND_OFF_CEILING 1e-9
 #define ROUND_OFF 1e-14
 
 /* The error that a weighted residual can cause. */
@@ -329,7 +329,7 @@ punc_status punc_iteration_solve(punc_iteration *iteration, double tolerance, pu
         best = idle ? best : size;
         punc_anderson_step(iteration->anderson, iteration->image, iteration->residual,
                            iteration->unknown);
-        if (size <= tolerance || (idle > 3 && size < ROUND_OFF_CEILING)) {
+        if (size <= tolerance || (idle > 5 && size < ROUND_OFF_CEILING)) {
             data->state.error = size;
             return conclude(iteration, data, adm, error);
         }

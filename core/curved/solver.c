@@ -49,7 +49,8 @@ static punc_atlas atlas_of(const climb *run)
     }
     for (int n = 0; n < run->wanted.count; n++) {
         const punc_seed_hole *hole = &run->fine.data.seeds.holes[n];
-        const double length = 2 * hole->throat * fmin(pow(6 * hole->throat / hole->mass, 0.6), 1) * pow(hole->lorentz, 1.5);
+        const double length = 2 * hole->throat * fmin(pow(6 * hole->throat / hole->mass, 0.6), 1) *
+                              pow(hole->lorentz, 1.5);
         if (punc_atlas_is_spherical(&atlas)) {
             atlas.charts[n].scale[0] = length;
         } else {
@@ -63,13 +64,17 @@ static punc_atlas atlas_of(const climb *run)
 static punc_status match(climb *run, double tolerance, punc_error *error)
 {
     punc_curved *data = &run->fine.data;
+    /* What the iteration leaves is magnified in K much as the grid's tail is. */
+    const double caution = fmax(1, run->planner.gain / 5);
     double best = INFINITY;
     double misfit = run->expected;
     punc_matching_refine(&run->matching);
     punc_status status = punc_iteration_seed(run->iteration, &data->seeds, error);
     for (int step = 0, idle = 0; step < MAX_MATCHING_STEPS && !status; step++) {
         const double accuracy = fmax(tolerance / 2, fmin(INNER_SHARE * misfit, 1e-3));
-        status = punc_iteration_solve(run->iteration, accuracy, data, &run->fine.adm, error);
+        status = punc_iteration_solve(run->iteration,
+                                      accuracy <= tolerance ? accuracy / caution : accuracy, data,
+                                      &run->fine.adm, error);
         if (!status) {
             status = punc_matching_measure(&run->matching, data, &run->fine.adm, accuracy,
                                            tolerance, run->monitor, &misfit, error);

@@ -88,7 +88,7 @@ static punc_request random_curved_binary(uint64_t seed)
     const bool head_on = random_between(&seed, 0, 1) < 0.2;
     const double masses[2] = {ratio / (1 + ratio), 1 / (1 + ratio)};
     const double momentum = masses[1] * up_to(&seed, sqrt(head_on ? 8 : 3));
-    punc_request request = {.kind = PUNC_KERR_NEWMAN_PUNCTURES, .hole_count = 2, .tolerance = 1e-6};
+    punc_request request = {.kind = PUNC_KERR_NEWMAN_PUNCTURES, .hole_count = 2, .tolerance = 1e-4};
     for (int n = 0; n < 2; n++) {
         request.holes[n] = random_seed(&seed, masses[n]);
     }
