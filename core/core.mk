@@ -19,8 +19,9 @@ LEVEL_avx512 = 2
 CORE_FLAGS += -DPUNC_MAX_LEVEL=$(or $(LEVEL_$(KERNELS)),$(error KERNELS must be portable, avx2 or avx512))
 
 # The math flags let loops with square roots and selections vectorise, and use fused multiply-adds.
+# A loop that Clang declines to vectorise is still right, so that is no warning.
 $(CORE_OBJECTS): PART_FLAGS = $(CORE_FLAGS) -fPIC -fvisibility=hidden -fno-math-errno \
-	-fno-trapping-math -ffp-contract=fast -fopenmp-simd
+	-fno-trapping-math -ffp-contract=fast -fopenmp-simd -Wno-pass-failed
 
 $(CORE_OBJECTS): | $(BUILD)/libraries/ZLIB.ok
 

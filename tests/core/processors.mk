@@ -3,6 +3,7 @@
 .PHONY: test-kernels test-clang
 
 cpu_has = $(shell grep -qw $(1) /proc/cpuinfo 2>/dev/null && echo yes)
+PLAIN_LIBM = GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX2,-FMA
 
 # OpenBLAS, which the tests compare with, and the C library's mathematics are held to the same level.
 test-kernels: ## Run the library's tests with each set of vector instructions that this processor has
@@ -10,7 +11,7 @@ test-kernels: ## Run the library's tests with each set of vector instructions th
 	$(if $(call cpu_has,avx512f),OPENBLAS_CORETYPE=SkylakeX $(PARALLEL_MAKE) test-library)
 	$(if $(call cpu_has,avx2),OPENBLAS_CORETYPE=Haswell \
 		$(PARALLEL_MAKE) BUILD=$(BUILD)/avx2 KERNELS=avx2 test-library)
-	$(if $(call cpu_has,sse4_2),OPENBLAS_CORETYPE=Nehalem GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX2,-FMA) \
+	$(if $(call cpu_has,sse4_2),OPENBLAS_CORETYPE=Nehalem $(PLAIN_LIBM)) \
 		$(PARALLEL_MAKE) BUILD=$(BUILD)/portable KERNELS=portable test-library
 
 .PHONY: test-library
