@@ -1,6 +1,7 @@
 #include "orbit/potential.h"
 
 #include "base/error.h"
+#include "base/vector.h"
 #include "orbit/placing.h"
 
 #include <math.h>
@@ -36,13 +37,38 @@ static punc_status differentiate(const punc_request *request, double separation,
     return PUNC_OK;
 }
 
-/* The request whose ADM mass is the potential, to a small share of the binding energy. */
-static punc_request probe_of(const punc_request *request, double binding)
+/* The request whose ADM mass is the potential, to a small share of the binding energy. Conformally
+ * flat data gives a moving charge too much kinetic energy, which the method would take for inertia,
+ * so charged holes are always probed as Kerr-Newman ones. */
+static punc_request probe_of(const punc_request *request, const punc_binary *binary, double binding)
 {
     punc_request probe = *request;
     probe.tolerance = fmin(fmax(1e-6 * binding / punc_total_mass(request), 1e-10), 1e-7);
     memset(probe.resolution, 0, sizeof probe.resolution);
+    if (punc_self_coupling(binary) > 0) {
+        probe.kind = PUNC_KERR_NEWMAN_PUNCTURES;
+        probe.solver = PUNC_AUTOMATIC_SOLVER;
+        probe.holes[0].mass_kind = probe.holes[1].mass_kind = PUNC_TARGET_HORIZON_MASS;
+    }
     return probe;
+}
+
+/* A flat request has not been held to the Kerr-Newman bound. */
+static punc_status check_probe(const punc_request *probe, const punc_binary *binary,
+                               punc_error *error)
+{
+    for (int n = 0; n < 2 && probe->kind == PUNC_KERR_NEWMAN_PUNCTURES; n++) {
+        const double *spin = binary->dimensionless_spin[n], *charge = binary->charge[n];
+        const double square = punc_dot(spin, spin) + punc_charge_product(charge, charge);
+        if (!(square < 1 - 1e-12)) {
+            return PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, "orbit.method",
+                             "with charge, the effective potential is that of Kerr-Newman holes, "
+                             "which need chi^2 + (q/m)^2 below 1, and punctures[%d] has %g; lower "
+                             "its spin or its charge, or use post_newtonian",
+                             n, square);
+        }
+    }
+    return PUNC_OK;
 }
 
 /* In Newtonian theory the slope is linear in p^2, so the secant method works with p^2. */
@@ -54,7 +80,11 @@ punc_status punc_potential_momentum(const punc_request *request, double separati
     const double total = punc_total_mass(request);
     const double reduced_mass = binary.mass[0] * binary.mass[1] * total;
     const double binding = punc_coupling(&binary) * reduced_mass / binary.separation;
-    const punc_request probe = probe_of(request, binding);
+    const punc_request probe = probe_of(request, &binary, binding);
+    const punc_status refusal = check_probe(&probe, &binary, error);
+    if (refusal) {
+        return refusal;
+    }
 
     double square = reduced_mass * binding * (1 + 4 / binary.separation);
     double rate = -binding / square; /* of the slope, with p^2 */

@@ -32,7 +32,7 @@ bool submission_warn_of_code_page(submission *parsed, problem_report *problem);
 void submission_release(submission *parsed);
 
 /* The SHA-256 of the request's canonical bytes followed by the solver's revision as four
- * little-endian bytes. A new solve has PUNC_SOLVER_REVISION. */
+ * little-endian bytes. A new solve has that of punc_request_revision. */
 void solution_id(const punc_request *request, int solver_revision, char id[SOLUTION_ID_SIZE]);
 
 /* The id that a solution was made under. */

@@ -26,8 +26,11 @@ POST_NEWTONIAN_ORBITS: list[tuple[float, float, list[float], list[float], float,
     (2.0, 10.8, [0, 0, 0], [-0.3535, 0.3535, 0.5], 0.0793500404, 5.42626e-4),
 ]
 
-# The two charge-to-mass ratios and p_t, for equal masses at separation 12, by a NumPy prototype.
-EFFECTIVE_POTENTIAL_ORBITS = [(0.0, 0.0, 0.084565), (0.3, 0.3, 0.079993), (0.3, -0.3, 0.087020)]
+# The first mass of a total of 1, the two charge-to-mass ratios, the separation and p_t. The first
+# p_t is by a NumPy prototype. The others are the first-order formula of docs/orbits.md.
+EFFECTIVE_POTENTIAL_ORBITS = [(0.5, [0.0, 0.0], 12.0, 0.084565),
+                              (0.3, [0.6, -0.4], 400.0, 0.01174697),
+                              (0.7, [0.8, 0.3], 400.0, 0.00919445)]
 
 KERR_NEWMAN_HOLES = [(0.5, 0.5), (0.9, 0.3), (0.3, 0.9)]
 TILTED_AXIS = np.array([2, -3, 6]) / 7
@@ -101,9 +104,11 @@ def spinning_orbit(ratio: float, separation: float, spins: list[Any]) -> Json:
             "tolerance": 1e-6}
 
 
-def charged_orbit(ratios: list[float], method: str) -> Json:
-    return {"punctures": [{"target_mass": 0.5, "charge": ratio / 2} for ratio in ratios],
-            "orbit": {"separation": 12, "method": method}}
+def charged_orbit(mass: float, ratios: list[float], separation: float, method: str) -> Json:
+    return {"punctures": [{"target_mass": own, "charge": ratio * own}
+                          for own, ratio in zip((mass, 1 - mass), ratios)],
+            "orbit": {"separation": separation, "method": method},
+            "tolerance": 1e-4}
 
 
 def moved(request: Json, rotation: Array, shift: Array, scale: float) -> Json:

@@ -78,6 +78,20 @@ def test_an_encounter(solve, impact, mass):
     assert solution.adm["angular_momentum"] == pytest.approx([0, 0, 0.11456439 * impact])
 
 
+def test_both_models_mean_the_same_orbit(solve):
+    request = binary(GENERIC, frequency=0.01)
+    flat, curved = solve(request), solve({**request, "model": "kerr_newman"})
+    assert curved.document["orbit"] == flat.document["orbit"]
+    assert solve(curved.document["explicit_request"]).adm == curved.adm != flat.adm
+
+
+def test_the_energy_is_that_of_the_model_asked_for(solve):
+    request = binary(GENERIC, 1e-5, separation=40, adm_mass=2.04, orbital_angular_momentum=4.4)
+    solution = solve({**request, "model": "kerr_newman"})
+    assert solution.adm["mass"] == pytest.approx(2.04, rel=1e-5)
+    assert solution.adm["angular_momentum"][2] == pytest.approx(4.4 + 0.4 * 1.2**2, rel=1e-5)
+
+
 def test_too_low_an_energy_is_refused_with_the_least(daemon, solve):
     request = binary(EQUAL, 1e-6, separation=12, adm_mass=0.9, orbital_angular_momentum=1)
     error = failure(daemon, request)

@@ -18,16 +18,33 @@ def test_post_newtonian(solve, ratio, separation, light, heavy, tangential, inwa
     assert second["position"] == pytest.approx([-separation / (1 + ratio), 0, 0])
 
 
-@pytest.mark.parametrize("first, second, tangential", EFFECTIVE_POTENTIAL_ORBITS)
-def test_effective_potential(solve, first, second, tangential):
-    hole = solve(charged_orbit([first, second], "effective_potential")).holes[0]
-    assert hole["momentum"] == pytest.approx([0, tangential, 0], rel=1e-4)
+@pytest.mark.parametrize("mass, ratios, separation, tangential", EFFECTIVE_POTENTIAL_ORBITS)
+def test_effective_potential(solve, mass, ratios, separation, tangential):
+    solution = solve(charged_orbit(mass, ratios, separation, "effective_potential"))
+    assert solution.holes[0]["momentum"] == pytest.approx([0, tangential, 0], rel=1e-4)
+    assert solution.document["warnings"] == []
+
+
+@pytest.mark.parametrize("mass, ratios, separation, tangential", EFFECTIVE_POTENTIAL_ORBITS[1:])
+def test_post_newtonian_with_charge(solve, mass, ratios, separation, tangential):
+    first, second = ratios
+    g, s = 1 - first * second, mass * first**2 + (1 - mass) * second**2
+    square = g / separation * (1 + (2.5 + g / 2 + (1 - s) / g) / separation)
+    assert mass * (1 - mass) * square**0.5 == pytest.approx(tangential, rel=1e-6)
+    hole = solve(charged_orbit(mass, ratios, separation, "post_newtonian")).holes[0]
+    assert hole["momentum"][1] == pytest.approx(tangential, rel=1e-4)
 
 
 @pytest.mark.parametrize("method, separation",
                          [("post_newtonian", 4), ("effective_potential", 1.5)])
 def test_an_orbit_inside_the_last_stable_one_fails(daemon, method, separation):
-    request = charged_orbit([0, 0], method)
-    request["orbit"]["separation"] = separation
+    request = charged_orbit(0.5, [0, 0], separation, method)
     job = daemon.post("/v1/jobs?wait=300", json=request).json()
     assert (job["state"], job["error"]["field"]) == ("failed", "orbit.separation")
+
+
+def test_a_charged_potential_needs_holes_that_kerr_newman_allows(daemon):
+    request = charged_orbit(0.5, [0.7, 0], 12, "effective_potential")
+    request["punctures"][0]["dimensionless_spin"] = [0, 0, 0.75]
+    job = daemon.post("/v1/jobs?wait=300", json=request).json()
+    assert job["error"]["field"] == "orbit.method" and "1.0525" in job["error"]["detail"]

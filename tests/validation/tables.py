@@ -209,10 +209,11 @@ def post_newtonian(solve: Solver) -> Table:
 
 
 def effective_potential(solve: Solver) -> Table:
-    yield ["q₁/m₁", "q₂/m₂", "Its p_t", "Ours", "Difference"]
-    for first, second, tangential in systems.EFFECTIVE_POTENTIAL_ORBITS:
-        hole = solve(systems.charged_orbit([first, second], "effective_potential")).holes[0]
-        yield [str(first), str(second), *compared(hole["momentum"][1], f"{tangential:.6f}")]
+    yield ["m₁", "q₁/m₁", "q₂/m₂", "d", "Its p_t", "Ours", "Difference"]
+    for mass, ratios, separation, tangential in systems.EFFECTIVE_POTENTIAL_ORBITS:
+        request = systems.charged_orbit(mass, ratios, separation, "effective_potential")
+        yield [str(mass), *map(str, ratios), f"{separation:g}",
+               *compared(solve(request).holes[0]["momentum"][1], str(tangential))]
 
 
 TABLES: dict[str, Callable[[Solver], Table]] = {
