@@ -19,8 +19,17 @@ const tile = (title, value, remark) =>
   );
 
 /** @param {Solution} solution */
-export function totals({ adm, punctures, accuracy: { estimated_error: error, resolution } }) {
+export function totals({
+  adm,
+  punctures,
+  seeds,
+  accuracy: { estimated_error: error, resolution },
+}) {
   const masses = punctures.reduce((sum, hole) => sum + hole.puncture_mass, 0);
+  // Kerr-Newman data has these from integrals, which leave noise where the answer is 0.
+  const cleared = (/** @type {number[]} */ parts, /** @type {number} */ power) =>
+    parts.map((part) => (seeds && Math.abs(part) < error * adm.mass ** power ? 0 : part));
+  const [linear, angular] = [cleared(adm.momentum, 1), cleared(adm.angular_momentum, 2)];
   return h(
     "dl",
     { class: "tiles" },
@@ -29,12 +38,8 @@ export function totals({ adm, punctures, accuracy: { estimated_error: error, res
       `${measured(adm.mass, error)} M`,
       punctures.length > 1 ? `Σ puncture masses: ${number(masses, 5)}` : "",
     ),
-    tile(
-      "Angular momentum",
-      `${number(norm(adm.angular_momentum))} M²`,
-      vector(adm.angular_momentum, 4),
-    ),
-    tile("Linear momentum", `${number(norm(adm.momentum))} M`, vector(adm.momentum, 4)),
+    tile("Angular momentum", `${number(norm(angular))} M²`, vector(angular, 4)),
+    tile("Linear momentum", `${number(norm(linear))} M`, vector(linear, 4)),
     tile("Charge", `${number(adm.charge)} M`, `magnetic: ${number(adm.magnetic_charge)}`),
     resolution[0]
       ? tile("Estimated error", estimate(error), `relative, at ${resolution.join(" × ")}`)
