@@ -32,11 +32,8 @@ static void write_data_type(FILE *stream, const punc_summary *summary)
             keys = "Bowen:1980yu Brandt:1997tf Bozzola2019";
         }
     }
-    if (summary->request.kind == PUNC_KERR_NEWMAN) {
+    if (summary->request.kind != PUNC_PUNCTURES) {
         type = "Kerr-Newman";
-        keys = "Bozzola2019";
-    } else if (summary->request.kind == PUNC_KERR_NEWMAN_PUNCTURES) {
-        type = "superposed-Kerr-Newman";
         keys = "Bozzola2019";
     }
     fprintf(stream, "initial-%-30s = %s\n", "data-type", type);

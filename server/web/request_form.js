@@ -55,7 +55,8 @@ function accuracyForm(request) {
         h(
           "p",
           { class: "note full" },
-          "From 1e-12 to 1e-4. The default tolerance is 1e-8, or 1e-6 for three or more holes.",
+          "From 1e-12 to 1e-4. The default tolerance is 1e-8, or 1e-6 for three or more holes " +
+            "(1e-5 if they are Kerr–Newman holes).",
         ),
       ),
     ),

@@ -22,6 +22,17 @@ DYONS: Json = {
          "position": [-3.4, 0, 0.6], "momentum": [0.02, -0.1, 0], "spin": [0, -0.1, 0.06]}],
     "tolerance": 1e-6}
 
+TRIPLE: Json = {
+    "model": "kerr_newman",
+    "punctures": [
+        {"target_horizon_mass": 0.4, "charge": 0.1, "position": [5, 0.5, -1],
+         "momentum": [0, 0.06, 0.01], "spin": [0.03, 0, 0.06]},
+        {"target_horizon_mass": 0.35, "charge": -0.15, "position": [-3, 4.5, 0.5],
+         "momentum": [-0.05, -0.03, 0], "spin": [0, 0.05, 0]},
+        {"target_horizon_mass": 0.25, "charge": 0.05, "position": [-2.5, -5, 1.5],
+         "momentum": [0.05, -0.03, -0.01], "spin": [0, 0, -0.02]}],
+    "tolerance": 1e-4}
+
 RELATIVE_STEP = 0.01
 
 

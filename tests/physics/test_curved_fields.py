@@ -59,6 +59,15 @@ def test_a_curvature_off_by_a_thousandth_fails(sampled, name, throat):
     assert min(measured["hamiltonian"], measured["momentum"]) > 10 * LIMITS[name], measured
 
 
+def test_three_holes_satisfy_the_constraints_and_meet_their_targets(solve):
+    solution, limit = solve(curved.TRIPLE), curved.TRIPLE["tolerance"]
+    right = View(solution).stencils()
+    wrong = dataclasses.replace(right, curvature=1.01 * right.curvature)
+    assert max(violations(right).values()) < limit < violations(wrong)["hamiltonian"]
+    for horizon, hole in zip(solution.horizons, curved.TRIPLE["punctures"], strict=True):
+        assert horizon["mass"] == pytest.approx(hole["target_horizon_mass"], rel=limit)
+
+
 @pytest.mark.parametrize("name", ["binary", "lone", "exact"])
 @both_coordinates
 def test_the_curl_of_the_potential_is_the_magnetic_density(sampled, name, throat):

@@ -29,7 +29,7 @@ def test_the_documents_say_which_model_it_is(daemon, path):
     for seed, hole in zip(solution["seeds"], solution["punctures"], strict=True):
         assert seed["mass"] == hole["bare_mass"] == pytest.approx(0.5, abs=1e-4)
         assert seed["scale"] == pytest.approx(1 + 0.5 / 24, abs=1e-3)
-    assert "= superposed-Kerr-Newman" in daemon.get(path + "/bbh").text
+    assert "= Kerr-Newman" in daemon.get(path + "/bbh").text
     assert "seeds" not in daemon.get(daemon.solve(BINARY)).json()
     assert daemon.solve({**BINARY, "model": "bowen_york"}) == daemon.solve(BINARY)
 
