@@ -213,8 +213,8 @@ punc_status punc_iteration_seed(punc_iteration *iteration, const punc_seeds *see
     for (size_t piece = 0; piece < punc_grid_pieces(iteration->grid); piece++) {
         if (!iteration->outcomes[piece].valid) {
             return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL,
-                             "the holes are so fast and close that their metrics cannot be added; "
-                             "move them apart or slow them down");
+                             "the holes are so close, or so fast for their distance, that their "
+                             "metrics cannot be added; move them apart");
         }
     }
     return PUNC_OK;
@@ -336,7 +336,7 @@ punc_status punc_iteration_solve(punc_iteration *iteration, double tolerance, pu
     }
     return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL,
                      "the iteration for the constraints stopped at an error of %.1e; the holes may "
-                     "be too fast or too close, so move them apart or slow them down",
+                     "be too fast, too close or too near the extremal limit",
                      best);
 }
 

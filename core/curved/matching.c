@@ -1,7 +1,8 @@
 #include "curved/matching.h"
 
 #include "base/error.h"
-#include "base/tensor.h"
+#include "base/vector.h"
+#include "numerics/matrix.h"
 #include "physics/masses.h"
 #include "solver/resolution.h"
 
@@ -87,39 +88,22 @@ punc_status punc_matching_start(punc_matching *matching, const punc_system *want
 static void rotation_for(const punc_system *system, const double angular_momentum[3],
                          double rotation[3])
 {
-    double moments[6] = {0};
-    double line[3] = {0};
+    double inertia[3][3] = {{0}};
+    double moments[3];
+    double work[PUNC_SYMMETRIC_WORK(3)];
     for (int n = 0; n < system->count; n++) {
-        const punc_body *body = &system->bodies[n];
-        for (int s = 0; s < 6; s++) {
-            moments[s] += body->mass * body->position[punc_row(s)] * body->position[punc_column(s)];
-        }
-        if (punc_norm(body->position) > punc_norm(line)) {
-            memcpy(line, body->position, sizeof line);
+        const double *x = system->bodies[n].position;
+        for (int k = 0; k < 9; k++) {
+            inertia[k / 3][k % 3] +=
+                system->bodies[n].mass * ((k % 4 == 0) * punc_dot(x, x) - x[k / 3] * x[k % 3]);
         }
     }
-    for (int step = 0; step < 12; step++) { /* towards the axis of least inertia */
-        double image[3];
-        punc_tensor_apply(moments, line, image);
-        for (int i = 0; i < 3; i++) {
-            line[i] = image[i] / punc_norm(image);
-        }
+    punc_symmetric_eigen(3, (double *)inertia, moments, work);
+    memset(rotation, 0, 3 * sizeof *rotation);
+    for (int k = moments[0] < IN_LINE * moments[2]; k < 3; k++) {
+        const double *axis = inertia[k];
+        punc_add_scaled(3, punc_dot(axis, angular_momentum) / moments[k], axis, rotation);
     }
-    const double trace = moments[0] + moments[3] + moments[5];
-    const bool in_line = trace - punc_tensor_product(moments, line, line) < IN_LINE * trace;
-    double inertia[6];
-    double inverse[6];
-    double matched[3];
-    for (int s = 0; s < 6; s++) {
-        const double stiffening = in_line ? line[punc_row(s)] * line[punc_column(s)] : 0;
-        inertia[s] = trace * ((punc_row(s) == punc_column(s)) + stiffening) - moments[s];
-    }
-    for (int i = 0; i < 3; i++) {
-        matched[i] =
-            angular_momentum[i] - (in_line ? punc_dot(angular_momentum, line) * line[i] : 0);
-    }
-    punc_tensor_invert(inertia, inverse);
-    punc_tensor_apply(inverse, matched, rotation);
 }
 
 static void correct_momenta(punc_matching *matching, const punc_adm *adm)
@@ -231,8 +215,12 @@ punc_status punc_matching_measure(punc_matching *matching, const punc_curved *da
         double *correction = matching->correction[n];
         const double *leverage = matching->leverage[n];
         correction[0] = 1 - hole->body.mass / matching->wanted->bodies[n].mass - matching->gain[n];
-        *misfit = fmax(*misfit,
-                       leverage[0] * fabs(correction[0]) + leverage[1] * punc_norm(correction + 1));
+        const double own =
+            leverage[0] * fabs(correction[0]) + leverage[1] * punc_norm(correction + 1);
+        if (!isfinite(own)) {
+            return PUNC_FAIL(error, PUNC_NOT_CONVERGED, NULL, "the solution is not finite");
+        }
+        *misfit = fmax(*misfit, own);
     }
     return PUNC_OK;
 }

@@ -10,7 +10,7 @@
 typedef struct punc_seed_hole {
     punc_body body;  /* its mass, charges and spin are those of its rest frame */
     double scale;    /* lambda of (5) */
-    double swirl[3]; /* V of (15): its charges crossed with the others' fields at its puncture */
+    double swirl[3]; /* H of (15): its charges crossed with the others' fields at its puncture */
     /* What follows from those. Lengths are in the data's coordinates, so over lambda^2. */
     double mass;
     double spin[3]; /* J / M */

@@ -34,7 +34,13 @@ static punc_status solve_at_resolution(const ladder *l, punc_error *error)
     int coarser[3];
     punc_coarser_resolution(l->problem->resolution, coarser);
     const double tolerance = ITERATION_SHARE * PUNC_MIN_TOLERANCE;
-    punc_status status = solve(l, coarser, tolerance, error);
+    int unused[3];
+    punc_status status = PUNC_NOT_CONVERGED;
+    /* A solver may go about it differently the second time. */
+    for (int attempt = 0; attempt < 2 && status == PUNC_NOT_CONVERGED; attempt++) {
+        l->climber->restart(l->run, unused);
+        status = solve(l, coarser, tolerance, error);
+    }
     if (!status) {
         punc_monitor_reach(l->monitor, 0.3);
         status = solve(l, l->problem->resolution, tolerance, error);

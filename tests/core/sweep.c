@@ -174,6 +174,10 @@ static void run_case(const model *kind, double tolerance, int index, tally *coun
         if (!horizon->found) {
             printf("%d: horizon %d: %s\n", index, k, horizon->reason);
             counts->horizons_missed++;
+        } else if (k < 2 && request.holes[k].mass_kind == PUNC_TARGET_HORIZON_MASS &&
+                   !(fabs(horizon->mass / request.holes[k].mass - 1) <= request.tolerance)) {
+            printf("%d: WRONG: horizon %d misses its target\n", index, k);
+            counts->wrong++;
         }
     }
     judge(kind, index, solution, counts);
