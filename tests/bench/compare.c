@@ -18,7 +18,6 @@
 enum { LEAST_ROUNDS = 3, MOST_ROUNDS = 201, SIDE = 128, FIELDS = PUNC_ALP - PUNC_GXX + 1 };
 
 #define SECONDS_PER_ROW 3.0
-#define TIME_LIMIT 120.0
 
 /* The public interface is the same in every release, so one header serves both builds. */
 typedef struct library {
@@ -81,8 +80,7 @@ static punc_status sample(const library *build, const punc_solution *solution, d
 /* Negative if the work failed. */
 static double time_once(const library *build, const row *job, double *memory)
 {
-    const punc_control control = {.skip_horizons = job->work != WITH_HORIZONS,
-                                  .time_limit = TIME_LIMIT};
+    const punc_control control = {.skip_horizons = job->work != WITH_HORIZONS};
     punc_solution *solution = NULL;
     double start = cpu_seconds();
     punc_status status = build->solve(&job->request, &control, &solution, NULL, NULL);
