@@ -12,6 +12,9 @@
 #define MASS_RANGE 1e60 /* of the unit, either way */
 #define RATIO_RANGE 1e8 /* between any two masses or lengths */
 
+/* Momentum over mass. Between 200 and 500, a moving Kerr-Newman slice stops being spacelike. */
+#define FASTEST_SEED 100.0
+
 typedef struct field_name {
     char text[64];
 } field_name;
@@ -109,6 +112,12 @@ static punc_status check_seed(const punc_request *request, int n, punc_error *er
                            "with a = J/M, and must be below 1; lower the spin or the charge, or "
                            "raise the mass",
                            hypot(spin, charge));
+    }
+    if (punc_norm(hole->momentum) > FASTEST_SEED * hole->mass) {
+        return REFUSE_HOLE("momentum",
+                           "is %g times the mass, and the model kerr_newman allows %g; lower it, "
+                           "or use the model bowen_york",
+                           punc_norm(hole->momentum) / hole->mass, FASTEST_SEED);
     }
     return PUNC_OK;
 }

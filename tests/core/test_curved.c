@@ -237,6 +237,8 @@ static void each_failure_has_a_name(void **state)
     check_failure(&request, NULL, PUNC_INVALID, "punctures[1].spin: makes the hole extremal");
     request.holes[0].mass_kind = PUNC_TARGET_MASS;
     check_failure(&request, NULL, PUNC_INVALID, "target_horizon_mass");
+    request = lone_hole(1000); /* its slice would not be spacelike */
+    check_failure(&request, NULL, PUNC_INVALID, "punctures[0].momentum");
     request = aligned_binary(0.99, 0.08, 1e-4);
     request.kind = PUNC_PUNCTURES;
     request.hole_count = 1;
