@@ -55,15 +55,15 @@ static void add_estimates(const punc_hole holes[2], const punc_orbit *asked,
 {
     const double total = holes[0].mass + holes[1].mass;
     const punc_binary binary = punc_binary_of(holes, orbit->separation);
-    if (asked->eccentricity != 0 || !punc_orbit_has_method(asked) || !punc_inspirals(&binary)) {
+    if (asked->eccentricity != 0 || !punc_orbit_has_method(asked) || !punc_inspirals(&binary) ||
+        binary.separation < punc_least_separation(&binary)) {
         return;
     }
     const punc_orbit_momenta circular = punc_post_newtonian_momenta(&binary);
     const double excess = fabs(orbit->tangential_momentum / total / circular.tangential - 1);
     const double drift = fabs(orbit->radial_momentum / total + circular.inward);
     if (asked->method == PUNC_NO_ORBIT &&
-        !(excess < NEARLY_CIRCULAR && drift < 2 * NEARLY_CIRCULAR * circular.tangential &&
-          binary.separation >= punc_least_separation(&binary))) {
+        !(excess < NEARLY_CIRCULAR && drift < 2 * NEARLY_CIRCULAR * circular.tangential)) {
         return;
     }
     /* Another angular momentum settles at a separation that differs about three times as much. */

@@ -138,6 +138,21 @@ static void a_refusal_says_what_is_possible_for_any_holes(void **state)
     }
 }
 
+/* Beside a spinning hole, the momenta can be had closer in than the frequency can. */
+static void no_frequency_is_reported_where_its_series_fails(void **state)
+{
+    (void)state;
+    punc_request request = pair_in((punc_orbit){.separation = 2.9});
+    request.holes[0] = (punc_hole){PUNC_TARGET_HORIZON_MASS, 1, 0.98, .spin = {0, 0, 0.95}};
+    request.holes[1].mass = 0.02;
+    punc_solution *solution = solved(&request);
+    punc_solved_orbit orbit;
+    assert_true(punc_solution_orbit(solution, &orbit));
+    assert_true(orbit.tangential_momentum > 0);
+    assert_false(orbit.quasi_circular);
+    punc_solution_free(solution);
+}
+
 /* Only a file that the first release cannot read says so in its version. */
 static void a_file_keeps_the_orbit(void **state)
 {
@@ -168,6 +183,7 @@ int main(void)
         cmocka_unit_test(a_separation_alone_is_the_request_it_always_was),
         cmocka_unit_test(a_contradiction_names_its_field),
         cmocka_unit_test(a_refusal_says_what_is_possible_for_any_holes),
+        cmocka_unit_test(no_frequency_is_reported_where_its_series_fails),
         cmocka_unit_test(a_file_keeps_the_orbit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
