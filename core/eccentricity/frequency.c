@@ -163,6 +163,13 @@ static punc_status check_length(const punc_track *track, const punc_tracked_bina
     }
     const double from = isnan(track->from) ? GAUGE_TIME * binary->total_mass : track->from;
     const double period = TURN / binary->frequency * binary->total_mass;
+    const double end = fmin(track->to, track->rows[COLUMNS * (track->count - 1)]);
+    if (end <= from) {
+        return PUNC_FAIL(error, PUNC_INVALID, "track",
+                         "it is too short: it is read up to t = %.5g, and the fit starts only at "
+                         "%.5g; start it earlier with `from`, or go on to about t = %.0f",
+                         end, from, from + 2 * period);
+    }
     if (chosen->plunged) {
         return PUNC_FAIL(error, PUNC_INVALID, "track",
                          "it is too short: the holes plunge %.2f orbits after t = %.5g, and the "
@@ -172,9 +179,7 @@ static punc_status check_length(const punc_track *track, const punc_tracked_bina
     return PUNC_FAIL(error, PUNC_INVALID, "track",
                      "it is too short: it has %.2f orbits between t = %.5g and %.5g, and the fit "
                      "needs %g; two orbits, to about t = %.0f, are better",
-                     points->angle / TURN, from,
-                     fmax(from, fmin(track->to, track->rows[COLUMNS * (track->count - 1)])),
-                     FEWEST_ORBITS, from + 2 * period);
+                     points->angle / TURN, from, end, FEWEST_ORBITS, from + 2 * period);
 }
 
 /* ---- Is it this binary? ---- */

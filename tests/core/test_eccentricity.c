@@ -71,6 +71,10 @@ static void unsound_rows_are_refused(void **state)
     punc_error error;
     const punc_track track = {ROWS, *rows, NAN, NAN}, empty = {0, NULL, NAN, NAN};
     assert_int_equal(punc_solution_eccentricity(solution, &empty, &measured, NULL), PUNC_INVALID);
+    assert_int_equal(punc_solution_eccentricity(solution, &(punc_track){ROWS, *rows, NAN, 50},
+                                                &measured, &error),
+                     PUNC_INVALID);
+    assert_non_null(strstr(error.message, "up to t = 50, and the fit starts only at 100"));
     rows[200][3] = NAN;
     assert_int_equal(punc_solution_eccentricity(solution, &track, &measured, &error), PUNC_INVALID);
     assert_non_null(strstr(error.message, "not finite"));
