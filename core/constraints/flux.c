@@ -43,8 +43,8 @@ static void add_node(const punc_slice_point *point, const double offset[3], doub
     adm->magnetic_charge += weight * volume * punc_dot(point->magnetic, offset);
 }
 
-/* A moving hole's field may be flattened as by a boost. This many rings bring the error to 1e-10.
- */
+/* A moving hole's field may be flattened as by a boost. This many rings bring the error to 1e-10,
+ * up to a momentum of about four masses. */
 static int rings_for(const punc_system *system)
 {
     double rings = LEAST_RINGS;
