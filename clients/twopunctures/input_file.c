@@ -69,6 +69,9 @@ void TwoPunctures_params_set_inputfile(const char *path)
     }
     char text[MAX_BYTES];
     read_text(path, text);
+    if (!strchr(text, '=')) {
+        twopunctures_stop("%s has no line of the form key=value", path);
+    }
     char *rest = NULL;
     for (char *line = strtok_r(text, "\r\n", &rest); line; line = strtok_r(NULL, "\r\n", &rest)) {
         read_line(path, line);

@@ -121,9 +121,10 @@ def test_a_file_of_keys_is_read_however_it_was_saved(tmp_path, encoding, newline
 
 
 @pytest.mark.parametrize("text, cause", [
-    ("par_b=2,5", 'par_b: "2,5" is not a number'), ("par_b 2", "not of the form key=value"),
-    ("swap_xz=0.5", "swap_xz: 0.5 is not an integer"), ("#" * 70000, "too long")],
-    ids=["comma", "no sign", "fraction", "long"])
+    ("par_b=2,5", 'par_b: "2,5" is not a number'),
+    ("swap_xz=1\npar_b 2", "not of the form key=value"),
+    ("swap_xz=0.5", "swap_xz: 0.5 is not an integer"), ("#" * 70000, "too long"),
+    ("", "has no line")], ids=["comma", "no sign", "fraction", "long", "empty"])
 def test_a_bad_file_of_keys_is_refused(tmp_path, text, cause):
     (tmp_path / "keys").write_text(text)
     assert cause in athena({}, f"@{tmp_path}/keys", status=1).stderr
