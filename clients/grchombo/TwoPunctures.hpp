@@ -79,7 +79,8 @@ class TwoPunctures : public Parameters
     [[noreturn]] static void stop(const std::string &cause)
     {
         std::fprintf(stderr, "TwoPunctures (punctured): %s\n", cause.c_str());
-        std::exit(EXIT_FAILURE);
+        std::fflush(nullptr);
+        std::_Exit(EXIT_FAILURE); // other threads may still use this object
     }
 
     static void set(const std::string &key, double value)

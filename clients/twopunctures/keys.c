@@ -106,7 +106,8 @@ void twopunctures_stop(const char *format, ...)
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
     va_end(arguments);
-    exit(EXIT_FAILURE);
+    fflush(NULL);
+    _Exit(EXIT_FAILURE); /* exit would run destructors under threads that still fill blocks */
 }
 
 static int find(const char *key)
