@@ -10,6 +10,10 @@
 
 enum { MAX_MATCHING_STEPS = 60, MATCHING_PATIENCE = 4 };
 
+/* K converges slowly on the axis, where there are no nodes. So the finer grid can be as far from
+ * the truth as from the coarser one. */
+#define MARGIN 1.5
+
 #define ROUND_OFF 1e-13
 #define NOISE_CEILING 1e-6 /* below it, a misfit that has stopped falling is noise */
 
@@ -165,7 +169,7 @@ static punc_status estimate_error(void *context, double unseen, double *estimate
     const double grid =
         fmax(fmax(change.metric, masses), run->matching.total_mass * change.curvature);
     punc_planner_learn(&run->planner, grid);
-    *estimate = fine->state.error += grid + unseen + ROUND_OFF;
+    *estimate = fine->state.error += MARGIN * grid + unseen + ROUND_OFF;
     return PUNC_OK;
 }
 
