@@ -9,7 +9,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { FRUGAL_STACK = 1 << 20 };
+enum { FRUGAL_STACK = 1 << 20, USUAL_SOLVE_BYTES = 32 << 20 };
 
 /* The first two numbers in a file. One that is missing, or a word such as "max", gives 0. */
 static void read_pair(const char *path, double pair[2])
@@ -27,6 +27,11 @@ static void read_pair(const char *path, double pair[2])
     pair[1] = strtod(rest, NULL);
 }
 
+int machine_affordable(double threads)
+{
+    return (int)fmax(fmin(threads, ceil((double)machine_memory() / USUAL_SOLVE_BYTES)), 1);
+}
+
 int machine_processors(void)
 {
     cpu_set_t allowed;
@@ -38,7 +43,7 @@ int machine_processors(void)
     if (quota_and_period[1] > 0) {
         count = fmin(count, ceil(quota_and_period[0] / quota_and_period[1]));
     }
-    return (int)fmax(count, 1);
+    return machine_affordable(count);
 }
 
 static double limit_of(int resource)

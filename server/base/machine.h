@@ -4,8 +4,12 @@
 
 #include <stdint.h>
 
+/* The processors that it may use, as far as machine_affordable allows. */
 int machine_processors(void);
 uint64_t machine_memory(void);
+
+/* How many of these threads would each have the memory for a usual binary; at least 1. */
+int machine_affordable(double threads);
 
 /* Under a limit on the address space (ulimit -v or -d), makes threads reserve little of it. Call it
  * before any thread starts. */

@@ -17,13 +17,6 @@
 #define COUNT(name, target, min, max, help) {name, OPTION_INTEGER, target, "N", help, min, max, 0}
 #define TIME(name, target, min, max, help) {name, OPTION_SECONDS, target, "TIME", help, min, max, 0}
 #define SIZE(name, target, min, help) {name, OPTION_BYTES, target, "SIZE", help, min, 0x1p50, 0}
-/* One for each processor, as long as each has the memory for a usual binary. */
-static int default_workers(void)
-{
-    const uint64_t affordable = machine_memory() / (32 * MIB) + 1;
-    return affordable < (uint64_t)machine_processors() ? (int)affordable : machine_processors();
-}
-
 /* clang-format on */
 
 static serve_options defaults(void)
@@ -31,7 +24,7 @@ static serve_options defaults(void)
     return (serve_options){
         .listen = "127.0.0.1:8787",
         .data = {.create = true, .exclusive = true},
-        .jobs = {.workers = default_workers(),
+        .jobs = {.workers = machine_processors(),
                  .max_queued = 100000,
                  .max_waiters = 1000,
                  .max_attempts = 5,

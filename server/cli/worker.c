@@ -43,7 +43,7 @@ static void fit_allocation(worker_options *options)
     const double mebibytes =
         fmax(slurm_number("SLURM_MEM_PER_NODE"), cpus * slurm_number("SLURM_MEM_PER_CPU"));
     const double machine = (double)machine_memory() / MIB;
-    options->solves = (int)fmin(cpus >= 1 ? cpus : machine_processors(), MAX_SOLVES);
+    options->solves = machine_affordable(fmin(cpus >= 1 ? cpus : machine_processors(), MAX_SOLVES));
     options->solver_memory =
         (uint64_t)(MIB * ceil(mebibytes > 0 ? 0.75 * fmin(mebibytes, machine) : machine / 2));
 }

@@ -74,6 +74,46 @@ def test_more_workers_than_fit_are_refused(tmp_path):
     assert "512 threads" in result.stderr and "ulimit -v" in result.stderr
 
 
+@pytest.fixture(scope="module")
+def large_node(tmp_path_factory):
+    """A prefix under which the program finds 256 processors, and a cap of 200 MiB."""
+    library = tmp_path_factory.mktemp("node") / "processors.so"
+    source = """
+        #include <string.h>
+        int sched_getaffinity(int process, size_t size, void *allowed)
+        {
+            memset(memset(allowed, 0, size), 0xff, 256 / 8);
+            return 0;
+        }"""
+    subprocess.run(["cc", "-shared", "-fPIC", "-xc", "-", "-o", library], input=source, text=True,
+                   check=True)
+    return [*cap(200), "env", f"LD_PRELOAD={library}"]
+
+
+@capped
+def test_the_daemons_defaults_fit_a_cap_on_a_large_node(start_daemon, large_node):
+    daemon = start_daemon(prefix=large_node)
+    solution = daemon.solve(quick())
+    grid = daemon.get(solution + "/grid?origin=1,1,1&spacing=1&shape=64&fields=psi&format=npy")
+    assert len(grid.content) > 8 * 64**3
+
+
+@capped
+def test_a_sweeps_defaults_fit_a_cap_on_a_large_node(large_node):
+    subprocess.run([*large_node, PROGRAM, "solve", "-"], env=environment(), text=True, check=True,
+                   input=json.dumps({"jobs": [quick(number) for number in range(200)]}))
+
+
+@capped
+@pytest.mark.parametrize("allocation", [{}, {"SLURM_CPUS_ON_NODE": "256"}])
+def test_a_workers_defaults_fit_a_cap_on_a_large_node(start_daemon, large_node, allocation):
+    daemon = start_daemon("--workers", 0)
+    job = daemon.submit(quick())
+    subprocess.run([*large_node, PROGRAM, "worker", "--url", daemon.url, "--idle-time", "0"],
+                   env=environment(**allocation), check=True, timeout=120)
+    assert daemon.job(job)["state"] == "succeeded"
+
+
 def test_no_blas_brings_its_allocator_and_threads():
     libraries = subprocess.run(["ldd", PROGRAM], capture_output=True, text=True, check=True).stdout
     assert "libsqlite3" in libraries and "blas" not in libraries and "lapack" not in libraries
