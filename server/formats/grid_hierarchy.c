@@ -98,7 +98,7 @@ static void fill_level(const hierarchy_plan *plan, int level, const level_boxes 
     for (size_t n = 0; n < plan->center_count; n++) {
         const refined_center *center = &plan->centers[n];
         if (level < center->level_count) {
-            const double reach = level ? center->reach : 1;
+            const double reach = level ? center->reach : fmax(center->radius / plan->spacing, 1);
             add_box(made, about(center->position, ldexp(plan->spacing, -level), reach), level == 0);
         }
     }

@@ -17,6 +17,7 @@ typedef struct refined_center {
     double position[3];
     int level_count; /* level 0 among them */
     double reach;    /* of its boxes each way, in their own cells */
+    double radius;   /* level 0 holds a ball this large about it */
 } refined_center;
 
 typedef struct hierarchy_plan {

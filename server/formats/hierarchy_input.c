@@ -103,8 +103,8 @@ static bool resolve_horizon(const punc_solution *solution, double throat, int ho
     }
     refined_center *center = &plan->centers[hole];
     center->level_count = (int)finest + 1;
-    center->reach = fmax(center->reach, HORIZON_MARGIN * most / ldexp(plan->spacing, -(int)finest));
-    plan->radius = fmax(plan->radius, HORIZON_MARGIN * most);
+    center->radius = HORIZON_MARGIN * most;
+    center->reach = fmax(center->reach, center->radius / ldexp(plan->spacing, -(int)finest));
     return true;
 }
 

@@ -100,6 +100,14 @@ def test_each_horizon_gets_the_levels_that_it_needs(daemon, solution, hierarchy,
         assert cells <= 2 * horizon["min_coordinate_radius"] / finest < 2 * cells
 
 
+def test_level_0_holds_a_horizon_that_needs_no_finer_level(daemon, solution):
+    hierarchy = {"horizon_cells": 2, "shape": 2, "spacing": 0.125, "radius": 0.5}
+    (_, (box,)), *_ = layout(ask(daemon, solution, hierarchy, fields=["u"]).content)
+    for horizon in daemon.get(solution + "/horizons").json()["horizons"][:2]:
+        center, radius = np.array(horizon["center"]), horizon["max_coordinate_radius"]
+        assert clearance([center - radius, center + radius], box) > 0
+
+
 def test_each_box_is_a_dataset_with_its_ghost_cells(daemon, solution):
     content = ask(daemon, solution, SMALL, fields=FIELDS).content
     assert content == ask(daemon, solution, SMALL, fields=FIELDS).content
