@@ -80,8 +80,9 @@ bool access_check(exchange *x)
     }
     if (proxy_has_forwarded(x)) {
         return REFUSE(&x->problem, CODE_FORBIDDEN,
-                      "this request came through a proxy, and a daemon without tokens would make "
-                      "every such caller an admin; run `punctured token create` first");
+                      "this request seems to come through a proxy, and a daemon without tokens "
+                      "would make every such caller an admin; run `punctured token create` first, "
+                      "or if there is no proxy, use HTTP/1.1 without forwarding headers");
     }
     if (looks_foreign(x)) {
         return REFUSE(&x->problem, CODE_FORBIDDEN,

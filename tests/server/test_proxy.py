@@ -8,6 +8,7 @@ import pytest
 import requests
 
 from support import nginx
+from support.probes import connect
 from support.program import ROOT
 from support.remote import Worker
 from support.workloads import quick
@@ -22,6 +23,19 @@ def test_an_open_daemon_refuses_forwarded_requests(daemon, header):
     assert "token create" in daemon.get("/v1/info", headers=headers, expect=403).json()["detail"]
     daemon.post("/v1/jobs", json=quick(), headers=headers, expect=403)
     daemon.get("/healthz", headers=headers)
+
+
+@pytest.mark.parametrize("version, headers, status", [
+    ("1.0", "Host: localhost\r\nConnection: close\r\n", 403),  # nginx with no settings
+    ("1.1", "Host: localhost\r\nConnection: close\r\n", 200),  # Python's urllib
+    ("1.0", "Host: localhost\r\n", 200),  # curl --http1.0, ApacheBench
+    ("1.0", "Connection: close\r\n", 200)])  # a probe by hand
+def test_a_bare_nginx_is_told_from_direct_clients(daemon, version, headers, status):
+    with connect(daemon) as connection, connection.makefile("rb") as stream:
+        connection.sendall(f"GET /v1/info HTTP/{version}\r\n{headers}\r\n".encode())
+        reply = stream.read().decode()
+    assert int(reply.split()[1]) == status
+    assert ("use HTTP/1.1" in reply) == (status == 403)
 
 
 def test_only_a_plain_path_is_taken_as_the_prefix(start_daemon):
