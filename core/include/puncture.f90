@@ -15,8 +15,6 @@ module puncture
     enumerator :: punc_atxx, punc_atxy, punc_atxz, punc_atyy, punc_atyz, punc_atzz
     enumerator :: punc_gtxx, punc_gtxy, punc_gtxz, punc_gtyy, punc_gtyz, punc_gtzz
     enumerator :: punc_trk, punc_gtx, punc_gty, punc_gtz
-    enumerator :: punc_gtxx, punc_gtxy, punc_gtxz, punc_gtyy, punc_gtyz, punc_gtzz
-    enumerator :: punc_trk, punc_gtx, punc_gty, punc_gtz
   end enum
 
   enum, bind(c) ! punc_lapse
