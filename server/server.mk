@@ -61,4 +61,4 @@ all: $(PROGRAM)
 run: ## Install what is missing, build, start the daemon and solve an example
 	@.ci/install build
 	@$(SUBMAKE) all
-	@exec server/run.sh $(PROGRAM) examples/charged-binary.json
+	@exec server/run.sh $(PROGRAM) examples/gw150914.json

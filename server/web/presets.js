@@ -1,36 +1,8 @@
-// Systems to start from. Those of the paper are in G. Bozzola and V. Paschalidis, Phys. Rev. D 99,
-// 104044 (2019).
+// Systems to start from; the page opens with the first. The paper is G. Bozzola and V. Paschalidis,
+// Phys. Rev. D 99, 104044 (2019).
 
 /** @type {Record<string, SolveRequest>} */
 export const PRESETS = {
-  paper_generic: {
-    label: "Paper: generic charged binary",
-    punctures: [
-      { bare_mass: 1, charge: 0.5, position: [2, 0, 0], momentum: [0, 0, -0.5], spin: [0, 0, 0.5] },
-      {
-        bare_mass: 1,
-        charge: -0.3,
-        position: [-2, 0, 0],
-        momentum: [-0.5, 0, 0],
-        spin: [0, 0, 0.5],
-      },
-    ],
-  },
-  paper_opposite_charges: {
-    label: "Paper: opposite charges at rest",
-    punctures: [
-      { bare_mass: 1, charge: 0.5, position: [2, 0, 0] },
-      { bare_mass: 1, charge: -0.5, position: [-2, 0, 0] },
-    ],
-  },
-  paper_single_spinning: {
-    label: "Paper: one spinning hole",
-    punctures: [{ bare_mass: 1, charge: 0.5, spin: [0, 0, 0.5] }],
-  },
-  paper_single_moving: {
-    label: "Paper: one moving hole",
-    punctures: [{ bare_mass: 1, charge: 0.5, momentum: [0, 0, 0.5] }],
-  },
   gw150914: {
     label: "GW150914",
     punctures: [
@@ -96,5 +68,34 @@ export const PRESETS = {
   kerr_newman: {
     label: "Kerr–Newman, exact",
     kerr_newman: { mass: 1, charge: 0.5, spin: [0, 0, 0.6] },
+  },
+  // The paper gives no separation for this one. With ours, the ADM mass is 4% below the paper's.
+  paper_generic: {
+    label: "Like the paper’s generic binary",
+    punctures: [
+      { bare_mass: 1, charge: 0.5, position: [2, 0, 0], momentum: [0, 0, -0.5], spin: [0, 0, 0.5] },
+      {
+        bare_mass: 1,
+        charge: -0.3,
+        position: [-2, 0, 0],
+        momentum: [-0.5, 0, 0],
+        spin: [0, 0, 0.5],
+      },
+    ],
+  },
+  paper_opposite_charges: {
+    label: "Paper: opposite charges at rest",
+    punctures: [
+      { bare_mass: 1, charge: 0.5, position: [2, 0, 0] },
+      { bare_mass: 1, charge: -0.5, position: [-2, 0, 0] },
+    ],
+  },
+  paper_single_spinning: {
+    label: "Paper: one spinning hole",
+    punctures: [{ bare_mass: 1, charge: 0.5, spin: [0, 0, 0.5] }],
+  },
+  paper_single_moving: {
+    label: "Paper: one moving hole",
+    punctures: [{ bare_mass: 1, charge: 0.5, momentum: [0, 0, 0.5] }],
   },
 };

@@ -144,7 +144,10 @@ export async function submitView({ query, signal }) {
         card(
           "From a preset",
           presets,
-          note("It fills in the form. The paper is Bozzola and Paschalidis (2019)."),
+          note(
+            "It fills in the form. The paper is Bozzola and Paschalidis (2019). It gives no " +
+              "separation for its generic binary, and ours has an ADM mass 4% below the paper’s.",
+          ),
         ),
         fileDrop((file) => submitFile(file, signal), signal),
       ),

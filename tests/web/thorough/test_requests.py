@@ -44,6 +44,7 @@ def test_each_preset_is_the_system_that_it_names(page, start_daemon):
 
 def test_errors_appear_beside_their_inputs(page, daemon):
     page.open(daemon.url)
+    page.choose("#preset", "paper_generic")
     page.type("punctures[0].spin[1]", "0,5")
     page.press("Solve")
     assert "not a number" in error_beside(page, "punctures[0].spin[1]")
