@@ -104,6 +104,11 @@ punc_status punctured_solve(const punctured_binary *binary, punctured_print_fn *
             request.holes[request.hole_count++] = hole_of(binary, side);
         }
     }
+    if (request.hole_count == 0) {
+        return punctured_fail(error, PUNC_INVALID,
+                              binary->give_bare_mass ? "par_m_plus" : "target_M_plus",
+                              "neither hole has a mass; give at least one");
+    }
     const punc_control control = {.skip_horizons = 1};
     punc_status status = punc_solve(&request, &control, solution, NULL, error);
     if (status == PUNC_TOLERANCE_NOT_MET && binary->tolerance == 0 &&

@@ -98,6 +98,18 @@ def test_a_solution_file_in_heaviside_lorentz_units_with_another_thorns_lapse(ca
     assert "electric_field is empty" in cactus(solution_file=expected.path).stderr
 
 
+def test_a_magnetic_field_that_goes_nowhere_gets_a_warning(cactus):
+    def warns(**parameters):
+        hole = {"give_bare_mass": "no", "target_M_minus": 0, "par_q_plus": 0.1, "tolerance": 1e-4}
+        return "has a magnetic field" in cactus(**hole, electric_field="012", **parameters).stderr
+
+    spinning = {"model": "kerr_newman", "par_S_plus": [0, 0, 0.1]}
+    assert warns(**spinning) and warns(model="kerr_newman", par_P_plus=[0.1, 0, 0])
+    assert not warns(**spinning, magnetic_field="345")
+    assert not warns(**spinning, vector_potential="678")
+    assert not warns(model="kerr_newman") and not warns(par_S_plus=[0, 0, 0.1])
+
+
 def test_the_kerr_newman_model_takes_horizon_masses(cactus, tmp_path):
     holes = [{"target_horizon_mass": 0.6, "position": [3, 0, 0], "spin": [0, 0, 0.33],
               "charge": 0.1}, {"target_horizon_mass": 0.4, "position": [-3, 0, 0]}]

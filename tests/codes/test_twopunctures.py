@@ -134,7 +134,7 @@ def test_a_bad_file_of_keys_is_refused(tmp_path, text, cause):
     ("solve_momentum_constraint", 1), ("do_solution_file_output", 1), ("do_bam_file_output", 1),
     ("par_bb", 1), ("par_b", 0), ("par_b", "nan"), ("par_m_minus", -1), ("initial_lapse", 4),
     ("conformal_state", 4), ("TP_Extend_Radius", -1), ("TP_epsilon", -1), ("TP_Tiny", -1),
-    ("E", 1)])
+    ("E", 1), ("par_m_plus", 0)])
 def test_what_cannot_be_done_is_refused_by_name(key, value):
     assert f"): {key}: " in athena({key: value}, status=1).stderr
 

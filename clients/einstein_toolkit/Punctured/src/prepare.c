@@ -100,6 +100,22 @@ static void broadcast(punc_solution **solution)
 }
 #endif
 
+/* Flat data gives an electric charge no magnetic field, even if it spins or moves. */
+static bool has_magnetic_field(const punc_solution *solution)
+{
+    const punc_summary *summary = punc_solution_summary(solution);
+    bool monopole = false;
+    bool current = false;
+    for (int n = 0; n < summary->hole_count; n++) {
+        const punc_solved_hole *hole = &summary->holes[n];
+        monopole |= hole->magnetic_charge != 0;
+        for (int i = 0; i < 3; i++) {
+            current |= hole->charge != 0 && (hole->spin[i] != 0 || hole->momentum[i] != 0);
+        }
+    }
+    return monopole || (current && summary->request.kind != PUNC_PUNCTURES);
+}
+
 static void report(const punc_solution *solution)
 {
     DECLARE_CCTK_PARAMETERS;
@@ -108,6 +124,10 @@ static void report(const punc_solution *solution)
     if (punctured_has_charge(solution) && !*electric_field) {
         Punctured_Warn("the holes are charged, but electric_field is empty; without the Maxwell "
                        "fields the constraints do not hold");
+    }
+    if (has_magnetic_field(solution) && !*magnetic_field && !*vector_potential) {
+        Punctured_Warn("the data has a magnetic field, but magnetic_field and vector_potential are "
+                       "empty; without it the constraints do not hold");
     }
     Punctured_WriteMetadata(solution, prepared.holes);
 }
