@@ -60,6 +60,16 @@ module puncture
       type(punc_error), intent(out) :: error
     end function
 
+    integer(c_int) function punc_sampler_create_widened(solution, options, throat, sampler, &
+                                                        error) bind(c)
+      import
+      type(c_ptr), value :: solution
+      type(punc_sampling), intent(in) :: options
+      real(c_double), value :: throat
+      type(c_ptr), intent(out) :: sampler
+      type(punc_error), intent(out) :: error
+    end function
+
     subroutine punc_sampler_free(sampler) bind(c)
       import
       type(c_ptr), value :: sampler
