@@ -13,8 +13,8 @@ $(SERVER_OBJECTS): PART_FLAGS = $(SERVER_FLAGS)
 
 # The Python package links the formats too, and has none of the daemon's other libraries.
 FORMAT_LIBRARIES = JANSSON SODIUM
-FORMAT_OBJECTS = $(filter $(BUILD)/server/formats/%,$(SERVER_OBJECTS))
-HDF5_OBJECTS = $(filter $(BUILD)/server/formats/hdf5_%,$(SERVER_OBJECTS))
+FORMAT_OBJECTS = $(filter $(addprefix $(BUILD)/server/,formats/% input/% output/%),$(SERVER_OBJECTS))
+HDF5_OBJECTS = $(filter $(BUILD)/server/output/hdf5_%,$(SERVER_OBJECTS))
 $(FORMAT_OBJECTS): PART_FLAGS = $(SERVER_FLAGS) -fPIC
 $(FORMAT_OBJECTS): | $(FORMAT_LIBRARIES:%=$(BUILD)/libraries/%.ok)
 $(HDF5_OBJECTS): | $(BUILD)/libraries/HDF5.ok

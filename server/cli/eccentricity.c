@@ -4,11 +4,13 @@
 #include "cli/options.h"
 #include "cli/threaded_solve.h"
 #include "cli/user_files.h"
-#include "formats/documents.h"
-#include "formats/eccentricity_report.h"
-#include "formats/json_output.h"
+#include "formats/json_build.h"
 #include "formats/submission.h"
-#include "formats/track.h"
+#include "input/request_input.h"
+#include "input/track.h"
+#include "output/eccentricity_report.h"
+#include "output/json_output.h"
+#include "output/request_document.h"
 
 #include <math.h>
 #include <stdio.h>

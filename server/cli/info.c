@@ -4,9 +4,9 @@
 #include "cli/solution_json.h"
 #include "cli/solution_table.h"
 #include "cli/user_files.h"
-#include "formats/documents.h"
-#include "formats/json_output.h"
 #include "formats/warnings.h"
+#include "output/json_output.h"
+#include "output/request_document.h"
 
 #include <stdlib.h>
 

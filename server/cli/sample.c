@@ -6,8 +6,9 @@
 #include "cli/progress_bar.h"
 #include "cli/unpack.h"
 #include "cli/user_files.h"
-#include "formats/sample_output.h"
 #include "formats/warnings.h"
+#include "input/sample_input.h"
+#include "output/sample_output.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,6 +2,7 @@
 
 #include "base/machine.h"
 #include "cli/commands.h"
+#include "input/sample_input.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,9 @@
 #include "cli/solution_json.h"
 
 #include "cli/options.h"
-#include "formats/documents.h"
-#include "formats/json_output.h"
+#include "formats/json_build.h"
+#include "output/documents.h"
+#include "output/json_output.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,8 @@
 #include "cli/solution_table.h"
 
+#include "formats/solution_id.h"
 #include "formats/submission.h"
-#include "formats/text.h"
+#include "formats/utf8.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -198,7 +199,7 @@ static void print_heading(const punc_solution *solution, const char *label,
     printf("Solution  %s\n", id);
     if (*label) {
         snprintf(line, sizeof line, "%s", label);
-        text_sanitize(line); /* so that it cannot drive the terminal */
+        utf8_sanitize(line); /* so that it cannot drive the terminal */
         printf("Label     %s\n", line);
     }
     if (nodes[0]) {

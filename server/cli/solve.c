@@ -8,10 +8,12 @@
 #include "cli/sweep.h"
 #include "cli/threaded_solve.h"
 #include "cli/user_files.h"
-#include "formats/bbh.h"
-#include "formats/documents.h"
+#include "formats/json_build.h"
 #include "formats/submission.h"
 #include "formats/warnings.h"
+#include "input/request_input.h"
+#include "output/bbh.h"
+#include "output/documents.h"
 
 #include <stdio.h>
 #include <stdlib.h>

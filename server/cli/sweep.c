@@ -7,8 +7,9 @@
 #include "cli/progress_bar.h"
 #include "cli/sweep_report.h"
 #include "cli/user_files.h"
-#include "formats/results.h"
+#include "formats/solution_id.h"
 #include "formats/warnings.h"
+#include "output/results.h"
 
 #include <errno.h>
 #include <pthread.h>

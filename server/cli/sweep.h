@@ -2,7 +2,7 @@
 #ifndef CLI_SWEEP_H
 #define CLI_SWEEP_H
 
-#include "formats/batch_request.h"
+#include "input/batch_request.h"
 
 typedef struct sweep_options {
     const char *input;

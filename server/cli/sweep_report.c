@@ -1,9 +1,10 @@
 #include "cli/sweep_report.h"
 
 #include "cli/options.h"
-#include "formats/csv.h"
-#include "formats/json_output.h"
 #include "formats/text.h"
+#include "formats/utf8.h"
+#include "output/csv.h"
+#include "output/json_output.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -59,7 +60,7 @@ static void print_row(const json_t *row, size_t index, int label_width)
 {
     char label[MAX_LABEL_WIDTH + 1];
     snprintf(label, sizeof label, "%s", text_in(row, "label"));
-    text_sanitize(label); /* so that it cannot drive the terminal */
+    utf8_sanitize(label); /* so that it cannot drive the terminal */
     for (const char *at = label; *at; at++) {
         label_width += (*at & 0xC0) == 0x80; /* a byte that starts no character takes no room */
     }

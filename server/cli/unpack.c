@@ -1,7 +1,7 @@
 #include "cli/unpack.h"
 
 #include "cli/options.h"
-#include "formats/tar.h"
+#include "output/tar.h"
 
 #include <stdlib.h>
 #include <string.h>

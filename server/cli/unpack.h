@@ -4,7 +4,7 @@
 
 #include "cli/progress_bar.h"
 #include "cli/user_files.h"
-#include "formats/sample_output.h"
+#include "output/sample_output.h"
 
 /* Writes the index, and puts the boxes in a folder beside it once all of them are whole. It
  * complains if it fails. */

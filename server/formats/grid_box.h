@@ -1,10 +1,8 @@
-/* Uniform Cartesian grids, and the JSON that describes them. */
+/* Uniform Cartesian grids. */
 #ifndef FORMATS_GRID_BOX_H
 #define FORMATS_GRID_BOX_H
 
 #include "formats/problem.h"
-
-#include <jansson.h>
 
 #define GRID_MAX_BOXES 256
 #define GRID_MAX_COORDINATE 1e100
@@ -24,14 +22,8 @@ static inline double grid_coordinate(const grid_box *box, int axis, size_t index
            ((double)index + (box->cell_centered ? 0.5 : 0)) * box->spacing[axis];
 }
 
-/* "vertex" or "cell". */
+/* "vertex" and "cell", ended by NULL; and the one that a box has. */
+extern const char *const grid_centerings[];
 const char *grid_centering(const grid_box *box);
-
-/* Reads the members origin, spacing, shape and centering, and passes over any others. */
-bool grid_read_box(const json_t *object, grid_box *box, problem_report *problem);
-
-/* Reads the member "boxes" or "levels", and passes over any others. */
-bool grid_read_boxes(const json_t *object, grid_box boxes[GRID_MAX_BOXES], size_t *count,
-                     problem_report *problem);
 
 #endif

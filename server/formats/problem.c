@@ -1,6 +1,6 @@
 #include "formats/problem.h"
 
-#include "formats/text.h"
+#include "formats/utf8.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -33,14 +33,14 @@ void problem_set(problem_report *problem, problem_kind kind, int line, const cha
     };
     problem_report fresh = {.kind = kind, .code = codes[kind], .line = line};
     snprintf(fresh.field, sizeof fresh.field, "%s", field ? field : "");
-    text_sanitize(fresh.field);
+    utf8_sanitize(fresh.field);
     const size_t used = write_prefix(&fresh, fresh.detail, sizeof fresh.detail);
 
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(fresh.detail + used, sizeof fresh.detail - used, format, arguments);
     va_end(arguments);
-    text_sanitize(fresh.detail);
+    utf8_sanitize(fresh.detail);
     *problem = fresh;
 }
 

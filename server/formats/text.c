@@ -1,5 +1,7 @@
 #include "formats/text.h"
 
+#include "formats/utf8.h"
+
 #include <ctype.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -16,44 +18,6 @@ typedef struct text_reader {
     bool big_endian;
     bool guessed;
 } text_reader;
-
-static bool is_scalar(uint32_t code)
-{
-    return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
-}
-
-/* The length of the valid UTF-8 sequence at the start of `size` bytes, or 0. */
-static size_t read_utf8(const unsigned char *bytes, size_t size, uint32_t *code)
-{
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    *code = bytes[0];
-    if (*code < 0x80) {
-        return 1;
-    }
-    const size_t length = *code >= 0xF0 ? 4 : *code >= 0xE0 ? 3 : 2;
-    if (*code < 0xC0 || *code >= 0xF8 || length > size) {
-        return 0;
-    }
-    *code &= 0x7FU >> length;
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80) {
-            return 0;
-        }
-        *code = *code << 6 | (bytes[i] & 0x3F);
-    }
-    return *code >= smallest[length] && is_scalar(*code) ? length : 0;
-}
-
-static char *write_utf8(char *out, uint32_t code)
-{
-    static const unsigned char lead[] = {0, 0xC0, 0xE0, 0xF0};
-    int following = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *out++ = (char)(lead[following] | code >> 6 * following);
-    while (following-- > 0) {
-        *out++ = (char)(0x80 | (code >> 6 * following & 0x3F));
-    }
-    return out;
-}
 
 static uint32_t from_windows_1252(unsigned char byte)
 {
@@ -82,7 +46,7 @@ static uint32_t read_character(text_reader *reader)
     const size_t left = (size_t)(reader->end - reader->at);
     uint32_t code = 0;
     if (reader->width == 1) {
-        const size_t length = read_utf8(reader->at, left, &code);
+        const size_t length = utf8_read(reader->at, left, &code);
         reader->at += length;
         reader->guessed |= length == 0;
         return length ? code : from_windows_1252(*reader->at++);
@@ -94,7 +58,7 @@ static uint32_t read_character(text_reader *reader)
         reader->at += reader->width;
         return 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
     }
-    return is_scalar(code) ? code : REPLACEMENT;
+    return utf8_is_scalar(code) ? code : REPLACEMENT;
 }
 
 /* Wide text shows itself in its first character: a byte-order mark, or ASCII with zero bytes. */
@@ -169,7 +133,7 @@ char *text_decode(const void *bytes, size_t size, bool *guessed, problem_report 
             return NULL;
         } else if (!(code == BYTE_ORDER_MARK && out == text) &&
                    !(code == '\n' && previous == '\r')) {
-            out = write_utf8(out, code == '\r' ? '\n' : code);
+            out = utf8_write(out, code == '\r' ? '\n' : code);
         }
     }
     *out = '\0';
@@ -177,20 +141,6 @@ char *text_decode(const void *bytes, size_t size, bool *guessed, problem_report 
         *guessed = reader.guessed;
     }
     return text;
-}
-
-void text_sanitize(char *text)
-{
-    for (size_t left = strlen(text); left > 0;) {
-        uint32_t code = 0;
-        size_t length = read_utf8((const unsigned char *)text, left, &code);
-        if (length == 0 || code < 0x20 || (code >= 0x7F && code < 0xA0)) {
-            *text = '?';
-            length = 1;
-        }
-        text += length;
-        left -= length;
-    }
 }
 
 /* ---- Suggestions ---- */

@@ -13,9 +13,6 @@
  * Binary data is refused, and a known format by its name. */
 char *text_decode(const void *bytes, size_t size, bool *guessed, problem_report *problem);
 
-/* Replaces, in place, each control character and each byte that is not valid UTF-8 by '?'. */
-void text_sanitize(char *text);
-
 /* The place of `word` in a NULL-terminated list, or -1. */
 int text_index(const char *word, const char *const *choices);
 

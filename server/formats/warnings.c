@@ -1,6 +1,6 @@
 #include "formats/warnings.h"
 
-#include "formats/documents.h"
+#include "formats/json_build.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "http/body.h"
 
 #include "formats/npy.h"
-#include "formats/track.h"
+#include "input/track.h"
 
 #include <limits.h>
 #include <stdlib.h>

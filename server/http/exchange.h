@@ -8,6 +8,7 @@
 #define HTTP_EXCHANGE_H
 
 #include "http/context.h"
+#include "input/sample_input.h"
 #include "store/tokens.h"
 
 #include <microhttpd.h>

@@ -1,5 +1,7 @@
 #include "http/file_shelf.h"
 
+#include "formats/solution_id.h"
+
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "http/problem_document.h"
 
-#include "formats/problem_json.h"
+#include "output/problem_json.h"
 #include "store/refusal.h"
 
 #include <microhttpd.h>

@@ -1,7 +1,8 @@
 #include "http/query.h"
 
-#include "formats/json_input.h"
 #include "formats/text.h"
+#include "input/json_input.h"
+#include "input/sample_input.h"
 
 #include <float.h>
 #include <math.h>

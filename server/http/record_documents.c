@@ -1,11 +1,13 @@
 #include "http/record_documents.h"
 
 #include "base/clock.h"
-#include "formats/documents.h"
-#include "formats/results.h"
+#include "formats/json_build.h"
 #include "formats/warnings.h"
 #include "http/problem_document.h"
 #include "jobs/solves.h"
+#include "output/documents.h"
+#include "output/request_document.h"
+#include "output/results.h"
 
 #include <stdio.h>
 

@@ -1,10 +1,10 @@
 /* /v1/batches: many jobs at once, and their results as a table. */
-#include "formats/batch_request.h"
-#include "formats/csv.h"
 #include "http/access.h"
 #include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
+#include "input/batch_request.h"
+#include "output/csv.h"
 #include "store/batches.h"
 
 #include <string.h>

@@ -1,9 +1,9 @@
 /* /v1/solutions/{id}/eccentricity: fits the track of an evolution, and corrects the momenta. */
-#include "formats/eccentricity_report.h"
-#include "formats/track.h"
 #include "http/query.h"
 #include "http/reply.h"
 #include "http/solution_access.h"
+#include "input/track.h"
+#include "output/eccentricity_report.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,9 @@
 /* /v1/jobs: submitting, following and cancelling one job. */
+#include "formats/solution_id.h"
 #include "http/access.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
+#include "input/request_input.h"
 
 typedef struct job_view {
     exchange *x;

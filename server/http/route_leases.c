@@ -1,10 +1,10 @@
 /* /v1/leases: how remote workers take jobs and hand in results. */
-#include "formats/documents.h"
-#include "formats/json_input.h"
 #include "http/access.h"
 #include "http/query.h"
 #include "http/reply.h"
+#include "input/json_input.h"
 #include "jobs/solves.h"
+#include "output/request_document.h"
 
 #include <math.h>
 #include <stdlib.h>

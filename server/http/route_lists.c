@@ -1,8 +1,8 @@
 /* Searching the jobs, batches and solutions, a page at a time, newest first. */
-#include "formats/json_input.h"
 #include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
+#include "input/json_input.h"
 
 #include <float.h>
 

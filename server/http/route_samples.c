@@ -1,6 +1,7 @@
 /* Fields at points and on grids. */
 #include "http/sample_stream.h"
 #include "http/solution_access.h"
+#include "input/sample_input.h"
 
 typedef bool query_parser(const sample_input *input, sample_query *query, problem_report *problem);
 

@@ -1,11 +1,11 @@
 /* /v1/solutions/{id}: what is stored, what is measured on demand, and the admin's controls. */
-#include "formats/bbh.h"
-#include "formats/documents.h"
-#include "formats/json_orbit.h"
+#include "formats/json_build.h"
 #include "formats/warnings.h"
 #include "http/query.h"
 #include "http/reply.h"
 #include "http/solution_access.h"
+#include "output/bbh.h"
+#include "output/documents.h"
 
 #include <stdlib.h>
 

@@ -6,8 +6,8 @@
 #ifndef HTTP_SERVER_H
 #define HTTP_SERVER_H
 
-#include "formats/sample_query.h"
 #include "http/listener.h"
+#include "input/sample_input.h"
 #include "jobs/scheduler.h"
 #include "jobs/slurm.h"
 

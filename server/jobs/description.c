@@ -1,7 +1,7 @@
 #include "jobs/description.h"
 
-#include "formats/json_output.h"
-#include "formats/results.h"
+#include "output/json_output.h"
+#include "output/results.h"
 
 #include <math.h>
 

@@ -1,11 +1,12 @@
 #include "jobs/scheduler.h"
 
 #include "base/clock.h"
-#include "formats/documents.h"
-#include "formats/json_output.h"
+#include "formats/solution_id.h"
 #include "jobs/description.h"
 #include "jobs/local_workers.h"
 #include "jobs/solves.h"
+#include "output/documents.h"
+#include "output/json_output.h"
 #include "store/records.h"
 
 #include <math.h>

@@ -2,6 +2,7 @@
 
 #include "base/process.h"
 #include "formats/text.h"
+#include "formats/utf8.h"
 #include "jobs/worker_exit.h"
 
 #include <errno.h>
@@ -225,7 +226,7 @@ static void read_row(const char *line, slurm_job *jobs, int count)
     for (size_t end = strlen(row.reason); end > 0 && row.reason[end - 1] == ' ';) {
         row.reason[--end] = '\0';
     }
-    text_sanitize(row.reason);
+    utf8_sanitize(row.reason);
     row.state = state_named(row.state_name);
     read_exit_code(status, &row);
     for (slurm_job *job = jobs; job < jobs + count; job++) {

@@ -1,9 +1,10 @@
 #include "jobs/solves.h"
 
 #include "base/clock.h"
-#include "formats/documents.h"
-#include "formats/json_output.h"
+#include "formats/solution_id.h"
 #include "jobs/description.h"
+#include "output/documents.h"
+#include "output/json_output.h"
 #include "store/records.h"
 
 #include <math.h>

@@ -6,6 +6,7 @@
 #ifndef JOBS_WAITERS_H
 #define JOBS_WAITERS_H
 
+#include "formats/solution_id.h"
 #include "formats/submission.h"
 
 #include <stdint.h>

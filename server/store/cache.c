@@ -1,5 +1,6 @@
 #include "store/cache.h"
 
+#include "formats/solution_id.h"
 #include "store/cache_rows.h"
 
 #include <stdlib.h>

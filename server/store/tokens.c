@@ -1,7 +1,7 @@
 #include "store/tokens.h"
 
 #include "base/clock.h"
-#include "formats/text.h"
+#include "formats/utf8.h"
 #include "store/transaction.h"
 
 #include <sodium.h>
@@ -29,7 +29,7 @@ bool identity_check_name(const char *name, const char *field, problem_report *pr
 {
     char clean[STORE_NAME_SIZE];
     snprintf(clean, sizeof clean, "%s", name);
-    text_sanitize(clean);
+    utf8_sanitize(clean);
     return (*name && strcmp(name, clean) == 0) ||
            PROBLEM_IN_FIELD(problem, field, "a name is one line of 1 to %d bytes of UTF-8",
                             STORE_NAME_SIZE - 1);

@@ -1,8 +1,10 @@
 #include "worker/protocol.h"
 
-#include "formats/json_output.h"
+#include "formats/solution_id.h"
 #include "formats/submission.h"
-#include "formats/text.h"
+#include "formats/utf8.h"
+#include "input/request_input.h"
+#include "output/json_output.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -125,7 +127,7 @@ link_result protocol_heartbeat(daemon_link *link, const char *id, const punc_pro
 
 static json_t *failure_document(punc_error error)
 {
-    text_sanitize(error.message); /* it may have been cut inside a character */
+    utf8_sanitize(error.message); /* it may have been cut inside a character */
     return json_pack("{ss ss ss}", "code", punc_status_name(error.status), "field", error.field,
                      "detail", error.message);
 }

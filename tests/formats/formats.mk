@@ -1,4 +1,4 @@
-# The C tests of server/formats.
+# The C tests of server/formats, server/input and server/output.
 
 FORMATS_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/formats/test_*.c))
 

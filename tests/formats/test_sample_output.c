@@ -1,6 +1,7 @@
 /* The two ways to take an output, as a stream and into a file, must give the same bytes. The tests
  * in Python show that those bytes are right. */
-#include "formats/sample_output.h"
+#include "input/sample_input.h"
+#include "output/sample_output.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

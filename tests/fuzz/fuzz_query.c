@@ -4,6 +4,7 @@
 #include "fuzz.h"
 
 #include "formats/sample_query.h"
+#include "input/sample_input.h"
 
 #include <string.h>
 

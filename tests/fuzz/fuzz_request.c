@@ -2,9 +2,11 @@
  * written in canonical form and read again. */
 #include "fuzz.h"
 
-#include "formats/documents.h"
-#include "formats/json_output.h"
+#include "formats/solution_id.h"
 #include "formats/submission.h"
+#include "input/request_input.h"
+#include "output/json_output.h"
+#include "output/request_document.h"
 
 #include <string.h>
 

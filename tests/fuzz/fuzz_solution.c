@@ -2,8 +2,8 @@
  * it accepts must be safe to describe and to sample. */
 #include "fuzz.h"
 
-#include "formats/bbh.h"
-#include "formats/documents.h"
+#include "output/bbh.h"
+#include "output/documents.h"
 
 #include <string.h>
 #include <zlib.h>

@@ -3,8 +3,8 @@
 #include "binary.h"
 #include "fuzz.h"
 
-#include "formats/eccentricity_report.h"
-#include "formats/track.h"
+#include "input/track.h"
+#include "output/eccentricity_report.h"
 
 #include <math.h>
 #include <string.h>

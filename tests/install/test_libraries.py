@@ -31,7 +31,7 @@ def descriptions_without(directory, pattern):
 
 @pytest.mark.parametrize("missing", ["hdf5*.pc", "*.pc"])
 def test_it_builds_without_pc_files(tmp_path, missing):
-    program = rebuild_program(tmp_path, ["server/formats/hdf5_frame.c"], "CFLAGS=-O0",
+    program = rebuild_program(tmp_path, ["server/output/hdf5_frame.c"], "CFLAGS=-O0",
                               env=descriptions_without(tmp_path / "pc", missing))
     assert call(program, "--version") == call(PROGRAM, "--version")
 

@@ -1,7 +1,7 @@
 #include "binding.h"
 
-#include "formats/json_output.h"
-#include "formats/problem_json.h"
+#include "output/json_output.h"
+#include "output/problem_json.h"
 
 #include <locale.h>
 #include <stdlib.h>

@@ -7,6 +7,7 @@
 #define NATIVE_BINDING_H
 
 #include "formats/sample_query.h"
+#include "input/sample_input.h"
 
 #include <jansson.h>
 #include <stdatomic.h>

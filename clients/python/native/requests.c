@@ -1,12 +1,15 @@
 /* Reading requests, and solving them one at a time. */
 #include "binding.h"
 
-#include "formats/batch_request.h"
-#include "formats/documents.h"
-#include "formats/problem_json.h"
-#include "formats/results.h"
+#include "formats/json_build.h"
+#include "formats/solution_id.h"
 #include "formats/submission.h"
 #include "formats/warnings.h"
+#include "input/batch_request.h"
+#include "input/request_input.h"
+#include "output/documents.h"
+#include "output/problem_json.h"
+#include "output/results.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,9 @@
 /* Fields at points and on grids: into the caller's array, a file, or the reply. */
 #include "binding.h"
 
-#include "formats/sample_output.h"
 #include "formats/text.h"
+#include "input/sample_input.h"
+#include "output/sample_output.h"
 
 #include <stdio.h>
 

@@ -1,12 +1,12 @@
 /* A solution's documents and files. */
 #include "binding.h"
 
-#include "formats/bbh.h"
-#include "formats/derivatives.h"
-#include "formats/documents.h"
-#include "formats/eccentricity_report.h"
-#include "formats/submission.h"
-#include "formats/track.h"
+#include "formats/solution_id.h"
+#include "input/track.h"
+#include "output/bbh.h"
+#include "output/derivatives.h"
+#include "output/documents.h"
+#include "output/eccentricity_report.h"
 
 #include <limits.h>
 #include <math.h>

@@ -1,0 +1,10 @@
+/* TwoPunctures.bbh: the metadata file that kuibit, mayawaves and SimulationTools read. */
+#ifndef OUTPUT_BBH_H
+#define OUTPUT_BBH_H
+
+#include "puncture.h"
+
+/* Returns the file's text, to release with free(), or NULL if memory runs out. */
+char *bbh_text(const punc_solution *solution);
+
+#endif

@@ -1,0 +1,31 @@
+/* The few numbers by which lists show a request or a solution, and a row of a sweep's table.
+ *
+ * A hole's "mass" here is its target, if it has one. Otherwise it is the puncture mass, or the bare
+ * mass until that is known. Each function returns a new reference, or NULL if memory runs out.
+ */
+#ifndef OUTPUT_RESULTS_H
+#define OUTPUT_RESULTS_H
+
+#include "puncture.h"
+
+#include <jansson.h>
+#include <stdbool.h>
+
+/* As schema/summary.schema.json describes it. `solution` is NULL until there is one. */
+json_t *results_summary(const punc_request *request, const punc_solution *solution);
+
+typedef struct result {
+    size_t index;
+    const char *job, *label, *state;
+    bool cached;
+    const json_t *warnings;    /* all that the job has, or NULL */
+    const punc_timing *timing; /* NULL until it has ended */
+    const char *solution;      /* its id, or NULL */
+    const json_t *summary;     /* of the solution, or NULL */
+    const char *error;         /* NULL unless it failed */
+} result;
+
+/* A flat object, with the columns of `holes` holes. What is not known is null. */
+json_t *results_row(const result *outcome, int holes);
+
+#endif
