@@ -4,8 +4,10 @@
 
 #include "base/task_queue.h"
 #include "http/file_shelf.h"
+#include "http/listener.h"
 #include "http/metrics.h"
-#include "http/server.h"
+#include "http/options.h"
+#include "jobs/scheduler.h"
 
 #include <microhttpd.h>
 

@@ -62,6 +62,9 @@ void exchange_add_header(exchange *x, const char *name, const char *value);
 /* Counts memory against the server's budget until the exchange ends, or refuses as CODE_BUSY. */
 bool exchange_reserve(exchange *x, uint64_t bytes);
 
+/* Gives some of it back sooner. */
+void exchange_unreserve(exchange *x, uint64_t bytes);
+
 /* Whether the client is still there, and has asked to wait longer than it has so far. */
 bool exchange_may_wait(const exchange *x);
 
@@ -78,12 +81,5 @@ bool exchange_abandoned(const exchange *x);
  * must end in exchange_resume. Returns false if the server is stopping. */
 bool exchange_hand_over(exchange *x, lane where, void (*run)(void *x));
 void exchange_resume(exchange *x);
-
-/* libmicrohttpd's callbacks. */
-enum MHD_Result exchange_advance(void *server, struct MHD_Connection *connection, const char *path,
-                                 const char *method, const char *version, const char *data,
-                                 size_t *size, void **state);
-void exchange_end(void *server, struct MHD_Connection *connection, void **state,
-                  enum MHD_RequestTerminationCode how);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef HTTP_METRICS_H
 #define HTTP_METRICS_H
 
-#include "http/routes.h"
+#include "http/route.h"
 
 #include <stdatomic.h>
 #include <stdint.h>

@@ -3,6 +3,7 @@
 #include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
+#include "http/routes.h"
 #include "input/batch_request.h"
 #include "output/csv.h"
 #include "store/batches.h"

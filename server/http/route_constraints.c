@@ -1,5 +1,6 @@
 /* /v1/solutions/{id}/constraints, which are computed at the first request and then kept. */
 #include "http/reply.h"
+#include "http/routes.h"
 #include "http/solution_access.h"
 #include "output/documents.h"
 #include "output/json_output.h"

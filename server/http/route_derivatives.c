@@ -2,6 +2,7 @@
  * under the limits of one job, and end when the client leaves. */
 #include "http/query.h"
 #include "http/reply.h"
+#include "http/routes.h"
 #include "http/solution_access.h"
 #include "output/derivatives.h"
 #include "store/refusal.h"

@@ -1,6 +1,7 @@
 /* /v1/solutions/{id}/eccentricity: fits the track of an evolution, and corrects the momenta. */
 #include "http/query.h"
 #include "http/reply.h"
+#include "http/routes.h"
 #include "http/solution_access.h"
 #include "input/track.h"
 #include "output/eccentricity_report.h"

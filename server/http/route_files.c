@@ -1,5 +1,6 @@
 /* /v1/solutions/{id}/file, from the shelf or else from the store. */
 #include "http/reply.h"
+#include "http/routes.h"
 #include "http/solution_access.h"
 
 #include <stdlib.h>

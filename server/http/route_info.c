@@ -4,6 +4,7 @@
 #include "http/openapi.h"
 #include "http/proxy.h"
 #include "http/reply.h"
+#include "http/routes.h"
 #include "input/track.h"
 #include "store/records.h"
 

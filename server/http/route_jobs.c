@@ -3,6 +3,7 @@
 #include "http/access.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
+#include "http/routes.h"
 #include "input/request_input.h"
 
 typedef struct job_view {

@@ -2,6 +2,7 @@
 #include "http/access.h"
 #include "http/query.h"
 #include "http/reply.h"
+#include "http/routes.h"
 #include "input/json_input.h"
 #include "jobs/solves.h"
 #include "output/request_document.h"

@@ -2,6 +2,7 @@
 #include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
+#include "http/routes.h"
 #include "input/json_input.h"
 
 #include <float.h>

@@ -3,6 +3,7 @@
 
 #include "base/machine.h"
 #include "http/reply.h"
+#include "http/routes.h"
 #include "store/records.h"
 
 #include <inttypes.h>

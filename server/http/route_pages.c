@@ -1,6 +1,7 @@
 /* The web page and its static files, which are built into the program. */
 #include "base/embedded.h"
 #include "http/reply.h"
+#include "http/routes.h"
 
 #include <zlib.h>
 

@@ -1,4 +1,5 @@
 /* Fields at points and on grids. */
+#include "http/routes.h"
 #include "http/sample_stream.h"
 #include "http/solution_access.h"
 #include "input/sample_input.h"

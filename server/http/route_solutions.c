@@ -3,6 +3,7 @@
 #include "formats/warnings.h"
 #include "http/query.h"
 #include "http/reply.h"
+#include "http/routes.h"
 #include "http/solution_access.h"
 #include "output/bbh.h"
 #include "output/documents.h"

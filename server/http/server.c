@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "base/machine.h"
-#include "http/exchange.h"
+#include "http/dispatch.h"
 #include "http/openapi.h"
 #include "http/query.h"
 
@@ -63,8 +63,8 @@ static bool start_daemon(http_server *server, int socket, problem_report *proble
     const unsigned flags = MHD_USE_AUTO_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME |
                            MHD_USE_ERROR_LOG | (tls ? MHD_USE_TLS : 0);
     server->daemon =
-        MHD_start_daemon(flags, 0, NULL, NULL, exchange_advance, server, MHD_OPTION_EXTERNAL_LOGGER,
-                         on_library_message, server, MHD_OPTION_NOTIFY_COMPLETED, exchange_end,
+        MHD_start_daemon(flags, 0, NULL, NULL, dispatch_advance, server, MHD_OPTION_EXTERNAL_LOGGER,
+                         on_library_message, server, MHD_OPTION_NOTIFY_COMPLETED, dispatch_end,
                          server, MHD_OPTION_NOTIFY_CONNECTION, on_connection, server,
                          MHD_OPTION_ARRAY, settings, MHD_OPTION_END);
     return server->daemon ||

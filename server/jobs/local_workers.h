@@ -6,7 +6,7 @@
 #ifndef JOBS_LOCAL_WORKERS_H
 #define JOBS_LOCAL_WORKERS_H
 
-#include "jobs/scheduler.h"
+#include "jobs/state.h"
 
 #define LOCAL_WORKER_NAME "local"
 

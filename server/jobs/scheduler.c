@@ -136,6 +136,7 @@ scheduler *scheduler_create(const scheduler_options *options, store *s, const lo
     *jobs = (scheduler){.options = *options,
                         .store = s,
                         .log = log,
+                        .announce_work = scheduler_announce_work,
                         .last_round = clock_steady(),
                         .solves_lock = PTHREAD_MUTEX_INITIALIZER};
     if (!start(jobs, problem)) {

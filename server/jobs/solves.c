@@ -180,7 +180,7 @@ static bool end(scheduler *jobs, const char *id, const lease_outcome *outcome, b
         waiters_wake(jobs->waiters, solution);
         waiters_wake(jobs->waiters, TOPIC_ANY_JOB_ENDED);
         if (!outcome->parts && !outcome->failure) {
-            scheduler_announce_work(jobs);
+            jobs->announce_work(jobs);
         }
     }
     return true;
@@ -313,6 +313,6 @@ bool solves_recover(scheduler *jobs, problem_report *problem)
     }
     jobs->recovered = true;
     waiters_wake(jobs->waiters, NULL);
-    scheduler_announce_work(jobs);
+    jobs->announce_work(jobs);
     return true;
 }

@@ -6,7 +6,7 @@
 #ifndef JOBS_SOLVES_H
 #define JOBS_SOLVES_H
 
-#include "jobs/scheduler.h"
+#include "jobs/state.h"
 #include "store/leases.h"
 
 typedef struct solve_progress {

@@ -1,16 +1,8 @@
 #include "store/cache.h"
 
-#include "formats/solution_id.h"
 #include "store/cache_rows.h"
 
 #include <stdlib.h>
-
-const char *trait_name(trait t)
-{
-    static const char *const names[TRAIT_COUNT] = {"holes", "mass_ratio", "charge", "spin",
-                                                   "separation"};
-    return names[t];
-}
 
 static int64_t time_stored(session *db, int64_t key)
 {
@@ -63,28 +55,6 @@ bool cache_check(store *s, const char *id, problem_report *problem)
     cache_part file;
     cache_check_parts(db, cache_find(db, id), id, &file);
     return store_end_read(s, db);
-}
-
-bool cache_decode(const char *id, const cache_part *file, punc_solution **solution,
-                  problem_report *problem)
-{
-    punc_error error;
-    const punc_status status = punc_solution_decode(file->bytes, file->size, solution, &error);
-    if (status == PUNC_CORRUPT_FILE) {
-        return REFUSE(problem, CODE_DAMAGED, "%s", error.message);
-    }
-    if (status != PUNC_OK) {
-        return PROBLEM(problem, PROBLEM_INTERNAL, 0, NULL, "cannot open the stored solution: %s",
-                       error.message);
-    }
-    char actual[SOLUTION_ID_SIZE];
-    solution_id_of(*solution, actual);
-    if (strcmp(actual, id) != 0) {
-        punc_solution_free(*solution);
-        *solution = NULL;
-        return REFUSE(problem, CODE_DAMAGED, "the stored file is that of another request");
-    }
-    return true;
 }
 
 bool cache_request(store *s, const char *id, punc_request *request, int *solver_revision,

@@ -2,7 +2,7 @@
 #ifndef STORE_CACHE_ROWS_H
 #define STORE_CACHE_ROWS_H
 
-#include "store/cache.h"
+#include "store/cache_parts.h"
 #include "store/transaction.h"
 
 /* Finds or adds the row of a request under this solver's revision, and returns its key. */

@@ -235,6 +235,25 @@ void store_close(store *s)
     free(s);
 }
 
+/* A step moves few enough pages for the reserve to cover it. */
+bool store_shrink(store *s, bool *more, problem_report *problem)
+{
+    int64_t before = 0, after = 0;
+    urgent_write write = {.store = s, .problem = problem};
+    for (session *db = NULL; (db = store_try(&write));) {
+        before = sql_integer(db, "PRAGMA freelist_count", NULL);
+        if (before > 0) {
+            sql_script(db, "PRAGMA incremental_vacuum(128)");
+        }
+        after = sql_integer(db, "PRAGMA freelist_count", NULL);
+    }
+    *more = write.ok && 0 < after && after < before;
+    if (!write.ok || *more) {
+        return write.ok;
+    }
+    return store_finish_shrinking(s, before > 0, problem);
+}
+
 const char *store_directory(const store *s)
 {
     return s->directory;

@@ -5,18 +5,9 @@
 #ifndef STORE_STORE_H
 #define STORE_STORE_H
 
-#include "store/refusal.h"
-
-#include <stdint.h>
+#include "store/handle.h"
 
 #define STORE_DEFAULT_DIRECTORY "punctured-data"
-
-enum {
-    STORE_ID_SIZE = 33,   /* of a job, batch or lease: 32 random hexadecimal digits and a NUL */
-    STORE_NAME_SIZE = 129 /* of an owner or a worker */
-};
-
-typedef struct store store;
 
 typedef struct store_options {
     const char *directory;

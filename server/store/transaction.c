@@ -226,26 +226,12 @@ session *store_try(urgent_write *write)
     return db;
 }
 
-/* A step moves few enough pages for the reserve to cover it. */
-bool store_shrink(store *s, bool *more, problem_report *problem)
+bool store_finish_shrinking(store *s, bool freed_pages, problem_report *problem)
 {
-    int64_t before = 0, after = 0;
-    urgent_write write = {.store = s, .problem = problem};
-    for (session *db = NULL; (db = store_try(&write));) {
-        before = sql_integer(db, "PRAGMA freelist_count", NULL);
-        if (before > 0) {
-            sql_script(db, "PRAGMA incremental_vacuum(128)");
-        }
-        after = sql_integer(db, "PRAGMA freelist_count", NULL);
-    }
-    *more = write.ok && 0 < after && after < before;
-    if (!write.ok || *more) {
-        return write.ok;
-    }
     session *db = take_writer(s, false, problem);
     lock_for_writing(s);
     const bool ok = db->ok;
-    if (ok && before > 0) { /* the file is cut only at a checkpoint */
+    if (ok && freed_pages) { /* the file is cut only at a checkpoint */
         sqlite3_wal_checkpoint_v2(db->handle, NULL, SQLITE_CHECKPOINT_PASSIVE, NULL, NULL);
     }
     if (ok) {

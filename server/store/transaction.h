@@ -6,8 +6,8 @@
 #ifndef STORE_TRANSACTION_H
 #define STORE_TRANSACTION_H
 
+#include "store/handle.h"
 #include "store/sql.h"
-#include "store/store.h"
 #include "store/usage.h"
 
 #include <limits.h>
@@ -62,6 +62,9 @@ typedef struct urgent_write {
 } urgent_write;
 
 session *store_try(urgent_write *write);
+
+/* Cuts the file if pages were freed, and fills the reserve again. */
+bool store_finish_shrinking(store *s, bool freed_pages, problem_report *problem);
 
 /* Around a long read by a command. Without a write-ahead log, a writer that waits inside SQLite for
  * a reader keeps every other reader out, heartbeats included. So the writers are made to wait

@@ -1,5 +1,6 @@
 /* What a daemon cannot be made to show: failed migrations, shared commits, and what is flushed. */
 #include "store/migrate.h"
+#include "store/store.h"
 #include "store/transaction.h"
 
 #include <ftw.h>
