@@ -89,7 +89,7 @@ def test_every_format_downloads(binary, tmp_path):
 
 
 @pytest.mark.parametrize("name, options, complaint", [
-    ("a.txt", {}, ".punc"), ("a.punc", BOX, "takes no origin"), ("a.h5", {}, "origin")])
+    ("a.xyz", {}, ".punc"), ("a.punc", BOX, "takes no origin"), ("a.h5", {}, "origin")])
 def test_a_download_that_cannot_be_leaves_no_file(binary, tmp_path, name, options, complaint):
     with pytest.raises(ValueError, match=complaint):
         binary.download(tmp_path / name, **options)
