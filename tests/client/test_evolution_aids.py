@@ -6,12 +6,13 @@ import numpy as np
 import pytest
 
 import punctured
+from client.source import IN_PROCESS
 from physics.inspiral import Binary, as_text, inspiral
 
 REQUEST = inspiral([{"target_mass": 0.6, "charge": 0.1}, {"target_mass": 0.4}], 12, 0.01)
 
 
-@pytest.fixture(scope="module", params=["daemon", "in process"])
+@pytest.fixture(scope="module", params=["daemon", pytest.param("in process", marks=IN_PROCESS)])
 def solve(request, client):
     return client.solve if request.param == "daemon" else punctured.solve
 

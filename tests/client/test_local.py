@@ -16,16 +16,14 @@ import numpy as np
 import pytest
 
 import punctured
-from client.source import BINDING, client_environment
+from client.source import BINDING, IN_PROCESS, client_environment
 from client.test_warnings import ORBIT, PARAMETER_FILE
 from punctured import _binding
 from support.daemon import eventually
-from support.program import BUILD, ROOT, SANITIZED
+from support.program import BUILD, ROOT
 from support.workloads import BINARY, endless, quick, unreachable
 
-PRELOADED = "libasan" in os.environ.get("LD_PRELOAD", "")
-pytestmark = pytest.mark.skipif(SANITIZED and not PRELOADED,
-                                reason="test_local_sanitized.py runs these")
+pytestmark = IN_PROCESS
 GRID = {"origin": [-3, -2, -1], "spacing": 0.125, "shape": [48, 40, 36], "centering": "cell"}
 
 

@@ -67,5 +67,6 @@ def test_the_page_offers_every_field(page, daemon):
     path = show(page, daemon, BINARY, "lines=none")
     offered = [option.get_attribute("value") for option in page.all("[name=field] option")]
     known = daemon.post(path + "/points", json={
-        "points": [[0, 0, 0]], "fields": "u psi adm em bssn Ax Ay Az".split()}).json()["fields"]
+        "points": [[0, 0, 0]],
+        "fields": "u psi adm em bssn conformal Ax Ay Az".split()}).json()["fields"]
     assert sorted(offered) == sorted(known)
