@@ -1,7 +1,7 @@
 """Checks that the includes of server/ and core/ point one way.
 
 A directory may include only those in lower rows of its table in docs/architecture.md, and the
-modules of server/ (a .c file with its .h) may form no circle.
+modules (a .c file with its .h) may form no circle.
 """
 
 from __future__ import annotations
@@ -38,7 +38,7 @@ def module_of(path: Path) -> str:
     return str(path.relative_to(ROOT).with_suffix(""))
 
 
-def faults_of(tree: str, *, allow_circles: bool) -> Iterator[str]:
+def faults_of(tree: str) -> Iterator[str]:
     rows = rows_of(tree)
     sources = sorted(set((ROOT / tree).glob("*/*.[ch]")) - {PUBLIC_HEADER})
     for directory in sorted({source.parent for source in sources} - set(rows)):
@@ -50,7 +50,7 @@ def faults_of(tree: str, *, allow_circles: bool) -> Iterator[str]:
             if there != here and rows.get(there, -1) <= rows[here]:
                 yield (f"{source.relative_to(ROOT)}:{line}: {there.name}/{header.name} is not "
                        f"below {here.name}/ in {TABLES}")
-            elif not allow_circles and module_of(header) != module_of(source):
+            elif module_of(header) != module_of(source):
                 modules.add(module_of(source), module_of(header))
     try:
         modules.prepare()
@@ -59,5 +59,5 @@ def faults_of(tree: str, *, allow_circles: bool) -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    faults = [*faults_of("server", allow_circles=False), *faults_of("core", allow_circles=True)]
+    faults = [*faults_of("server"), *faults_of("core")]
     sys.exit("\n".join(faults) or None)

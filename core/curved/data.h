@@ -3,6 +3,7 @@
 #define PUNC_CURVED_DATA_H
 
 #include "curved/kernels.h"
+#include "curved/seeds.h"
 #include "solver/state.h"
 #include "spectral/table.h"
 

@@ -5,7 +5,9 @@
 #define PUNC_CURVED_KERNELS_H
 
 #include "base/batch.h"
-#include "curved/seeds.h"
+#include "curved/seed_holes.h"
+
+#include <stdbool.h>
 
 /* u, then the three components of b. */
 enum { PUNC_UNKNOWNS = 4 };

@@ -3,27 +3,9 @@
 #ifndef PUNC_CURVED_SEEDS_H
 #define PUNC_CURVED_SEEDS_H
 
-#include "base/slice.h"
+#include "curved/seed_holes.h"
 
 #include <stdbool.h>
-
-typedef struct punc_seed_hole {
-    punc_body body;  /* its mass, charges and spin are those of its rest frame */
-    double scale;    /* lambda of (5) */
-    double swirl[3]; /* H of (15): its charges crossed with the others' fields at its puncture */
-    /* What follows from those. Lengths are in the data's coordinates, so over lambda^2. */
-    double mass;
-    double spin[3]; /* J / M */
-    double charge;  /* electric and magnetic together */
-    double throat;  /* the horizon's radius at rest */
-    double velocity[3];
-    double lorentz;
-} punc_seed_hole;
-
-typedef struct punc_seeds {
-    int count;
-    punc_seed_hole holes[PUNC_MAX_HOLES];
-} punc_seeds;
 
 /* The least mass for a body's spin and charges: that of the extremal hole. */
 double punc_extremal_mass(const punc_body *body);

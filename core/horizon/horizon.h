@@ -4,15 +4,10 @@
 
 #include "base/monitor.h"
 #include "base/slice.h"
-#include "horizon/shape.h"
+#include "horizon/found.h"
 
 /* Groups of ten holes that nest or are disjoint number at most 19. */
 #define PUNC_MAX_HORIZONS (2 * PUNC_MAX_HOLES - 1)
-
-typedef struct punc_found_horizon {
-    punc_horizon measures;
-    punc_shape shape; /* about measures.center */
-} punc_found_horizon;
 
 /* Finds the horizon of one hole, to the relative `tolerance` if the slice allows. If *horizon
  * holds a shape, that is the first guess, and it is replaced; otherwise zero the struct first.

@@ -2,7 +2,9 @@
 #ifndef PUNC_HORIZON_SEARCH_H
 #define PUNC_HORIZON_SEARCH_H
 
-#include "horizon/horizon.h"
+#include "base/monitor.h"
+#include "base/slice.h"
+#include "horizon/found.h"
 
 #include <stdbool.h>
 

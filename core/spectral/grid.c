@@ -1,10 +1,11 @@
 /* With several charts, chart n solves for the part u_n whose source is w_n S, where the weights
  * w_n of equation (15) in docs/method.md sum to 1. */
-#include "spectral/grid_layout.h"
+#include "spectral/grid.h"
 
 #include "base/error.h"
 #include "numerics/long_vectors.h"
 #include "numerics/matrix.h"
+#include "spectral/grid_layout.h"
 
 #include <string.h>
 

@@ -2,11 +2,10 @@
 #ifndef PUNC_SPECTRAL_GRID_LAYOUT_H
 #define PUNC_SPECTRAL_GRID_LAYOUT_H
 
-#include "spectral/grid.h"
 #include "spectral/patch.h"
 #include "spectral/table.h"
 
-struct punc_grid {
+typedef struct punc_grid {
     punc_atlas atlas;
     punc_team *team; /* NULL if the grid is too small to be worth it */
     int resolution[3];
@@ -27,7 +26,7 @@ struct punc_grid {
     double *partition; /* nodal */
     punc_series series;
     punc_table *table;
-};
+} punc_grid;
 
 /* A series' number for one of the grid's modes. */
 static inline int series_mode(const punc_grid *grid, int mode)

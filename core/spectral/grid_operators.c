@@ -1,7 +1,8 @@
 /* The operators of grid.h. Each is a few loops, over modes or over nodes, that a team can share. */
-#include "spectral/grid_layout.h"
+#include "spectral/grid.h"
 
 #include "numerics/matrix.h"
+#include "spectral/grid_layout.h"
 
 #include <string.h>
 

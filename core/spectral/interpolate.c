@@ -1,4 +1,5 @@
 /* Reading a table, with the widest kernels that the processor runs. */
+#include "spectral/table.h"
 #include "spectral/table_layout.h"
 
 #include <math.h>

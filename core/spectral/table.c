@@ -1,7 +1,8 @@
-#include "spectral/table_layout.h"
+#include "spectral/table.h"
 
 #include "numerics/legendre.h"
 #include "numerics/matrix.h"
+#include "spectral/table_layout.h"
 
 void punc_table_free(punc_table *table)
 {

@@ -2,7 +2,7 @@
 #ifndef PUNC_SPECTRAL_TABLE_LAYOUT_H
 #define PUNC_SPECTRAL_TABLE_LAYOUT_H
 
-#include "spectral/table.h"
+#include "spectral/chart.h"
 
 /* Lagrange interpolation on this many nodes, of which PUNC_STENCIL_LEAD lie before the cell. */
 #define PUNC_STENCIL 8
@@ -11,7 +11,7 @@
 /* With more modes than this, samples in phi are quicker to read. */
 #define PUNC_TABLE_MAX_MODES 32
 
-struct punc_table {
+typedef struct punc_table {
     punc_chart chart;
     int resolution[3];
     int cells[3];   /* cells[2] is 0 if the third axis holds modes */
@@ -25,7 +25,7 @@ struct punc_table {
     double *sines;    /* of the angles along t */
     double *half_summed;
     double *rows; /* extent[1] x all modes, for each seat of a team */
-};
+} punc_table;
 
 typedef struct punc_interpolators {
     /* Adds the tabulated function, times the envelope, to u. */
