@@ -116,4 +116,8 @@ bool punc_least_squares(int rows, int columns, double *a, double *b);
  * not finite. */
 bool punc_symmetric_eigen(int n, double *a, double *values, double *work);
 
+/* Replaces a by an orthogonal q for which q a q^T is tridiagonal. beside[k] is the entry to the
+ * right of diagonal[k], and the last is 0. False if a is not finite. */
+bool punc_symmetric_reduce(int n, double *a, double *diagonal, double *beside, double *work);
+
 #endif

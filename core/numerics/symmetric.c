@@ -116,8 +116,9 @@ static void accumulate(const reduction *r)
     }
 }
 
-/* Leaves Q in r->sorted, with its columns in the caller's order. */
-static void reduce(const reduction *r, double *diagonal, double *beside)
+/* Writes Q with its rows `apart`, and its columns in the caller's order. False if the matrix is not
+ * finite. */
+static bool reduce(const reduction *r, double *diagonal, double *beside, double *q, int apart)
 {
     const int n = r->n;
     const int stride = r->stride;
@@ -133,9 +134,17 @@ static void reduce(const reduction *r, double *diagonal, double *beside)
     accumulate(r);
     for (int j = 0; j < n; j++) {
         for (int i = 0; i < n; i++) {
-            r->sorted[i * stride + r->order[j]] = r->basis[j * stride + i];
+            q[i * apart + r->order[j]] = r->basis[j * stride + i];
         }
     }
+    return isfinite(punc_absolute_sum(n, diagonal) + punc_absolute_sum(n, beside));
+}
+
+bool punc_symmetric_reduce(int n, double *a, double *diagonal, double *beside, double *work)
+{
+    reduction r;
+    start(&r, n, a, work);
+    return reduce(&r, diagonal, beside, a, n);
 }
 
 PUNC_INLINE void rotate_rows(int stride, double cosine, double sine, double *restrict x,
@@ -217,8 +226,7 @@ bool punc_symmetric_eigen(int n, double *a, double *values, double *work)
     start(&r, n, a, work);
     double *d = r.vectors + 3 * r.stride;
     double *beside = values;
-    reduce(&r, d, beside);
-    bool found = isfinite(punc_absolute_sum(n, d) + punc_absolute_sum(n, beside));
+    bool found = reduce(&r, d, beside, r.sorted, r.stride);
     for (int first = 0, last = 0; first < n && found; first = ++last) {
         while (last + 1 < n && !is_negligible(d, beside, last)) {
             last++;

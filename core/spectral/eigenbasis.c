@@ -68,7 +68,7 @@ static void polish(int n, const double *factor, double *values, double *vectors,
 /* The eigenproblems of one axis. */
 typedef struct family {
     int n;
-    bool transposes;
+    int axis;
     const punc_axis_node *nodes;
     const double *factor; /* B */
     const double *matrix; /* for m = 0 */
@@ -85,27 +85,27 @@ static void decompose(void *context, size_t order, int seat)
     const int m = (int)order;
     double *vectors = f->basis->memory + order * f->each;
     double *values = vectors + n * n;
-    double *transposed = f->transposes ? values + n : NULL;
+    double *transposed = values + n;
+    double *beside = f->axis == 1 && m > 0 ? transposed + n * n : NULL;
+    double *work = f->work + seat * PUNC_SYMMETRIC_WORK(n);
     double scale[MAX_NODES];
     memcpy(vectors, f->matrix, sizeof(double) * n * n);
     for (int i = 0; i < n; i++) {
         vectors[i * n + i] += m * m * f->nodes[i].barrier;
         scale[i] = 1 / sqrt(f->nodes[i].mass);
     }
-    const bool found =
-        punc_symmetric_eigen(n, vectors, values, f->work + seat * PUNC_SYMMETRIC_WORK(n));
+    const bool found = beside ? punc_symmetric_reduce(n, vectors, values, beside, work)
+                              : punc_symmetric_eigen(n, vectors, values, work);
     if (m == 0) {
-        polish(n, f->factor, values, vectors, f->work + seat * PUNC_SYMMETRIC_WORK(n));
+        polish(n, f->factor, values, vectors, work);
     }
     for (double *vector = vectors; vector < vectors + n * n; vector += n) {
         for (int i = 0; i < n; i++) {
             vector[i] *= scale[i];
         }
     }
-    if (transposed) {
-        punc_transpose(n, n, vectors, transposed);
-    }
-    f->basis->of_order[m] = (punc_eigenmodes){found ? n : 0, values, vectors, vectors, transposed};
+    punc_transpose(n, n, vectors, transposed);
+    f->basis->of_order[m] = (punc_eigenmodes){found ? n : 0, values, beside, transposed, vectors};
 }
 
 static punc_status from_weak_form(punc_eigenbasis *basis, int axis,
@@ -113,7 +113,7 @@ static punc_status from_weak_form(punc_eigenbasis *basis, int axis,
                                   int orders, punc_team *team, punc_error *error)
 {
     const int n = collocation->n;
-    const size_t each = (size_t)n * ((axis + 1) * n + 1);
+    const size_t each = (size_t)2 * n * (n + 1);
     const size_t work_size = punc_team_seats(team) * PUNC_SYMMETRIC_WORK(n);
     double *work = punc_aligned(sizeof(double) * (work_size + 2 * n * n));
     basis->memory = punc_aligned(sizeof(double) * orders * each);
@@ -124,7 +124,7 @@ static punc_status from_weak_form(punc_eigenbasis *basis, int axis,
     double *factor = work + work_size;
     fill_operator(collocation, nodes, factor, factor + n * n);
     punc_team_run(team, orders, decompose,
-                  &(family){n, axis == 1, nodes, factor, factor + n * n, each, basis, work});
+                  &(family){n, axis, nodes, factor, factor + n * n, each, basis, work});
     free(work);
     for (int m = 0; m < orders; m++) {
         if (basis->of_order[m].count == 0) {
@@ -159,7 +159,7 @@ static punc_status spherical_harmonics(punc_eigenbasis *basis, const punc_colloc
         }
         punc_transpose(n - m, n, vectors, vectors + n * n);
         basis->of_order[m] =
-            (punc_eigenmodes){n - m, basis->memory + m, vectors, vectors, vectors + n * n};
+            (punc_eigenmodes){n - m, basis->memory + m, NULL, vectors + n * n, vectors};
     }
     return PUNC_OK;
 }
@@ -199,10 +199,10 @@ static punc_eigenmodes restrict_modes(const punc_eigenmodes *modes, const punc_c
             down[i * fine->n + k] *= envelopes;
         }
     }
-    punc_multiply(fine->n, fine->n, n, modes->analysis, up, analysis);
+    punc_multiply_at(n, fine->n, fine->n, up, modes->analysis, analysis);
     punc_multiply_bt(fine->n, fine->n, n, modes->synthesis, down, synthesis);
     memcpy(values, modes->values, sizeof(double) * fine->n);
-    return (punc_eigenmodes){fine->n, values, analysis, synthesis, NULL};
+    return (punc_eigenmodes){fine->n, values, NULL, analysis, synthesis};
 }
 
 /* The weak form gives the center of a sphere so little weight that truncation errors pile up there.

@@ -8,14 +8,16 @@
 
 #include "puncture.h"
 
-/* Both matrices are count x nodes. As a rule they are the same one: the eigenfunctions at the
- * nodes, orthonormal under the axis's mass. */
+/* Functions that are orthonormal under the axis's mass, and the operator in their terms. As a rule
+ * each matrix is the other's transpose, and holds the functions at the nodes. */
 typedef struct punc_eigenmodes {
     int count;
-    const double *values;
-    const double *analysis;   /* takes a source, times the quadrature weights, to amplitudes */
-    const double *synthesis;  /* its transpose takes amplitudes to values */
-    const double *transposed; /* of the analysis; only along t */
+    const double *values; /* the operator's diagonal */
+    /* NULL for eigenfunctions. Along t it is enough, and far cheaper, to make the operator
+     * tridiagonal. Entry k then couples function k to the next. */
+    const double *beside;
+    const double *analysis;  /* nodes x count: from a source, times the weights, to amplitudes */
+    const double *synthesis; /* count x nodes: from amplitudes to values */
 } punc_eigenmodes;
 
 typedef struct punc_eigenbasis {

@@ -74,12 +74,38 @@ PUNC_VECTORIZED static void weigh(int count, const double *volume, const double 
     }
 }
 
+/* Here and below, the amplitudes have a row for each function along t. */
 PUNC_VECTORIZED static void divide(const punc_eigenmodes *s, const punc_eigenmodes *t,
                                    double *restrict amplitudes)
 {
-    for (int a = 0; a < s->count; a++) {
-        for (int b = 0; b < t->count; b++) {
-            amplitudes[a * t->count + b] /= s->values[a] + t->values[b];
+    for (int b = 0; b < t->count; b++) {
+        for (int a = 0; a < s->count; a++) {
+            amplitudes[b * s->count + a] /= s->values[a] + t->values[b];
+        }
+    }
+}
+
+/* Solves each column's tridiagonal system. It is positive definite, so no row needs exchanging. */
+PUNC_VECTORIZED static void eliminate(const punc_eigenmodes *s, const punc_eigenmodes *t,
+                                      double *restrict amplitudes, double *restrict ratios)
+{
+    const int width = s->count;
+    for (int b = 0; b < t->count; b++) {
+        const int row = b * width;
+        const int above = b ? row - width : row;
+        const double coupling = b ? t->beside[b - 1] : 0;
+#pragma omp simd
+        for (int a = 0; a < width; a++) {
+            const double inverse = 1 / (s->values[a] + t->values[b] - coupling * ratios[above + a]);
+            amplitudes[row + a] =
+                (amplitudes[row + a] - coupling * amplitudes[above + a]) * inverse;
+            ratios[row + a] = t->beside[b] * inverse;
+        }
+    }
+    for (int row = (t->count - 2) * width; row >= 0; row -= width) {
+#pragma omp simd
+        for (int a = 0; a < width; a++) {
+            amplitudes[row + a] -= ratios[row + a] * amplitudes[row + width + a];
         }
     }
 }
@@ -99,11 +125,15 @@ void punc_patch_solve(const punc_patch *patch, const punc_patch_scratch *scratch
         return;
     }
     weigh(ns * nt, patch->volume, source, first);
-    punc_multiply(ns, nt, t->count, first, t->transposed, second);
-    punc_multiply(s->count, ns, t->count, s->analysis, second, first);
-    divide(s, t, first);
-    punc_multiply_at(ns, s->count, t->count, s->synthesis, first, second);
-    punc_multiply(ns, t->count, nt, second, t->synthesis, u);
+    punc_multiply(ns, nt, t->count, first, t->analysis, second);
+    punc_multiply_at(t->count, ns, s->count, second, s->analysis, first);
+    if (t->beside) {
+        eliminate(s, t, first, second);
+    } else {
+        divide(s, t, first);
+    }
+    punc_multiply(t->count, s->count, ns, first, s->synthesis, second);
+    punc_multiply_at(ns, t->count, nt, second, t->synthesis, u);
 }
 
 PUNC_VECTORIZED static void remove_envelope(const punc_patch *patch, int m, const double *u,

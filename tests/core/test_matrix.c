@@ -192,8 +192,9 @@ static void least_squares(void **state)
     assert_false(punc_least_squares(1, 2, (double[]){1, 2}, (double[]){1}));
 }
 
-/* q must be orthogonal, and q a q^T the given diagonal matrix. */
-static void check_similar(int n, const double *a, const double *q, const double *diagonal)
+/* q must be orthogonal, and q a q^T the given matrix, which is diagonal if `beside` is NULL. */
+static void check_similar(int n, const double *a, const double *q, const double *diagonal,
+                          const double *beside)
 {
     double image[LARGEST * LARGEST];
     double result[LARGEST * LARGEST];
@@ -203,7 +204,8 @@ static void check_similar(int n, const double *a, const double *q, const double 
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, n, n, n, 1, q, n, q, n, 0, overlap, n);
     for (int i = 0; i < n; i++) {
         for (int j = i; j < n; j++) {
-            const double expected = j == i ? diagonal[i] : 0;
+            const double off_diagonal = beside && j == i + 1 ? beside[i] : 0;
+            const double expected = j == i ? diagonal[i] : off_diagonal;
             assert_near(result[i * n + j], expected, 1e-12);
             assert_near(overlap[i * n + j], i == j, 1e-13);
         }
@@ -228,14 +230,18 @@ static void symmetric_matrices(void **state)
             }
         }
         double *q = copy_of(a, n * n);
+        assert_true(punc_symmetric_reduce(n, q, values, other, work));
+        check_similar(n, a, q, values, other);
+        memcpy(q, a, sizeof(double) * n * n);
         assert_true(punc_symmetric_eigen(n, q, values, work));
-        check_similar(n, a, q, values);
+        check_similar(n, a, q, values, NULL);
         assert_int_equal(LAPACKE_dsyev(LAPACK_ROW_MAJOR, 'N', 'L', n, a, n, other), 0);
         assert_all_near(n, values, other, 1e-12);
         free(a);
         free(q);
     }
     assert_false(punc_symmetric_eigen(2, (double[]){1, NAN, NAN, 1}, values, work));
+    assert_false(punc_symmetric_reduce(2, (double[]){1, NAN, NAN, 1}, values, other, work));
 }
 
 /* The eigenvalues span 40 decades, in shuffled rows. The reference is LAPACK's Jacobi method on the
