@@ -12,6 +12,9 @@ enum { MAX_SEARCH_STEPS = 60 };
 
 #define ROUND_OFF 1e-14
 
+/* While the bare masses are still moving, u need only be good to this share of their move. */
+#define SHARE_OF_MOVE 1e-3
+
 typedef struct refinement {
     const punc_problem *problem;
     punc_monitor *monitor;
@@ -34,6 +37,25 @@ static punc_status fit_grid(refinement *run, const int resolution[3], bool first
                               &run->newton, error);
 }
 
+/* Solves for u at the present bare masses, which are uncertain by `move`, and moves them on. */
+static punc_status search_step(refinement *run, double tolerance, double move, bool *done,
+                               punc_error *error)
+{
+    const double leverage = punc_targets_leverage(&run->targets);
+    const double rough = fmax(tolerance, SHARE_OF_MOVE * move);
+    punc_status status = punc_newton_solve(run->newton, rough * leverage, &run->fine, error);
+    if (status) {
+        return status;
+    }
+    const bool exact_enough = rough == tolerance || run->fine.error <= tolerance * leverage;
+    const bool judged = run->targets.count && run->problem->tolerance > 0;
+    const double grid_error = judged ? punc_series_tail(&run->fine.series) : 0;
+    status = punc_targets_advance(&run->targets, tolerance, grid_error, run->monitor, &run->fine,
+                                  done, error);
+    *done = *done && exact_enough;
+    return status;
+}
+
 static punc_status solve_grid(void *context, const int resolution[3], double tolerance,
                               punc_error *error)
 {
@@ -41,22 +63,18 @@ static punc_status solve_grid(void *context, const int resolution[3], double tol
     punc_series_release(&run->coarse.series);
     run->coarse = run->fine;
     run->fine.series.coefficients = NULL;
+    const bool searched = run->targets.count && run->coarse.series.coefficients;
+    double move = searched ? punc_series_tail(&run->coarse.series) : 0;
     for (int step = 0; step < MAX_SEARCH_STEPS; step++) {
         bool done = false;
         punc_status status = fit_grid(run, resolution, step == 0, error);
         if (!status) {
-            status = punc_newton_solve(
-                run->newton, tolerance * punc_targets_leverage(&run->targets), &run->fine, error);
-        }
-        if (!status) {
-            const bool judged = run->targets.count && run->problem->tolerance > 0;
-            const double grid_error = judged ? punc_series_tail(&run->fine.series) : 0;
-            status = punc_targets_advance(&run->targets, tolerance, grid_error, run->monitor,
-                                          &run->fine, &done, error);
+            status = search_step(run, tolerance, move, &done, error);
         }
         if (status || done) {
             return status;
         }
+        move = punc_targets_last_move(&run->targets);
     }
     return PUNC_FAIL(
         error, PUNC_NOT_CONVERGED, NULL,

@@ -56,6 +56,22 @@ static double first_guess(const punc_targets *search, int k)
     return fmax(variable, floor + 0.02 * (1 - floor));
 }
 
+/* A hole is heavier in a companion's potential, so it follows a change of the companion's mass. */
+static void couple(punc_targets *search)
+{
+    for (int k = 0; k < search->count; k++) {
+        const punc_body *body = wanted(search, k);
+        for (int j = 0; j < search->count; j++) {
+            const punc_body *other = wanted(search, j);
+            const double reach = 2 * punc_distance(body->position, other->position);
+            if (j != k) {
+                search->jacobian[k][j] =
+                    search->jacobian[j][j] * other->mass / (reach + other->mass);
+            }
+        }
+    }
+}
+
 void punc_targets_start(punc_targets *search, const punc_problem *problem, punc_system *system)
 {
     *search = (punc_targets){.problem = problem};
@@ -68,6 +84,7 @@ void punc_targets_start(punc_targets *search, const punc_problem *problem, punc_
                 pow(punc_puncture_mass(&problem->system, n, 0) / wanted(search, k)->mass, POWER);
         }
     }
+    couple(search);
     *system = problem->system;
     set_bare_masses(search, system);
 }
@@ -222,6 +239,15 @@ punc_status punc_targets_advance(punc_targets *search, double tolerance, double 
     }
     set_bare_masses(search, &state->system);
     return PUNC_OK;
+}
+
+double punc_targets_last_move(const punc_targets *search)
+{
+    double largest = 0;
+    for (int k = 0; k < search->count; k++) {
+        largest = fmax(largest, fabs(search->step[k]) / (POWER * search->variable[k]));
+    }
+    return largest;
 }
 
 double punc_targets_excess(const punc_targets *search)

@@ -35,6 +35,9 @@ punc_status punc_targets_advance(punc_targets *search, double tolerance, double 
                                  const punc_monitor *monitor, punc_state *state, bool *done,
                                  punc_error *error);
 
+/* The largest relative change of a bare mass that has not been measured yet. */
+double punc_targets_last_move(const punc_targets *search);
+
 /* The largest excess. */
 double punc_targets_excess(const punc_targets *search);
 
