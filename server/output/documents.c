@@ -134,9 +134,7 @@ json_t *document_orbit_solved(const punc_solved_orbit *orbit)
     const size_t count = orbit->quasi_circular ? sizeof members / sizeof *members : 3;
     json_t *document = json_object();
     for (size_t k = 0; k < count; k++) {
-        const double value = members[k].value;
-        document = document_set(document, members[k].key,
-                                isfinite(value) ? json_real(value) : json_null());
+        document = document_set(document, members[k].key, document_number(members[k].value));
     }
     return document;
 }

@@ -16,11 +16,6 @@ static double length(const double v[3])
     return hypot(hypot(v[0], v[1]), v[2]);
 }
 
-static json_t *number(double value)
-{
-    return isfinite(value) ? json_real(value) : json_null();
-}
-
 /* To six digits, so that a search for a mass ratio of exactly 1 is not defeated by round-off. */
 static double rounded(double value)
 {
@@ -55,10 +50,10 @@ static json_t *solved_members(const punc_solution *solution, int index)
     const punc_solved_hole *hole = &punc_solution_summary(solution)->holes[index];
     const punc_horizon *horizon = punc_solution_horizon(solution, index);
     const bool found = horizon && horizon->found;
-    return json_pack("{so so so so so so so}", "bare_mass", number(hole->bare_mass),
-                     "puncture_mass", number(hole->puncture_mass), "horizon_mass",
-                     number(found ? horizon->mass : NAN), "horizon_dimensionless_spin",
-                     number(found ? horizon->dimensionless_spin : NAN), "position",
+    return json_pack("{so so so so so so so}", "bare_mass", document_number(hole->bare_mass),
+                     "puncture_mass", document_number(hole->puncture_mass), "horizon_mass",
+                     document_number(found ? horizon->mass : NAN), "horizon_dimensionless_spin",
+                     document_number(found ? horizon->dimensionless_spin : NAN), "position",
                      document_numbers(3, hole->position), "momentum",
                      document_numbers(3, hole->momentum), "spin", document_numbers(3, hole->spin));
 }
@@ -83,9 +78,10 @@ static json_t *describe_holes(const punc_request *request, const punc_solution *
         heaviest = fmax(heaviest, mass);
         most->charge = fmax(most->charge, hypot(hole->charge, hole->magnetic_charge) / mass);
         most->spin = fmax(most->spin, spin);
-        json_t *entry = json_pack(
-            "{so so so so}", "mass", number(mass), "charge", number(hole->charge),
-            "magnetic_charge", number(hole->magnetic_charge), "dimensionless_spin", number(spin));
+        json_t *entry = json_pack("{so so so so}", "mass", document_number(mass), "charge",
+                                  document_number(hole->charge), "magnetic_charge",
+                                  document_number(hole->magnetic_charge), "dimensionless_spin",
+                                  document_number(spin));
         if (solution) {
             json_t *members = solved_members(solution, n);
             json_object_update(entry, members);
@@ -102,15 +98,17 @@ json_t *results_summary(const punc_request *request, const punc_solution *soluti
     extremes most;
     json_t *holes = describe_holes(request, solution, &most);
     json_t *summary = json_pack("{si so so so so}", "holes", request->hole_count, "mass_ratio",
-                                number(rounded(most.mass_ratio)), "charge",
-                                number(rounded(most.charge)), "spin", number(rounded(most.spin)),
-                                "separation", number(rounded(separation_of(request, solution))));
+                                document_number(rounded(most.mass_ratio)), "charge",
+                                document_number(rounded(most.charge)), "spin",
+                                document_number(rounded(most.spin)), "separation",
+                                document_number(rounded(separation_of(request, solution))));
     if (solution) {
         const punc_summary *solved = punc_solution_summary(solution);
-        summary = document_set(summary, "adm_mass", number(solved->adm.mass));
+        summary = document_set(summary, "adm_mass", document_number(solved->adm.mass));
         summary = document_set(summary, "adm_angular_momentum",
                                document_numbers(3, solved->adm.angular_momentum));
-        summary = document_set(summary, "estimated_error", number(solved->estimated_error));
+        summary =
+            document_set(summary, "estimated_error", document_number(solved->estimated_error));
     }
     if (request->kind == PUNC_KERR_NEWMAN_PUNCTURES) {
         summary = document_set(summary, "model", json_string("kerr_newman"));
