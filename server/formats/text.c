@@ -225,10 +225,23 @@ void text_refuse_unknown(const char *noun, const char *word, const char *const *
 
 /* ---- Writing ---- */
 
+static bool is_listed(const char *list, const char *word)
+{
+    const size_t length = strlen(word);
+    for (const char *entry = list; entry;) {
+        const char *comma = strstr(entry, ", ");
+        if (strncmp(entry, word, length) == 0 && (!entry[length] || entry + length == comma)) {
+            return true;
+        }
+        entry = comma ? comma + 2 : NULL;
+    }
+    return false;
+}
+
 bool text_list_add(char *list, size_t size, const char *word)
 {
     const size_t used = strlen(list);
-    if (strstr(list, word)) {
+    if (is_listed(list, word)) {
         return false;
     }
     snprintf(list + used, size - used, "%s%s", used ? ", " : "", word);

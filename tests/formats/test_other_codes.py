@@ -46,6 +46,12 @@ def test_every_code_gives_the_same_binary_and_its_own_lapse(reader, text, lapse,
     assert "settings of another solver" in tuning
 
 
+def test_a_name_within_an_earlier_one_is_listed_too(reader):
+    job = read(reader, "<problem>\npunc_ADM_mass = 2\nunheard_of = 1\nheard = 1\nunheard = 1\n"
+                       "heard = 1\n")
+    assert any("unheard_of, heard, unheard: passed over" in line for line in job["warnings"])
+
+
 @pytest.mark.parametrize("encode", ENCODINGS.values(), ids=ENCODINGS)
 def test_the_encoding_changes_nothing(reader, encode):
     for text in FILES.values():
