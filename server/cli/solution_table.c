@@ -9,6 +9,8 @@
 
 enum { NAME_WIDTH = 30, COLUMN_WIDTH = 19, COLUMNS = 3 }; /* COLUMNS side by side at most */
 
+#define ROUND_OFF 1e-13
+
 typedef enum row_kind {
     MEASURE,
     OPTIONAL, /* left out if it is 0 in every column */
@@ -16,84 +18,116 @@ typedef enum row_kind {
     ERROR_ESTIMATE
 } row_kind;
 
+/* A measure that can vanish has an error that does not vanish with it, but goes by a mass. */
+typedef enum error_unit { OWN_SIZE, PURE_NUMBER, MASS, MASS_SQUARED } error_unit;
+
 typedef struct table_row {
     const char *name;
     size_t offset;
     row_kind kind;
+    error_unit unit;
 } table_row;
+
+typedef struct column {
+    const void *record;
+    double error; /* relative, of the rows that have a unit */
+    double mass;  /* which gives that unit */
+} column;
 
 typedef struct table {
     int digits;   /* those that the error estimate supports */
     double scale; /* of masses; a measure far below it is round-off */
     int count;
-    const void *records[COLUMNS];
+    column entries[COLUMNS];
     char titles[COLUMNS][COLUMN_WIDTH];
 } table;
 
 static const table_row adm_rows[] = {
-    {"mass", offsetof(punc_adm, mass), MEASURE},
-    {"charge", offsetof(punc_adm, charge), MEASURE},
-    {"magnetic charge", offsetof(punc_adm, magnetic_charge), OPTIONAL},
-    {"momentum", offsetof(punc_adm, momentum), VECTOR},
-    {"angular momentum", offsetof(punc_adm, angular_momentum), VECTOR},
+    {"mass", offsetof(punc_adm, mass), MEASURE, OWN_SIZE},
+    {"charge", offsetof(punc_adm, charge), MEASURE, OWN_SIZE},
+    {"magnetic charge", offsetof(punc_adm, magnetic_charge), OPTIONAL, OWN_SIZE},
+    {"momentum", offsetof(punc_adm, momentum), VECTOR, MASS},
+    {"angular momentum", offsetof(punc_adm, angular_momentum), VECTOR, MASS_SQUARED},
     {0},
 };
 
 static const table_row hole_rows[] = {
-    {"bare mass", offsetof(punc_solved_hole, bare_mass), MEASURE},
-    {"puncture mass", offsetof(punc_solved_hole, puncture_mass), MEASURE},
-    {"charge", offsetof(punc_solved_hole, charge), OPTIONAL},
-    {"magnetic charge", offsetof(punc_solved_hole, magnetic_charge), OPTIONAL},
-    {"position", offsetof(punc_solved_hole, position), VECTOR},
-    {"momentum", offsetof(punc_solved_hole, momentum), VECTOR},
-    {"spin", offsetof(punc_solved_hole, spin), VECTOR},
+    {"bare mass", offsetof(punc_solved_hole, bare_mass), MEASURE, OWN_SIZE},
+    {"puncture mass", offsetof(punc_solved_hole, puncture_mass), MEASURE, OWN_SIZE},
+    {"charge", offsetof(punc_solved_hole, charge), OPTIONAL, OWN_SIZE},
+    {"magnetic charge", offsetof(punc_solved_hole, magnetic_charge), OPTIONAL, OWN_SIZE},
+    {"position", offsetof(punc_solved_hole, position), VECTOR, OWN_SIZE},
+    {"momentum", offsetof(punc_solved_hole, momentum), VECTOR, OWN_SIZE},
+    {"spin", offsetof(punc_solved_hole, spin), VECTOR, OWN_SIZE},
     {0},
 };
 
 static const table_row seed_rows[] = {
-    {"mass", offsetof(punc_seed, mass), MEASURE},
-    {"momentum", offsetof(punc_seed, momentum), VECTOR},
-    {"scale", offsetof(punc_seed, scale), MEASURE},
+    {"mass", offsetof(punc_seed, mass), MEASURE, OWN_SIZE},
+    {"momentum", offsetof(punc_seed, momentum), VECTOR, MASS},
+    {"scale", offsetof(punc_seed, scale), MEASURE, OWN_SIZE},
     {0},
 };
 
 static const table_row orbit_rows[] = {
-    {"separation", offsetof(punc_solved_orbit, separation), MEASURE},
-    {"tangential momentum", offsetof(punc_solved_orbit, tangential_momentum), OPTIONAL},
-    {"radial momentum", offsetof(punc_solved_orbit, radial_momentum), OPTIONAL},
+    {"separation", offsetof(punc_solved_orbit, separation), MEASURE, OWN_SIZE},
+    {"tangential momentum", offsetof(punc_solved_orbit, tangential_momentum), OPTIONAL, OWN_SIZE},
+    {"radial momentum", offsetof(punc_solved_orbit, radial_momentum), OPTIONAL, OWN_SIZE},
     {0},
 };
 
 static const table_row horizon_rows[] = {
-    {"mass", offsetof(punc_horizon, mass), MEASURE},
-    {"irreducible mass", offsetof(punc_horizon, irreducible_mass), MEASURE},
-    {"area", offsetof(punc_horizon, area), MEASURE},
-    {"charge", offsetof(punc_horizon, charge), OPTIONAL},
-    {"magnetic charge", offsetof(punc_horizon, magnetic_charge), OPTIONAL},
-    {"spin", offsetof(punc_horizon, spin), MEASURE},
-    {"  electromagnetic part", offsetof(punc_horizon, spin_electromagnetic), OPTIONAL},
-    {"dimensionless spin", offsetof(punc_horizon, dimensionless_spin), MEASURE},
-    {"mean coordinate radius", offsetof(punc_horizon, mean_coordinate_radius), MEASURE},
-    {"estimated error", offsetof(punc_horizon, estimated_error), ERROR_ESTIMATE},
+    {"mass", offsetof(punc_horizon, mass), MEASURE, OWN_SIZE},
+    {"irreducible mass", offsetof(punc_horizon, irreducible_mass), MEASURE, OWN_SIZE},
+    {"area", offsetof(punc_horizon, area), MEASURE, OWN_SIZE},
+    {"charge", offsetof(punc_horizon, charge), OPTIONAL, MASS},
+    {"magnetic charge", offsetof(punc_horizon, magnetic_charge), OPTIONAL, MASS},
+    {"spin", offsetof(punc_horizon, spin), MEASURE, MASS_SQUARED},
+    {"  electromagnetic part", offsetof(punc_horizon, spin_electromagnetic), OPTIONAL,
+     MASS_SQUARED},
+    {"dimensionless spin", offsetof(punc_horizon, dimensionless_spin), MEASURE, PURE_NUMBER},
+    {"mean coordinate radius", offsetof(punc_horizon, mean_coordinate_radius), MEASURE, OWN_SIZE},
+    {"estimated error", offsetof(punc_horizon, estimated_error), ERROR_ESTIMATE, OWN_SIZE},
     {0},
 };
+
+static double noise_of(const column *entry, error_unit unit)
+{
+    return unit == OWN_SIZE ? 0 : entry->error * pow(entry->mass, (int)unit - PURE_NUMBER);
+}
+
+/* At most `most`, and none below the first digit of the noise. */
+static int digits_above(double value, double noise, int most)
+{
+    if (value == 0 || noise == 0) {
+        return most;
+    }
+    return (int)fmin(most, 1 + floor(log10(fabs(value))) - floor(log10(noise)));
+}
 
 static void print_row(const table *columns, const table_row *row, int component)
 {
     static const char *const suffixes[] = {" x", " y", " z"};
     double values[COLUMNS];
+    int digits[COLUMNS];
     bool shown = row->kind == MEASURE || row->kind == ERROR_ESTIMATE;
     for (int i = 0; i < columns->count; i++) {
-        values[i] = ((const double *)((const char *)columns->records[i] + row->offset))[component];
-        shown |= fabs(values[i]) > 1e-13 * fmin(columns->scale, columns->scale * columns->scale);
+        const column *entry = &columns->entries[i];
+        const double value =
+            ((const double *)((const char *)entry->record + row->offset))[component];
+        const double noise = noise_of(entry, row->unit);
+        values[i] = fabs(value) <= noise ? 0 : value;
+        digits[i] =
+            row->kind == ERROR_ESTIMATE ? 2 : digits_above(values[i], noise, columns->digits);
+        shown |=
+            fabs(values[i]) > ROUND_OFF * fmin(columns->scale, columns->scale * columns->scale);
     }
     if (!shown) {
         return;
     }
     const int used = printf("  %s%s", row->name, row->kind == VECTOR ? suffixes[component] : "");
     for (int i = 0, gap = NAME_WIDTH - used; i < columns->count; i++) {
-        const int digits = row->kind == ERROR_ESTIMATE ? 2 : columns->digits;
-        gap = COLUMN_WIDTH + gap - printf("%*s% .*g", gap, "", digits, values[i] + 0.0);
+        gap = COLUMN_WIDTH + gap - printf("%*s% .*g", gap, "", digits[i], values[i]);
         gap = gap < 1 ? 1 : gap;
     }
     putchar('\n');
@@ -132,10 +166,10 @@ static void name_holes(unsigned holes, char *title, size_t size)
     }
 }
 
-static void add_column(table *columns, const void *record, unsigned holes, const char *heading,
+static void add_column(table *columns, column entry, unsigned holes, const char *heading,
                        const table_row *rows)
 {
-    columns->records[columns->count] = record;
+    columns->entries[columns->count] = entry;
     name_holes(holes, columns->titles[columns->count], COLUMN_WIDTH);
     if (++columns->count == COLUMNS) {
         flush_table(columns, heading, rows);
@@ -148,7 +182,9 @@ static void print_horizons(const punc_solution *solution, table *columns)
     for (int k = 0; k < count; k++) {
         const punc_horizon *horizon = punc_solution_horizon(solution, k);
         if (horizon->found) {
-            add_column(columns, horizon, horizon->encloses, "Horizons", horizon_rows);
+            const column entry = {horizon, fmax(horizon->estimated_error, ROUND_OFF),
+                                  horizon->mass};
+            add_column(columns, entry, horizon->encloses, "Horizons", horizon_rows);
         }
     }
     flush_table(columns, "Horizons", horizon_rows);
@@ -164,9 +200,11 @@ static void print_horizons(const punc_solution *solution, table *columns)
 
 static void print_seeds(const punc_solution *solution, table columns)
 {
+    const double error = punc_solution_summary(solution)->estimated_error;
     punc_seed seeds[PUNC_MAX_HOLES];
     for (int n = 0; n < PUNC_MAX_HOLES && punc_solution_seed(solution, n, &seeds[n]); n++) {
-        add_column(&columns, &seeds[n], 1U << n, "Kerr-Newman seeds", seed_rows);
+        const column entry = {&seeds[n], error, seeds[n].mass};
+        add_column(&columns, entry, 1U << n, "Kerr-Newman seeds", seed_rows);
     }
     flush_table(&columns, "Kerr-Newman seeds", seed_rows);
 }
@@ -177,7 +215,7 @@ static void print_orbit(const punc_solution *solution, table columns)
     if (!punc_solution_orbit(solution, &orbit)) {
         return;
     }
-    columns.records[columns.count++] = &orbit;
+    columns.entries[columns.count++] = (column){.record = &orbit};
     snprintf(columns.titles[0], COLUMN_WIDTH, "%s", orbit.quasi_circular ? "quasi-circular" : "");
     flush_table(&columns, "Orbit", orbit_rows);
     if (orbit.quasi_circular) {
@@ -222,11 +260,15 @@ void print_solution_table(const punc_solution *solution, const char *label,
     table columns = {.digits = (int)fmax(4, 1 + round(-log10(error))), .scale = summary->adm.mass};
 
     print_heading(solution, label, timing);
-    columns.records[columns.count++] = &summary->adm;
+    /* Flat data has its momenta in closed form, and curved data from integrals. */
+    const double momentum_error =
+        summary->request.kind == PUNC_PUNCTURES ? 0 : summary->estimated_error;
+    columns.entries[columns.count++] = (column){&summary->adm, momentum_error, summary->adm.mass};
     snprintf(columns.titles[0], COLUMN_WIDTH, "total");
     flush_table(&columns, "ADM", adm_rows);
     for (int n = 0; n < summary->hole_count; n++) {
-        add_column(&columns, &summary->holes[n], 1U << n, "Punctures", hole_rows);
+        add_column(&columns, (column){.record = &summary->holes[n]}, 1U << n, "Punctures",
+                   hole_rows);
     }
     flush_table(&columns, "Punctures", hole_rows);
     print_seeds(solution, columns);

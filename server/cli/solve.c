@@ -96,11 +96,24 @@ static bool print_json(const submission *parsed, const punc_solution *solution,
     return ok;
 }
 
+static bool is_flat_charged_orbit(const punc_request *request)
+{
+    bool charged = false;
+    for (int n = 0; n < request->hole_count; n++) {
+        charged |= request->holes[n].charge != 0;
+    }
+    return charged && request->kind == PUNC_PUNCTURES && request->orbit_method != PUNC_NO_ORBIT;
+}
+
 static bool print_table(const submission *parsed, const punc_solution *solution,
                         const punc_timing *timing)
 {
     const punc_sampling *sampling = &parsed->sampling;
     print_solution_table(solution, parsed->label, timing);
+    if (is_flat_charged_orbit(&parsed->request)) {
+        puts("\nIn this flat data, a charge has no magnetic field from its spin or motion.\n"
+             "For data that has it, add \"model\": \"kerr_newman\" and give horizon masses.");
+    }
     if (parsed->has_sampling) {
         printf("\nTo sample as the parameter file asks:\n"
                "  --lapse '%s' --lapse-exponent %.15g --epsilon %.15g --tiny %.15g\n",

@@ -32,6 +32,25 @@ def test_the_table_shows_an_exact_solution():
     assert "a?[2Jb" in table and "\x1b" not in table
 
 
+@pytest.mark.parametrize("mass", [1e-3, 50])
+def test_the_table_shows_no_noise(mass):
+    holes = [{"target_horizon_mass": mass, "position": [x * mass, 0, 0]} for x in (10, -10)]
+    holes[0]["dimensionless_spin"] = [0, 0, 0.5]
+    request = {"model": "kerr_newman", "punctures": holes, "tolerance": 1e-4}
+    table = run("solve", "-", input=json.dumps(request)).stdout
+    totals, horizons = table.split("Punctures")[0], table.split("Horizons")[1]
+    assert "  momentum" not in totals and "angular momentum z" in totals
+    assert re.search(r"dimensionless spin +0\.5 +0\n", horizons)
+    assert re.search(rf"  spin +{0.5 * mass**2:g} +0\n", horizons)
+
+
+@pytest.mark.parametrize("charge", [0, 0.1])
+def test_a_charged_orbit_of_flat_data_points_to_the_other_model(charge):
+    request = {"punctures": [{"target_mass": 0.5, "charge": charge}] * 2,
+               "orbit": {"separation": 12}, "tolerance": 1e-4}
+    assert ("kerr_newman" in run("solve", "-", input=json.dumps(request)).stdout) == bool(charge)
+
+
 def test_the_table_says_why_a_horizon_is_missing():
     table = run("solve", "-", input='{"punctures": [{"bare_mass": 1, "charge": 1}]}').stdout
     assert "No horizon was found around hole 0: " in table
