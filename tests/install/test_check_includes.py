@@ -1,0 +1,32 @@
+"""The check of the includes' direction finds each kind of fault, in a copy of the source."""
+
+import shutil
+import subprocess
+import sys
+
+from support.program import ROOT
+
+FAULTS = [
+    ("server/base/log.c", '"formats/utf8.h"', "formats/utf8.h is not below base/"),
+    ("server/input/table.c", "<output/csv.h>", "output/csv.h is not below input/"),
+    ("server/cli/solve.c", '"../../core/base/vector.h"', "base/vector.h is not below cli/"),
+    ("server/output/csv.c", '"base/log.h"', "links output/ without base/log.h"),
+    ("server/http/reply.c", '"store/transaction.h"', "http/ never touches sqlite3.h"),
+    ("server/jobs/solves.c", "<microhttpd.h>", "jobs/ never touches microhttpd.h"),
+    ("server/formats/utf8.c", '"formats/text.h"', "a circle of includes"),
+]
+
+
+def test_each_fault_is_found(tmp_path):
+    for tree in "core", "server":
+        shutil.copytree(ROOT / tree, tmp_path / tree, ignore=shutil.ignore_patterns("web"))
+    for name in "docs/architecture.md", "tests/check_includes.py":
+        (tmp_path / name).parent.mkdir()
+        shutil.copy(ROOT / name, tmp_path / name)
+    for name, header, _ in FAULTS:
+        with open(tmp_path / name, "a") as source:
+            source.write(f"#include {header}\n")
+    check = subprocess.run([sys.executable, tmp_path / "tests/check_includes.py"],
+                           capture_output=True, text=True)
+    assert check.returncode == 1 and len(check.stderr.splitlines()) == len(FAULTS)
+    assert [words for _, _, words in FAULTS if words not in check.stderr] == []
