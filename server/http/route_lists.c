@@ -1,4 +1,5 @@
 /* Searching the jobs, batches and solutions, a page at a time, newest first. */
+#include "formats/request_words.h"
 #include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
@@ -21,9 +22,13 @@ typedef struct page {
 static bool read_filter(exchange *x, search *filter)
 {
     int64_t limit = DEFAULT_PAGE;
+    int model = 0;
     bool ok = query_integer(x, "limit", 1, MAX_PAGE, &limit) &&
+              query_choice(x, "model", request_models, &model) &&
               query_integer(x, "cursor", 1, INT64_C(1) << 53, &filter->before);
     filter->limit = (int)limit + 1;
+    filter->curved.given = query_text(x, "model") != NULL;
+    filter->curved.value = model == 1;
     filter->owner = query_text(x, "owner");
     filter->label = query_text(x, "label");
     for (trait t = 0; t < TRAIT_COUNT; t++) {

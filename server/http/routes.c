@@ -5,9 +5,9 @@
 #include <stdio.h>
 
 #define SEARCH                                                                                     \
-    "limit", "cursor", "state", "owner", "label", "min_holes", "max_holes", "min_mass_ratio",      \
-        "max_mass_ratio", "min_charge", "max_charge", "min_spin", "max_spin", "min_separation",    \
-        "max_separation"
+    "limit", "cursor", "state", "owner", "label", "model", "min_holes", "max_holes",               \
+        "min_mass_ratio", "max_mass_ratio", "min_charge", "max_charge", "min_spin", "max_spin",    \
+        "min_separation", "max_separation"
 
 static const char *const none[] = {NULL};
 static const char *const waiting[] = {"wait", NULL};

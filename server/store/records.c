@@ -89,9 +89,14 @@ static void append_bound(query *q, const char *text, sql_value value)
     q->values[q->value_count++] = value;
 }
 
-/* Adds the conditions on the traits of a solution, which the query calls s. */
-static void append_bounds(query *q, const search *filter)
+/* Adds the conditions on the model and the traits of a solution, which the query calls s. */
+static void append_physics(query *q, const search *filter)
 {
+    if (filter->curved.given) {
+        append_bound(
+            q, " AND (SELECT is_curved(request) FROM descriptions WHERE solution = s.key) = ?",
+            INTEGER(filter->curved.value));
+    }
     for (trait t = 0; t < TRAIT_COUNT; t++) {
         for (int side = 0; side < 2; side++) {
             if (filter->bounds[t][side].given) {
@@ -148,7 +153,7 @@ bool records_find_jobs(store *s, const search *filter, job_visitor *visit, void 
         append(&q, " AND ");
         append_job_label(&q, filter->label);
     }
-    append_bounds(&q, filter);
+    append_physics(&q, filter);
     session *db = store_read(s, problem);
     if (!db) {
         return false;
@@ -176,7 +181,7 @@ bool records_find_solutions(store *s, const search *filter, solution_visitor *vi
         append_job_label(&q, filter->label);
         append(&q, "))");
     }
-    append_bounds(&q, filter);
+    append_physics(&q, filter);
     session *db = store_read(s, problem);
     if (!db) {
         return false;
@@ -258,7 +263,7 @@ bool records_find_batches(store *s, const search *filter, batch_visitor *visit, 
     query q = {.text = SELECT_BATCHES
                "WHERE EXISTS (SELECT 1 FROM jobs j"
                " CROSS JOIN solutions s ON s.key = j.solution WHERE j.batch = b.key"};
-    append_bounds(&q, filter);
+    append_physics(&q, filter);
     append(&q, ")");
     if (filter->finished.given) {
         append_bound(&q, " AND (b.unfinished = 0) = ?", INTEGER(filter->finished.value));

@@ -50,7 +50,7 @@ typedef struct search {
     bool evicted;        /* for solutions: these instead of the stored ones */
     struct {
         bool given, value;
-    } pinned, finished; /* for solutions and batches; for batches */
+    } curved, pinned, finished; /* for all; for solutions and batches; for batches */
     const char *owner;
     const char *label; /* a part of it, whatever the case of its ASCII letters */
     struct {
@@ -62,7 +62,7 @@ typedef struct search {
 } search;
 
 /* A job matches its batch's label too. A solution matches the owner and label of any job on record
- * that asked for it, and a batch matches the bounds if one of its jobs does. */
+ * that asked for it, and a batch matches the model and the bounds if one of its jobs does. */
 bool records_find_batches(store *s, const search *filter, batch_visitor *visit, void *context,
                           problem_report *problem);
 bool records_find_solutions(store *s, const search *filter, solution_visitor *visit, void *context,

@@ -1,5 +1,7 @@
 #include "store/sql.h"
 
+#include "store/functions.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -41,7 +43,8 @@ session *sql_open(const char *path, int flags, problem_report *problem)
         return NULL;
     }
     sql_start(db, problem);
-    if (!check(db, sqlite3_open_v2(path, &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL))) {
+    if (!check(db, sqlite3_open_v2(path, &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL)) ||
+        !check(db, functions_define(db->handle))) {
         sql_close(db);
         return NULL;
     }

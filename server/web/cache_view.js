@@ -19,7 +19,7 @@ function row(entry) {
       h("a", { href: solutionLink(entry.id, { label: entry.label }) }, nameOf(entry)),
       note(`${entry.owner}, ${when(entry.created_at)}${entry.pinned ? ", pinned" : ""}`),
     ),
-    String(summary.holes),
+    `${summary.holes}${summary.model ? " Kerr–Newman" : ""}`,
     summary.holes > 1 && number(summary.mass_ratio, 4),
     number(summary.charge, 3),
     number(summary.spin, 3),

@@ -11,9 +11,9 @@ export const nameOf = ({ label, summary }) =>
   label || `Unlabelled, ${counted(summary.holes, "hole")}`;
 
 /** @param {Summary} summary */
-export function describeSystem({ holes, mass_ratio: ratio, separation, charge, spin }) {
+export function describeSystem({ holes, model, mass_ratio: ratio, separation, charge, spin }) {
   return [
-    counted(holes, "hole"),
+    counted(holes, model ? "Kerr–Newman hole" : "hole"),
     holes > 1 && `mass ratio ${number(ratio, 3)}`,
     separation !== null && `separation ${number(separation, 3)}\u00a0M`,
     charge > 0 && `|Q|/m ≤ ${number(charge, 2)}`,

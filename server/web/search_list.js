@@ -1,12 +1,13 @@
 // One of the daemon's lists, a page at a time, and the form that searches it.
 
 import { json, latest, reporting } from "./api.js";
-import { button, errorLine, field, fieldRow, fill, h, table } from "./dom.js";
+import { button, errorLine, field, fieldRow, fill, h, select, table } from "./dom.js";
 import { numberBox, readNumber } from "./inputs.js";
 import { remember } from "./links.js";
 
 const PAGE = 50;
 const LARGEST_PAGE = 1000;
+const MODELS = { "": "Any", bowen_york: "Bowen–York", kerr_newman: "Kerr–Newman" };
 export const RANGES = {
   holes: "Holes",
   mass_ratio: "Mass ratio",
@@ -29,6 +30,7 @@ function filterForm(query) {
   const texts = ["label", "owner"].map((name) =>
     h("input", { type: "search", name, value: query.get(name) ?? "" }),
   );
+  const model = select(MODELS, query.get("model"), { name: "model" });
   const ranges = Object.entries(RANGES).map(([name, caption]) => ({
     caption,
     boxes: ["min", "max"].map((end) =>
@@ -45,12 +47,14 @@ function filterForm(query) {
       { class: "card fields tight", role: "search" },
       field("Label contains", texts[0], "wide"),
       field("Owner", texts[1]),
+      field("Model", model),
       ...ranges.map(({ caption, boxes }) => fieldRow(caption, boxes)),
     ),
     /** @returns {import("./api.js").Query} */
     read: () =>
       Object.fromEntries([
         ...texts.map((box) => [box.name, box.value.trim()]),
+        [model.name, model.value],
         ...ranges.flatMap(({ boxes }) => boxes).map((box) => [box.name, readNumber(box)]),
       ]),
   };

@@ -12,6 +12,7 @@ def test_a_sweep_is_found_pinned_and_deleted(start_daemon):
         client.sweep([quick(2)], label="other", progress=False)
         assert [batch.label for batch in client.batches(limit=1)] == ["other", "charge scan"]
         (found,) = client.batches(label="scan", state="finished")
+        assert client.batches(model="kerr_newman") == client.search(model="kerr_newman") == []
         assert found.rows == sweep.rows and found[1].id == sweep[1].id
 
         found.pin()

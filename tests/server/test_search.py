@@ -45,6 +45,21 @@ def test_filters(stocked, query, jobs, solutions):
         assert [entry["label"] for entry in found] == labels
 
 
+def test_by_model(start_daemon):
+    daemon = start_daemon()
+    hole = {"punctures": [{"target_horizon_mass": 1}], "tolerance": 1e-4}
+    for label, request in [("flat", hole), ("curved", {**hole, "model": "kerr_newman"}),
+                           ("exact", {"kerr_newman": {"mass": 1}})]:
+        daemon.post("/v1/batches?wait=60",
+                    json={"label": label, "jobs": [{**request, "label": label}]})
+    for name in "jobs", "batches", "solutions":
+        for model, labels in ("bowen_york", ["flat"]), ("kerr_newman", ["exact", "curved"]):
+            found = daemon.get(f"/v1/{name}?model={model}").json()[name]
+            assert [entry["label"] for entry in found] == labels
+    refusal = daemon.get("/v1/jobs?model=kerr-newman", expect=422).json()
+    assert 'did you mean "kerr_newman"' in refusal["detail"]
+
+
 @pytest.mark.parametrize("states, count", [("failed", 1), ("succeeded,failed", 7), ("queued", 0)])
 def test_jobs_by_state(stocked, states, count):
     assert len(stocked.get("/v1/jobs?state=" + states).json()["jobs"]) == count

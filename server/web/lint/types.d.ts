@@ -68,6 +68,7 @@ interface Info {
 
 interface Summary {
   holes: number;
+  model?: "kerr_newman";
   mass_ratio: number;
   charge: number;
   spin: number;

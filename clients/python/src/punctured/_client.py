@@ -90,8 +90,8 @@ class Client:
     def search(self, *, timeout: float | None = None, **filters: Any) -> list[Document]:
         """The cache's entries that pass the filters of GET /v1/solutions, newest first.
 
-        Filters are `label`, `owner`, `pinned`, and `min_` or `max_` before `holes`, `mass_ratio`,
-        `charge`, `spin` or `separation`.
+        Filters are `label`, `owner`, `model`, `pinned`, and `min_` or `max_` before `holes`,
+        `mass_ratio`, `charge`, `spin` or `separation`.
         """
         return list(self._entries("solutions", filters, self._transport.budget(timeout)))
 
