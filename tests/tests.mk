@@ -31,7 +31,7 @@ test-program: all
 		$(PYTHON) -m pytest -q -n $(JOBS) -c tests/pytest.ini $(or $(TESTS),tests)
 
 test-sanitized: ## Run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
-	@$(SUBMAKE) BUILD=$(BUILD)/asan SANITIZE=address,undefined CFLAGS='-O2 -g' test
+	@$(SUBMAKE) BUILD=$(BUILD)/asan SANITIZE=address,undefined CFLAGS='-O2 -g1' test
 
 SWEEP_COUNT ?= 500
 sweep: ## Solve 500 random binaries and judge each by a tighter solve

@@ -23,7 +23,7 @@ test-proxy: ## Run the example configuration under a real nginx, on loopback
 	@+NEEDS_NGINX=1 $(PARALLEL_MAKE) test-program TESTS=tests/server/test_proxy.py
 
 # The fixed addresses that gcc's ThreadSanitizer needs can clash with a randomised layout.
-THREAD_MAKE = +setarch -R $(PARALLEL_MAKE) BUILD=$(BUILD)/tsan SANITIZE=thread
+THREAD_MAKE = +setarch -R $(PARALLEL_MAKE) BUILD=$(BUILD)/tsan SANITIZE=thread CFLAGS='-O2 -g1'
 THREAD_TESTS = $(patsubst %.c,$(BUILD)/tsan/%.run,tests/core/test_pool.c tests/core/test_team.c \
 	tests/server/test_store.c)
 
