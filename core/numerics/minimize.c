@@ -68,7 +68,8 @@ bool punc_minimize(punc_fit_problem *problem, double *parameters)
             sum -= fall;
         }
         if (fabs(fall) < SETTLED) {
-            return factorize(problem, &normal, 0);
+            /* Heavy damping makes the fall small too. An undamped step must promise little more. */
+            return factorize(problem, &normal, 0) && punc_variance(problem, normal.descent) < 1;
         }
         damping *= fall > 0 ? 0.1 : 4;
     }

@@ -3,6 +3,7 @@
 #include "numerics/elementary.h"
 #include "numerics/gmres.h"
 #include "numerics/legendre.h"
+#include "numerics/minimize.h"
 #include "support/cases.h"
 #include "support/near.h"
 
@@ -89,6 +90,27 @@ static void gmres_inverts_an_unsymmetric_operator(void **state)
     punc_gmres_free(gmres);
 }
 
+/* Its root is the context, and negative parameters are out of range. */
+static void line_with_an_edge(const void *root, const double *parameters, double *residuals)
+{
+    residuals[0] = parameters[0] < 0 ? NAN : (parameters[0] - *(const double *)root) / 0.1;
+}
+
+static void the_edge_of_a_range_is_no_minimum(void **state)
+{
+    (void)state;
+    double root = 0.2, parameter = 0.5, workspace[2];
+    punc_fit_problem problem = {.residuals = line_with_an_edge,
+                                .context = &root,
+                                .parameter_count = 1,
+                                .residual_count = 1,
+                                .workspace = workspace};
+    assert_true(punc_minimize(&problem, &parameter));
+    assert_near(parameter, root, 1e-4);
+    root = -1;
+    assert_false(punc_minimize(&problem, &parameter));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -96,6 +118,7 @@ int main(void)
         cmocka_unit_test(collocation_integrates_and_differentiates),
         cmocka_unit_test(polar_harmonics_match_a_closed_form),
         cmocka_unit_test(gmres_inverts_an_unsymmetric_operator),
+        cmocka_unit_test(the_edge_of_a_range_is_no_minimum),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
