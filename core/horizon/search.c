@@ -93,13 +93,20 @@ static double choose_clustering(const search *s, const punc_shape *shape)
     return excess > 1 ? fmin(excess, 30) : 0;
 }
 
-/* About a line of symmetry, few values of m are needed. */
+/* A fast hole is distorted far more by its motion than by its spin. */
+static const double *lone_axis(const punc_body *body)
+{
+    const double spin = punc_norm(body->spin);
+    const bool fast = punc_norm(body->momentum) > fmax(body->mass, sqrt(spin));
+    return spin > 0 && !fast ? body->spin : body->momentum;
+}
+
+/* About a line of symmetry few values of m are needed, and the preconditioner is nearly exact. */
 static punc_frame choose_frame(const search *s)
 {
     const punc_body *bodies = s->quest->slice->system.bodies;
     if (s->pole < 0) {
-        const bool spins = punc_norm(bodies[0].spin) > 0;
-        return punc_frame_about(spins ? bodies[0].spin : bodies[0].momentum, bodies[0].momentum);
+        return punc_frame_about(lone_axis(&bodies[0]), bodies[0].momentum);
     }
     double direction[3];
     direction_of(s->quest, s->pole, direction);
@@ -355,10 +362,11 @@ static void conclude(search *s, punc_found_horizon *horizon)
     if (s->failure || !(reached < fmax(USELESS_ERROR, s->goal))) {
         *measures = (punc_horizon){.encloses = s->quest->encloses};
         if (s->failure) {
-            snprintf(measures->reason, sizeof measures->reason,
-                     "%s. A hole has no horizon of its own once another puncture lies well within "
-                     "where that would be; use their common horizon",
-                     s->failure);
+            snprintf(measures->reason, sizeof measures->reason, "%s. %s", s->failure,
+                     s->quest->slice->system.count > 1
+                         ? "A hole has no horizon of its own once another puncture lies well "
+                           "within where that would be; use their common horizon"
+                         : "The horizon of a very fast hole is too flat for the finder");
         } else {
             snprintf(measures->reason, sizeof measures->reason,
                      "the surface is too distorted: its series stopped at an error of %.0e",

@@ -84,6 +84,25 @@ static void a_fast_hole_is_exact(void **state)
     punc_solution_free(solution);
 }
 
+static void a_horizon_is_found_until_speed_makes_it_too_flat(void **state)
+{
+    (void)state;
+    punc_request request = {.kind = PUNC_KERR_NEWMAN_PUNCTURES,
+                            .hole_count = 1,
+                            .tolerance = 1e-4,
+                            .holes = {{.mass_kind = PUNC_TARGET_HORIZON_MASS,
+                                       .mass = 1,
+                                       .momentum = {10, 0, 0},
+                                       .spin = {0, 0, 0.5}}}};
+    punc_solution *solution = with_horizons(&request);
+    assert_near(punc_solution_horizon(solution, 0)->spin, 0.5, 1e-4);
+    punc_solution_free(solution);
+    request.holes[0].momentum[0] = 100;
+    solution = with_horizons(&request);
+    assert_non_null(strstr(punc_solution_horizon(solution, 0)->reason, "too flat"));
+    punc_solution_free(solution);
+}
+
 static void the_estimate_covers_the_error(void **state)
 {
     (void)state;
@@ -250,6 +269,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_hole_at_rest_is_the_stationary_slice),
         cmocka_unit_test(a_fast_hole_is_exact),
+        cmocka_unit_test(a_horizon_is_found_until_speed_makes_it_too_flat),
         cmocka_unit_test(the_estimate_covers_the_error),
         cmocka_unit_test(spherical_charts_agree_with_the_spheroidal_one),
         cmocka_unit_test(a_mirror_plane_changes_nothing),
