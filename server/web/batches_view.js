@@ -3,8 +3,8 @@
 import { adminButtons, isAdmin } from "./admin.js";
 import { call, follow, json, reporting } from "./api.js";
 import { button, errorLine, fill, h, heading, note, saveFile } from "./dom.js";
-import { counted, when } from "./format.js";
-import { describeSystem, nameOf, status } from "./job_status.js";
+import { counted } from "./format.js";
+import { describeSystem, nameOf, origin, status } from "./job_status.js";
 import { jobLink } from "./links.js";
 import { pagedList, searchList } from "./search_list.js";
 
@@ -12,10 +12,6 @@ const REFRESH_SECONDS = 2;
 
 /** @param {Batch} batch */
 const batchName = ({ label, total }) => label || `Unlabelled, ${counted(total, "job")}`;
-
-/** @param {Batch} batch */
-const origin = ({ owner, created_at: created, pinned }) =>
-  `${owner}, ${when(created)}${pinned ? ", pinned" : ""}`;
 
 /** @param {Batch} batch */
 const describeCounts = ({ counts }) =>
@@ -111,7 +107,7 @@ export async function batchView({ id, signal }) {
   async function refresh() {
     /** @type {Batch} */
     const batch = await json(path, { query, signal });
-    if (JSON.stringify(batch) !== shown) {
+    if (JSON.stringify(batch) !== shown || jobs.line.textContent) {
       shown = JSON.stringify(batch);
       fill(
         top,
@@ -125,7 +121,7 @@ export async function batchView({ id, signal }) {
       );
       await jobs.refresh();
     }
-    return batch.state === "finished";
+    return batch.state === "finished" && !jobs.line.textContent;
   }
 
   if (!(await refresh())) {

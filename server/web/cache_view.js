@@ -3,8 +3,8 @@
 import { adminButtons, isAdmin } from "./admin.js";
 import { json } from "./api.js";
 import { errorLine, h, heading, note } from "./dom.js";
-import { bytes, counted, estimate, measured, number, when } from "./format.js";
-import { nameOf } from "./job_status.js";
+import { bytes, counted, estimate, measured, number } from "./format.js";
+import { nameOf, origin } from "./job_status.js";
 import { solutionLink } from "./links.js";
 import { RANGES, searchList } from "./search_list.js";
 
@@ -17,7 +17,7 @@ function row(entry) {
       "div",
       {},
       h("a", { href: solutionLink(entry.id, { label: entry.label }) }, nameOf(entry)),
-      note(`${entry.owner}, ${when(entry.created_at)}${entry.pinned ? ", pinned" : ""}`),
+      note(origin(entry)),
     ),
     `${summary.holes}${summary.model ? " Kerr–Newman" : ""}`,
     summary.holes > 1 && number(summary.mass_ratio, 4),

@@ -2,7 +2,9 @@
 
 import { Refusal, json, latest, reporting } from "./api.js";
 import { button, card, copyButton, errorLine, field, fill, h, note, table } from "./dom.js";
+import { textOf } from "./file_drop.js";
 import { number } from "./format.js";
+import { warningsOf } from "./job_status.js";
 import { lineChart } from "./line_chart.js";
 import { submit } from "./submit_view.js";
 
@@ -28,13 +30,6 @@ import { submit } from "./submit_view.js";
  * @property {object} request
  * @property {Fit} fit
  */
-
-/** @param {File} file */
-async function textOf(file) {
-  const content = new Uint8Array(await file.arrayBuffer());
-  const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[content[0]] ?? "utf-8";
-  return new TextDecoder(encoding).decode(content);
-}
 
 /** @param {Fit} fit @param {string} label @param {number[]} frequencies */
 const aboutTrend = ({ time, trend }, label, frequencies) => ({
@@ -79,13 +74,13 @@ function outcomeView(line, signal) {
 
   /** @param {Measurement} measurement */
   function show(measurement) {
-    const { fit, corrected, warnings, request } = measurement;
+    const { fit, corrected, request } = measurement;
     const text = JSON.stringify(request, null, 2);
     const solve = () => reporting(line, () => submit(text, signal));
     fill(
       outcome,
       h("div", { class: "columns" }, summary(measurement), chart.element),
-      ...warnings.map((warning) => h("p", { class: "warning" }, warning)),
+      ...warningsOf(measurement),
       corrected &&
         h(
           "div",

@@ -3,15 +3,20 @@
 import { Refusal, explain } from "./api.js";
 import { card, errorLine, fill, h, note } from "./dom.js";
 
+/** @param {File} file */
+export async function textOf(file) {
+  const content = new Uint8Array(await file.arrayBuffer());
+  const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[content[0]] ?? "utf-8";
+  return new TextDecoder(encoding).decode(content);
+}
+
 /**
  * The line that the daemon complains of.
  * @param {File} file
  * @param {number} number
  */
 async function quote(file, number) {
-  const content = new Uint8Array(await file.arrayBuffer());
-  const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[content[0]] ?? "utf-8";
-  const line = new TextDecoder(encoding).decode(content).split(/\r\n|\r|\n/)[number - 1];
+  const line = (await textOf(file)).split(/\r\n|\r|\n/)[number - 1];
   return line ? h("pre", {}, line.trim().slice(0, 300)) : null;
 }
 

@@ -48,7 +48,8 @@ export function standsFor(element, ...members) {
  * @returns {Input<number>}
  */
 export function numberInput(member, caption, value, placeholder = "0") {
-  const box = numberBox(value || undefined, { name: member, placeholder });
+  const shown = value === 0 && placeholder === "0" ? undefined : value;
+  const box = numberBox(shown ?? undefined, { name: member, placeholder });
   return { element: standsFor(field(caption, box), member), read: () => readNumber(box) };
 }
 

@@ -1,7 +1,7 @@
 // How a job, and the system that it solves, are described in lists and on its own page.
 
 import { h, note } from "./dom.js";
-import { counted, estimate, number } from "./format.js";
+import { counted, estimate, number, when } from "./format.js";
 
 /** @type {Record<string, string>} */
 const STAGES = { orbit: "finding the orbit", solve: "solving", horizons: "finding horizons" };
@@ -9,6 +9,10 @@ const STAGES = { orbit: "finding the orbit", solve: "solving", horizons: "findin
 /** @param {{label: string, summary: Summary}} entry */
 export const nameOf = ({ label, summary }) =>
   label || `Unlabelled, ${counted(summary.holes, "hole")}`;
+
+/** @param {Batch | Entry} entry */
+export const origin = ({ owner, created_at: created, pinned }) =>
+  `${owner}, ${when(created)}${pinned ? ", pinned" : ""}`;
 
 /** @param {Summary} summary */
 export function describeSystem({ holes, model, mass_ratio: ratio, separation, charge, spin }) {

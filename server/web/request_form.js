@@ -73,15 +73,15 @@ function accuracyForm(request) {
  * @param {SolveRequest} request
  * @param {string} kind
  */
-function converted({ label, model, punctures = [] }, kind) {
+function converted({ label, model, tolerance, resolution, solver, punctures = [] }, kind) {
+  const kept = { label, model, tolerance, resolution, solver };
   if (kind === "kerr_newman") {
     return { label, kerr_newman: { mass: 1 } };
   }
   if (kind === "punctures") {
     const holes = punctures.length ? punctures : [{ bare_mass: 1 }];
     return {
-      label,
-      model,
+      ...kept,
       punctures: holes.map((hole, i) => ({ ...hole, position: [6 - 12 * i, 0, 0] })),
     };
   }
@@ -89,7 +89,7 @@ function converted({ label, model, punctures = [] }, kind) {
     const { bare_mass: bare, ...hole } = punctures[i] ?? { target_mass: 0.5 };
     return bare === undefined ? hole : { ...hole, target_mass: bare };
   });
-  return { label, model, punctures: pair, orbit: { separation: 12, method: "post_newtonian" } };
+  return { ...kept, punctures: pair, orbit: { separation: 12, method: "post_newtonian" } };
 }
 
 /**

@@ -80,6 +80,7 @@ export function pagedList(signal, filters, { collection, found, columns, row }) 
   /** @param {string | null} after @param {number} limit @returns {Promise<void>} */
   const load = (after, limit) =>
     reporting(line, async () => {
+      more.disabled = !after; // the cursor belongs to the list that is being replaced
       /** @type {Record<typeof collection, Item[]> & {next_cursor: string | null}} */
       const page = await json(`v1/${collection}`, {
         query: { ...filters(), limit, cursor: after },
@@ -88,6 +89,7 @@ export function pagedList(signal, filters, { collection, found, columns, row }) 
       items = [...(after ? items : []), ...page[collection]];
       cursor = page.next_cursor;
       more.hidden = !cursor;
+      more.disabled = false;
       count.textContent = cursor
         ? `The newest ${items.length} that match.`
         : `${found(items.length)} found.`;

@@ -42,6 +42,20 @@ def test_an_admin_finds_a_sweep_pins_it_and_deletes_it(page, start_daemon):
     page.see("1 cancelled")
 
 
+def test_a_finished_batch_asks_again_for_jobs_that_did_not_come(page, daemon):
+    batch = daemon.post("/v1/batches?wait=60", json={"jobs": [quick()]}).json()
+    page.open(daemon.url + "/#/jobs")
+    page.driver.execute_script("""
+        const real = window.fetch;
+        window.fetch = (url, options) => {
+            if (!String(url).includes("batch=")) return real(url, options);
+            window.fetch = real;
+            return Promise.reject(new TypeError("lost"));
+        };
+        location.hash = arguments[0];""", "/batches/" + batch["id"])
+    page.see("1 job found")
+
+
 def test_only_an_admin_has_the_buttons_of_the_cache(page, start_daemon):
     daemon = start_daemon("--public-read")
     path = daemon.solve(quick(label="first"))

@@ -4,7 +4,7 @@ from web.steps import show
 
 HOLES = [{"target_mass": 0.5}] * 2
 FORMS = [{"frequency": 0.015, "method": "effective_potential"}, {"orbits": 7},
-         {"separation": 20, "eccentricity": 0.3},
+         {"separation": 20, "eccentricity": 0.3}, {"separation": 20, "eccentricity": 0},
          {"separation": 20, "adm_mass": 1.1, "orbital_angular_momentum": 0},
          {"separation": 20, "momentum": 0.2, "impact_parameter": 9}]
 
@@ -21,6 +21,15 @@ def test_the_form_holds_every_orbit(page, start_daemon):
             return JSON.stringify(form.read());
         })(arguments[0])""", request)
         assert daemon.submit(held.encode())["request"] == daemon.submit(request)["request"]
+
+
+def test_the_tolerance_outlasts_a_change_of_system(page, daemon):
+    show(page, daemon, {"punctures": HOLES, "orbit": {"separation": 12}, "tolerance": 1e-4})
+    page.press("Edit as new")
+    for kind in "punctures", "orbit":
+        page.choose("#kind", kind)
+        page.press("Accuracy")
+        assert float(page.find("[name=tolerance]").get_attribute("value")) == 1e-4
 
 
 def test_an_orbit_is_shown_changed_and_made_explicit(page, daemon):
