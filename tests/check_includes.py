@@ -17,7 +17,7 @@ from typing import Iterator, NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 TABLES = "docs/architecture.md"
 PUBLIC_HEADER = ROOT / "core/include/puncture.h"
-LIBRARIES = {"SQL": {"sqlite3.h"}, "HTTP": {"microhttpd.h", "curl/curl.h"}}
+LIBRARIES = {"SQL": {"sqlite3.h"}, "HTTP": {"microhttpd.h", "curl/curl.h"}, "JSON": {"jansson.h"}}
 # The Python package links these without the rest of the server.
 SELF_CONTAINED = {ROOT / "server" / name for name in ("input", "output", "formats")}
 
@@ -34,8 +34,8 @@ def rows_of(tree: str) -> dict[Path, Row]:
     rows: dict[Path, Row] = {}
     for place, line in enumerate(table.splitlines()[2:]):
         _, names, _, never_touches, *_ = line.split("|")
-        shunned = {header for word, headers in LIBRARIES.items() if word in never_touches
-                   for header in headers}
+        shunned = {header for word, headers in LIBRARIES.items()
+                   if word in never_touches or tree == "core" for header in headers}
         rows |= {ROOT / tree / name: Row(place, shunned) for name in re.findall(r"`(\w+)/`", names)}
     return rows
 
@@ -94,6 +94,12 @@ def faults_of(tree: str) -> Iterator[str]:
         yield "a circle of includes: " + " -> ".join(reversed(error.args[1]))
 
 
+def faults_of_public_header() -> Iterator[str]:
+    for line, header in includes_of(PUBLIC_HEADER, "core"):
+        if isinstance(header, Path):
+            yield f"{PUBLIC_HEADER.relative_to(ROOT)}:{line}: {header.name} is not public"
+
+
 if __name__ == "__main__":
-    faults = [*faults_of("server"), *faults_of("core")]
+    faults = [*faults_of("server"), *faults_of("core"), *faults_of_public_header()]
     sys.exit("\n".join(faults) or None)

@@ -13,6 +13,9 @@ FAULTS = [
     ("server/output/csv.c", '"base/log.h"', "links output/ without base/log.h"),
     ("server/http/reply.c", '"store/transaction.h"', "http/ never touches sqlite3.h"),
     ("server/jobs/solves.c", "<microhttpd.h>", "jobs/ never touches microhttpd.h"),
+    ("server/cli/info.c", "<sqlite3.h>", "cli/ never touches sqlite3.h"),
+    ("core/physics/hamiltonian.c", "<jansson.h>", "physics/ never touches jansson.h"),
+    ("core/include/puncture.h", '"../spectral/chart.h"', "chart.h is not public"),
     ("server/formats/utf8.c", '"formats/text.h"', "a circle of includes"),
 ]
 
