@@ -44,7 +44,7 @@ static double end_value(const double *coefficients, int n, int stride, double si
     return sum;
 }
 
-/* As the sines are, with a mirror plane. */
+/* With a mirror plane, the sine modes are all zero. */
 static bool is_zero(const double *values, int count)
 {
     return values[0] == 0 && punc_absolute_sum(count, values) == 0;

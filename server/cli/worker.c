@@ -4,7 +4,7 @@
 #include "cli/options.h"
 #include "cli/signals.h"
 #include "cli/user_files.h"
-#include "formats/text.h"
+#include "input/text_decode.h"
 #include "store/tokens.h"
 #include "worker/worker.h"
 

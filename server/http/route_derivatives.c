@@ -4,6 +4,7 @@
 #include "http/reply.h"
 #include "http/routes.h"
 #include "http/solution_access.h"
+#include "input/derivative_query.h"
 #include "output/derivatives.h"
 #include "store/refusal.h"
 
@@ -31,7 +32,10 @@ static json_t *solve_for(exchange *x, const punc_solution *solution, const char 
                                   .time_limit = limits->job_seconds,
                                   .memory_limit = limits->solver_memory / (uint64_t)limits->workers,
                                   .skip_horizons = !horizons};
-    return derivatives_document(solution, by, &control, &x->problem);
+    json_t *names = derivative_query_read(solution, by, &x->problem);
+    json_t *document = names ? derivatives_document(solution, names, &control, &x->problem) : NULL;
+    json_decref(names);
+    return document;
 }
 
 bool get_derivatives(exchange *x)
@@ -53,7 +57,7 @@ bool get_numbers(exchange *x)
     punc_solution *solution = NULL;
     bool ok = solution_open(x, &solution);
     if (solution) {
-        json_t *names = derivatives_numbers(solution, query_text(x, "by"), &x->problem);
+        json_t *names = derivative_query_read(solution, query_text(x, "by"), &x->problem);
         ok = names && reply_json(x, MHD_HTTP_OK, json_pack("{so}", "by", names));
     }
     punc_solution_free(solution);

@@ -1,10 +1,10 @@
 #include "input/batch_request.h"
 
-#include "formats/text.h"
 #include "input/json_input.h"
 #include "input/request_input.h"
 #include "input/sweep_columns.h"
 #include "input/sweep_table.h"
+#include "input/text_decode.h"
 
 #include <stdlib.h>
 #include <string.h>

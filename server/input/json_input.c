@@ -2,6 +2,7 @@
 
 #include "formats/text.h"
 #include "input/json_path.h"
+#include "input/text_decode.h"
 
 #include <stdlib.h>
 #include <string.h>

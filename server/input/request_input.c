@@ -1,6 +1,5 @@
 #include "input/request_input.h"
 
-#include "formats/text.h"
 #include "formats/warnings.h"
 #include "input/cactus_request.h"
 #include "input/code_request.h"
@@ -9,6 +8,7 @@
 #include "input/json_request.h"
 #include "input/recognize.h"
 #include "input/sweep_columns.h"
+#include "input/text_decode.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -8,6 +8,7 @@
 #include "input/hierarchy_input.h"
 #include "input/json_input.h"
 #include "input/point_table.h"
+#include "input/text_decode.h"
 
 #include <inttypes.h>
 #include <math.h>

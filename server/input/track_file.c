@@ -1,6 +1,6 @@
 #include "input/track_file.h"
 
-#include "formats/text.h"
+#include "input/text_decode.h"
 #include "input/track_columns.h"
 
 #include <math.h>

@@ -2,6 +2,7 @@
 #include "binding.h"
 
 #include "formats/solution_id.h"
+#include "input/derivative_query.h"
 #include "input/track.h"
 #include "output/bbh.h"
 #include "output/derivatives.h"
@@ -100,7 +101,7 @@ bool get_bbh(binding_call *call, problem_report *problem)
 
 bool get_numbers(binding_call *call, problem_report *problem)
 {
-    json_t *names = derivatives_numbers(call->subject, call_parameter(call, "by"), problem);
+    json_t *names = derivative_query_read(call->subject, call_parameter(call, "by"), problem);
     return call_reply_json(call, json_pack("{so}", "by", names), problem);
 }
 
@@ -109,8 +110,10 @@ bool get_derivatives(binding_call *call, problem_report *problem)
     const char *horizons = call_parameter(call, "horizons"), *by = call_parameter(call, "by");
     punc_control control = call_control(call);
     control.skip_horizons = horizons && strcmp(horizons, "false") == 0;
-    return call_reply_json(call, derivatives_document(call->subject, by, &control, problem),
-                           problem);
+    json_t *names = derivative_query_read(call->subject, by, problem);
+    json_t *document = names ? derivatives_document(call->subject, names, &control, problem) : NULL;
+    json_decref(names);
+    return call_reply_json(call, document, problem);
 }
 
 /* Python sends only numbers here. */
