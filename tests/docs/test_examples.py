@@ -18,8 +18,10 @@ def reader(start_daemon, tmp_path, monkeypatch):
     return Reader(daemon, tmp_path)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/python.md",
-                                  "docs/derivatives.md"])
+@pytest.mark.parametrize("page", [
+    "README.md", "docs/tutorial.md", "docs/python.md",
+    pytest.param("docs/derivatives.md", marks=pytest.mark.skipif(
+        SANITIZED, reason="it takes minutes, and smaller tests cover its routes"))])
 def test_page(reader, page):
     found = blocks(ROOT / page)
     assert 2 * len(found) == (ROOT / page).read_text().count("```") > 0
