@@ -8,6 +8,11 @@
 
 #include <stdbool.h>
 
+/* Cactus defines this. One executable may hold both thorns, so each names its own copy. */
+#ifdef CCODE
+#include "thorn_names.h"
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif

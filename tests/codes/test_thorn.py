@@ -1,6 +1,5 @@
-"""The Einstein Toolkit thorn, under a stand-in for Cactus."""
+"""The thorn Punctured, under a stand-in for Cactus."""
 
-import configparser
 import re
 
 import numpy as np
@@ -8,15 +7,13 @@ import pytest
 
 from codes.callers import (BINARY, CURVATURE, FACTOR, HOLES, KERR_NEWMAN, METRIC, call,
                            check_fields, sampled, solve)
+from codes.thorns import MAXWELL, as_arguments, check_metadata, defaults_of, untouched
 from support.program import ROOT
 
-THORN = ROOT / "clients" / "einstein_toolkit" / "Punctured"
-MAXWELL = "Ex Ey Ez Bx By Bz Ax Ay Az".split()
 COLUMNS = ["x", "y", "z", "alp", *FACTOR, *METRIC, *CURVATURE, "u", *MAXWELL, "zeroed"]
 INSIDE = np.zeros((2, 3, 264), bool)
 INSIDE[:, :2, :261] = True
-DEFAULTS = dict(re.findall(r'^[A-Z]+ (\w+)[^\n]*\n{[^}]*} "?([^"\n]*)"?$',
-                           (THORN / "param.ccl").read_text(), re.M))
+DEFAULTS = defaults_of("Punctured")
 TARGETS = {**BINARY, "give_bare_mass": "no"}
 WITH_MAXWELL = {"electric_field": "012", "magnetic_field": "345", "vector_potential": "678",
                 "zeroed_fields": "9"}
@@ -27,33 +24,12 @@ def cactus(tmp_path):
     """Runs the thorn, and checks that it leaves the padding alone."""
     def run(status=0, **parameters):
         given = {**DEFAULTS, "initial_lapse": "psi^n", "out_dir": tmp_path, **parameters}
-        texts = [f"{name}={' '.join(map(str, value)) if isinstance(value, list) else value}"
-                 for name, value in given.items()]
-        result = call("cactus/driver", texts, COLUMNS, status, cwd=tmp_path)
+        result = call("cactus/driver", as_arguments(given), COLUMNS, status, cwd=tmp_path)
         for name, values in result.fields.items():
             assert (values[~INSIDE.ravel()] == 7).all(), name
             result.fields[name] = values[INSIDE.ravel()]
         return result
     return run
-
-
-def untouched(result):
-    return [name for name, values in result.fields.items() if (values == 7).all()]
-
-
-def check_metadata(directory):
-    files = [configparser.ConfigParser() for _ in range(2)]
-    files[0].read(directory / "TwoPunctures.bbh")
-    files[1].read(directory / "expected.bbh")
-    for key, value in files[1]["metadata"].items():
-        found = files[0]["metadata"][key]
-        assert found == value or float(found) == pytest.approx(float(value), abs=1e-7), key
-
-
-def test_the_stand_in_declares_only_parameters_that_the_thorn_has():
-    header = (ROOT / "tests" / "codes" / "cactus" / "cctk_Parameters.h").read_text()
-    shared = re.findall(r"^(?:USES|EXTENDS) \w+ (\w+)", (THORN / "param.ccl").read_text(), re.M)
-    assert set(re.findall(r"X\((\w+)\)", header)) <= {*DEFAULTS, *shared}
 
 
 @pytest.mark.parametrize("name", ["gw150914", "crlf"])
@@ -83,7 +59,7 @@ def test_a_charged_binary_fills_admbase_maxwell_the_scalars_and_the_metadata(cac
         "mp_adm": 0.6, "mm_adm": 0.4, "E": total["mass"], "conformal_state": 0,
         **dict(zip(["J1", "J2", "J3"], total["angular_momentum"]))}, abs=1e-7)
     assert result.stdout.count("total ADM mass") == 1
-    check_metadata(tmp_path)
+    check_metadata(tmp_path / "TwoPunctures.bbh")
 
 
 def test_a_solution_file_in_heaviside_lorentz_units_with_another_thorns_lapse(cactus, tmp_path):
@@ -94,7 +70,7 @@ def test_a_solution_file_in_heaviside_lorentz_units_with_another_thorns_lapse(ca
     check_fields(result.fields, {name: value / (np.sqrt(4 * np.pi) if name in MAXWELL else 1)
                                  for name, value in values.items()}, 1e-12)
     assert untouched(result) == ["alp", *FACTOR, "u"]
-    check_metadata(tmp_path)
+    check_metadata(tmp_path / "TwoPunctures.bbh")
     assert "electric_field is empty" in cactus(solution_file=expected.path).stderr
 
 

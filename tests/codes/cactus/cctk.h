@@ -1,4 +1,4 @@
-/* As much of Cactus's interface as the thorn uses, for driver.c. */
+/* As much of Cactus's interface as the thorns use. THORN_IS_PuncturedX selects that thorn. */
 #ifndef STAND_IN_CCTK_H
 #define STAND_IN_CCTK_H
 
@@ -7,11 +7,21 @@
 #include <strings.h>
 
 #define HAVE_CAPABILITY_MPI
+#define CCTK_REAL_PRECISION 8
+#ifdef THORN_IS_PuncturedX
+#define CCTK_THORNSTRING "PuncturedX"
+#else
 #define CCTK_THORNSTRING "Punctured"
+#endif
+
+typedef int CCTK_INT;
+typedef double CCTK_REAL;
 
 typedef struct cGH {
     int lsh[3];
     int ash[3];
+    int cctk_tile_min[3];
+    int cctk_tile_max[3];
 } cGH;
 
 enum { CCTK_WARN_ALERT = 1, CCTK_GF, CCTK_SCALAR, CCTK_VARIABLE_REAL, CCTK_GROUP_OR_VAR };

@@ -5,9 +5,13 @@
 #define DECLARE_CCTK_PARAMETERS (void)0
 
 /* clang-format off */
-#define TEXTS(X) X(initial_data) X(initial_lapse) X(metric_type) X(conformal_storage) X(out_dir) \
-    X(solution_file) X(model) X(electric_field) X(magnetic_field) X(vector_potential) \
-    X(zeroed_fields) X(maxwell_units)
+#ifdef THORN_IS_PuncturedX
+#define OWN_TEXTS(X)
+#else
+#define OWN_TEXTS(X) X(metric_type) X(conformal_storage) X(electric_field) X(magnetic_field) X(vector_potential) X(zeroed_fields)
+#endif
+#define TEXTS(X) X(initial_data) X(initial_lapse) X(out_dir) X(solution_file) X(model) \
+    X(maxwell_units) OWN_TEXTS(X)
 #define SWITCHES(X) X(swap_xz) X(give_bare_mass) X(multiply_old_lapse) X(keep_u_around) \
     X(use_sources) X(solve_momentum_constraint) X(do_residuum_debug_output) X(do_initial_debug_output)
 #define REALS(X) X(par_b) X(par_m_plus) X(par_m_minus) X(target_M_plus) X(target_M_minus) \

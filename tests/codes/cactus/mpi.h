@@ -1,4 +1,4 @@
-/* The one call of MPI that the thorn makes. In driver.c, a file carries the message. */
+/* The one call of MPI that the thorns make. In flesh.c, a file carries the message. */
 #ifndef STAND_IN_MPI_H
 #define STAND_IN_MPI_H
 
