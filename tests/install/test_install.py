@@ -141,9 +141,10 @@ def test_the_replacement_for_twopunctures_is_installed_only_when_asked(prefix, t
     assert files_under(tmp_path / "own") == set()
 
 
+@pytest.mark.parametrize("thorn", ["Punctured", "PuncturedX"])
 @pytest.mark.parametrize("installed", [True, False])
-def test_the_thorn_finds_the_library_under_its_option(prefix, tmp_path, installed):
-    script = ROOT / "clients" / "einstein_toolkit" / "Punctured" / "src" / "detect.sh"
+def test_the_thorn_finds_the_library_under_its_option(prefix, tmp_path, installed, thorn):
+    script = ROOT / "clients" / "einstein_toolkit" / thorn / "src" / "detect.sh"
     result = subprocess.run([script], capture_output=True, text=True,
                             env=environment(PUNCTURE_DIR=str(prefix if installed else tmp_path)))
     assert result.returncode == (0 if installed else 1)

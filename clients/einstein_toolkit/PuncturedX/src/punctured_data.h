@@ -1,0 +1,1 @@
+../../../common/punctured_data.h

@@ -1,0 +1,1 @@
+../cactus/flesh.c
