@@ -124,10 +124,11 @@ def test_searching_the_cache(page, start_daemon):
              for n in range(55)]
     daemon.post("/v1/batches?wait=60", json={"jobs": holes})
     page.open(daemon.url + "/#/solutions")
+    more = page.find("section > .actions button")
     assert page.driver.execute_script("""
         document.querySelector("[role=search]").dispatchEvent(new Event("input"));
-        return arguments[0].disabled""", page.find("section > .actions button")), "its cursor is stale"
-    page.until(page.find("section > .actions button").is_enabled)
+        return arguments[0].disabled""", more), "its cursor is stale"
+    page.until(more.is_enabled)
     page.press("Show more")
     page.see("55 solutions found")
     page.type("label", "run 4")
