@@ -7,6 +7,8 @@
  * from the nearer focus. */
 #define NEAR_AXIS 1e-4
 
+_Static_assert(PUNC_UNKNOWNS == PUNC_WIDE_TABLE, "one table holds all the unknowns");
+
 void punc_curved_release(punc_curved *data)
 {
     punc_series_release(&data->state.series);
@@ -18,10 +20,8 @@ void punc_curved_release(punc_curved *data)
 void punc_curved_reader_release(punc_curved_reader *reader)
 {
     for (int chart = 0; chart < PUNC_MAX_HOLES; chart++) {
-        for (int row = 0; row < PUNC_UNKNOWNS; row++) {
-            punc_table_free(reader->tables[chart][row]);
-            reader->tables[chart][row] = NULL;
-        }
+        punc_table_free(reader->tables[chart]);
+        reader->tables[chart] = NULL;
     }
 }
 
@@ -35,22 +35,22 @@ bool punc_curved_tabulate(punc_curved_reader *reader, double error)
     }
     for (int chart = 0; chart < atlas->count; chart++) {
         int cells[3] = {0};
+        const punc_series *series[PUNC_UNKNOWNS];
         for (int row = 0; row < PUNC_UNKNOWNS; row++) {
-            const punc_series *series = punc_curved_series(data, row);
+            series[row] = punc_curved_series(data, row);
             const double wanted = error * (row ? sqrt(lightest) : 1) / 4;
-            punc_table_raise_cells(series, chart, fmax(wanted, punc_series_tail(series)), cells);
+            punc_table_raise_cells(series[row], chart, fmax(wanted, punc_series_tail(series[row])),
+                                   cells);
         }
-        for (int row = 0; row < PUNC_UNKNOWNS; row++) {
-            const punc_series *series = punc_curved_series(data, row);
-            reader->tables[chart][row] =
-                reader->reach[0] > 0 ? punc_table_create_near(&atlas->charts[chart], reader->reach,
-                                                              series->resolution, cells)
-                                     : punc_table_create(series->resolution, cells);
-            if (!reader->tables[chart][row]) {
-                return false;
-            }
-            punc_table_fill(reader->tables[chart][row], series, chart);
+        const int *resolution = series[0]->resolution;
+        reader->tables[chart] =
+            reader->reach[0] > 0
+                ? punc_table_create_near(&atlas->charts[chart], reader->reach, resolution, cells)
+                : punc_table_create(resolution, cells, PUNC_WIDE_TABLE);
+        if (!reader->tables[chart]) {
+            return false;
         }
+        punc_table_fill(NULL, reader->tables[chart], series, chart);
     }
     return true;
 }
@@ -69,7 +69,7 @@ bool punc_curved_tabulate_near(punc_curved_reader *reader, double error, const d
 static bool is_tabulated(const punc_curved_reader *reader, const double origin[3],
                          const punc_vectors *offsets)
 {
-    bool held = reader->tables[0][0] != NULL;
+    bool held = reader->tables[0] != NULL;
     for (int p = 0; p < PUNC_BATCH && held && reader->reach[0] > 0; p++) {
         const punc_seed_hole *holes = reader->data->seeds.holes;
         const double point[3] = {origin[0] + offsets->x[0][p], origin[1] + offsets->x[1][p],
@@ -124,8 +124,8 @@ static void read_tables(const punc_curved_reader *reader, const double origin[3]
     punc_batch near;
     memset(out, 0, sizeof *out);
     for (int chart = 0; chart < atlas->count; chart++) {
-        punc_tables_add_with_gradient((const punc_table *const *)reader->tables[chart],
-                                      PUNC_UNKNOWNS, origin, offsets, out->value, out->slope);
+        punc_table_add_with_gradient(reader->tables[chart], origin, offsets, out->value,
+                                     out->slope);
     }
     if (!find_axes(atlas, origin, offsets, near)) {
         return;

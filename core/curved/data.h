@@ -25,7 +25,7 @@ void punc_curved_release(punc_curved *data);
 /* A way to read the data. With no tables, the series are summed. */
 typedef struct punc_curved_reader {
     const punc_curved *data;
-    punc_table *tables[PUNC_MAX_HOLES][PUNC_UNKNOWNS]; /* on each chart */
+    punc_table *tables[PUNC_MAX_HOLES]; /* of all the unknowns, on each chart */
     double reach[2]; /* if not 0, they hold only this near to the two holes of a binary */
 } punc_curved_reader;
 

@@ -136,7 +136,7 @@ static bool prepare_coupling(punc_grid *grid)
 {
     const int *n = grid->resolution;
     const int cells[3] = {2 * n[0], 2 * n[1], 2 * n[2]};
-    grid->table = punc_table_create(n, cells);
+    grid->table = punc_table_create(n, cells, 1);
     grid->partition = punc_aligned(sizeof(double) * punc_grid_nodes(grid));
     if (!grid->table || !grid->partition || !punc_series_reset(&grid->series, &grid->atlas, n)) {
         return false;

@@ -282,8 +282,8 @@ static void add_foreign_part(void *context, size_t begin, size_t end)
         punc_grid_offsets_from(job->grid, &place, 0, center, &offsets);
         if (job->vector) {
             punc_vectors slope = {0};
-            punc_table_add_with_gradient(job->grid->table, center, &offsets, job->out + first,
-                                         &slope);
+            punc_table_add_with_gradient(job->grid->table, center, &offsets,
+                                         (punc_batch *)(job->out + first), &slope);
             add_slope(&slope, first, job->vector);
         } else {
             punc_table_add(job->grid->table, center, &offsets, job->out + first);
@@ -306,7 +306,7 @@ punc_status punc_grid_expand(punc_grid *grid, const double *unknown, double *val
     task job = {grid, .out = values, .vector = gradient[0] ? gradient : NULL};
     punc_status status = PUNC_OK;
     for (; job.chart < grid->atlas.count && !status; job.chart++) {
-        punc_table_fill_with(grid->team, grid->table, &grid->series, job.chart);
+        punc_table_fill(grid->team, grid->table, &(const punc_series *){&grid->series}, job.chart);
         punc_grid_visit(grid, add_foreign_part, &job);
         status = punc_monitor_poll(monitor, error);
     }

@@ -35,26 +35,20 @@ PUNC_VECTORIZED static void add_jet(const punc_location *at, const punc_jacobian
     }
 }
 
-void punc_tables_add_with_gradient(const punc_table *const *tables, int count,
-                                   const double origin[3], const punc_vectors *offsets,
-                                   punc_batch *values, punc_vectors *gradients)
+void punc_table_add_with_gradient(const punc_table *table, const double origin[3],
+                                  const punc_vectors *offsets, punc_batch *values,
+                                  punc_vectors *gradients)
 {
-    const punc_chart *chart = &tables[0]->chart;
+    const punc_chart *chart = &table->chart;
     punc_location at;
     punc_jacobian jacobian;
-    punc_batch jets[PUNC_MAX_SIBLINGS][4];
+    punc_batch jets[PUNC_WIDE_TABLE][4];
     punc_locate(chart, origin, offsets, &at);
     punc_methods_of(chart)->differentiate(chart, &at, &jacobian);
-    interpolators()->jets(tables, count, &at, jets);
-    for (int k = 0; k < count; k++) {
+    interpolators()->jets(table, &at, jets);
+    for (int k = 0; k < table->width; k++) {
         punc_vectors cylindrical;
         add_jet(&at, &jacobian, jets[k], values[k], &cylindrical);
         punc_add_cylindrical(chart, &at, &cylindrical, &gradients[k]);
     }
-}
-
-void punc_table_add_with_gradient(const punc_table *table, const double origin[3],
-                                  const punc_vectors *offsets, punc_batch u, punc_vectors *gradient)
-{
-    punc_tables_add_with_gradient(&table, 1, origin, offsets, (punc_batch *)u, gradient);
 }

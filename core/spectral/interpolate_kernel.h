@@ -8,7 +8,8 @@
 
 #include <string.h>
 
-/* A line is a stencil's entries along the table's third axis. It fills this many vectors. */
+/* A line is a stencil's entries along the table's third axis. Each function's fills this many
+ * vectors. */
 enum { LINE = PUNC_STENCIL / PUNC_LANES, HALF_LINE = (LINE + 1) / 2 };
 
 typedef struct stencil {
@@ -17,15 +18,16 @@ typedef struct stencil {
     punc_batch slope[PUNC_STENCIL]; /* of the weight, by the angle */
 } stencil;
 
-/* Lagrange's weights are products of the distances to the nodes before and after. */
-PUNC_INLINE void weigh(const punc_batch angle, double cells_per_radian, int cells, bool slopes,
-                       stencil *out)
+/* Lagrange's weights are products of the distances to the nodes before and after. The stencil
+ * starts at a multiple of `step`, which is 1 or 2. */
+PUNC_INLINE void weigh(const punc_batch angle, double cells_per_radian, int cells, int step,
+                       bool slopes, stencil *out)
 {
     static const double norm[PUNC_STENCIL] = {-1.0 / 5040, 1.0 / 720, -1.0 / 240, 1.0 / 144,
                                               -1.0 / 144,  1.0 / 240, -1.0 / 720, 1.0 / 5040};
     PUNC_EACH (p) {
         const double position = punc_min(punc_max(angle[p] * cells_per_radian, 0), cells);
-        out->first[p] = (int)position;
+        out->first[p] = (int)position & -step;
         const double x = position - out->first[p] + PUNC_STENCIL_LEAD;
         double product = 1;
         double product_slope = 0;
@@ -60,8 +62,8 @@ PUNC_INLINE double angle_of(double x, double rest)
     return x < rest ? 2 * half : M_PI - 2 * half;
 }
 
-PUNC_INLINE void weigh_axes(const punc_table *table, const punc_location *at, bool slopes,
-                            stencil stencils[3])
+PUNC_INLINE void weigh_axes(const punc_table *table, const punc_location *at, int phi_step,
+                            bool slopes, stencil stencils[3])
 {
     punc_batch angle[3];
     PUNC_EACH (p) {
@@ -71,7 +73,8 @@ PUNC_INLINE void weigh_axes(const punc_table *table, const punc_location *at, bo
         angle[1][p] = angle_of(at->t[p], at->t_rest[p]);
     }
     for (int axis = 0; axis < 2; axis++) {
-        weigh(angle[axis], table->cells[axis] / M_PI, table->cells[axis], slopes, &stencils[axis]);
+        weigh(angle[axis], table->cells[axis] / M_PI, table->cells[axis], 1, slopes,
+              &stencils[axis]);
     }
     if (table->cells[2]) {
         PUNC_EACH (p) {
@@ -79,14 +82,16 @@ PUNC_INLINE void weigh_axes(const punc_table *table, const punc_location *at, bo
             const double upper = at->cosine[p] < 0 ? M_PI - acute : acute;
             angle[2][p] = at->sine[p] < 0 ? 2 * M_PI - upper : upper;
         }
-        weigh(angle[2], table->cells[2] / (2 * M_PI), table->cells[2], slopes, &stencils[2]);
+        weigh(angle[2], table->cells[2] / (2 * M_PI), table->cells[2], phi_step, slopes,
+              &stencils[2]);
     }
 }
 
-PUNC_INLINE const double *corner_of(const punc_table *table, const stencil stencils[2], int p)
+PUNC_INLINE const double *corner_of(const punc_table *table, const stencil stencils[3], int p,
+                                    int width)
 {
     const size_t row = (size_t)stencils[0].first[p] * table->extent[1] + stencils[1].first[p];
-    return table->values + row * table->extent[2];
+    return table->values + (row * table->extent[2] + stencils[2].first[p]) * width;
 }
 
 /* The weighted sum of PUNC_STENCIL vectors that are `stride` apart. */
@@ -129,7 +134,7 @@ PUNC_TARGET PUNC_INLINE void add_window(const punc_table *table, const stencil s
     const size_t plane = depth * table->extent[1];
     _Alignas(PUNC_ALIGNMENT) double lines[PUNC_BATCH * PUNC_STENCIL];
     for (int p = 0; p < PUNC_BATCH; p++) {
-        const double *corner = corner_of(table, stencils, p) + stencils[2].first[p];
+        const double *corner = corner_of(table, stencils, p, 1);
         double t_weight[PUNC_STENCIL];
         column_of(stencils[1].weight, p, t_weight);
         punc_lanes total[LINE] = {{0}};
@@ -153,7 +158,7 @@ PUNC_TARGET static void add_values(const punc_table *table, const punc_location 
 {
     stencil stencils[3];
     punc_batch sum = {0};
-    weigh_axes(table, at, false, stencils);
+    weigh_axes(table, at, 1, false, stencils);
     if (table->cells[2]) {
         add_window(table, stencils, LINE, table->extent[2], sum);
     } else {
@@ -178,14 +183,14 @@ PUNC_TARGET static void add_values(const punc_table *table, const punc_location 
     }
 }
 
-PUNC_TARGET PUNC_INLINE void interpolate_jet(const punc_table *table, const stencil stencils[3],
-                                             punc_batch jet[4])
+PUNC_TARGET PUNC_INLINE void narrow_jet(const punc_table *table, const stencil stencils[3],
+                                        punc_batch jet[4])
 {
     const size_t depth = table->extent[2];
     const size_t plane = depth * table->extent[1];
     _Alignas(PUNC_ALIGNMENT) double lines[3][PUNC_BATCH * PUNC_STENCIL];
     for (int p = 0; p < PUNC_BATCH; p++) {
-        const double *corner = corner_of(table, stencils, p) + stencils[2].first[p];
+        const double *corner = corner_of(table, stencils, p, 1);
         double t_weight[PUNC_STENCIL];
         double t_slope[PUNC_STENCIL];
         column_of((const punc_batch *)stencils[1].weight, p, t_weight);
@@ -214,13 +219,75 @@ PUNC_TARGET PUNC_INLINE void interpolate_jet(const punc_table *table, const sten
     add_products(lines[0], (const punc_batch *)stencils[2].slope, jet[3]);
 }
 
-PUNC_TARGET static void interpolate_jets(const punc_table *const *tables, int count,
-                                         const punc_location *at, punc_batch (*jets)[4])
+/* The functions at one node of a wide table. */
+typedef double wide_node __attribute__((vector_size(8 * PUNC_WIDE_TABLE)));
+
+/* Interpolates one point's line in s and t: its values, and their slopes along s and t. Unlike
+ * narrow_jet, it takes several vectors at once, so that they share their addresses. */
+PUNC_TARGET PUNC_INLINE void wide_line(const punc_table *table, const stencil stencils[3], int p,
+                                       wide_node out[3][PUNC_STENCIL])
+{
+    enum { VECTORS = PUNC_LANES == 8 ? 4 : 2 }; /* whose sums fit in the registers */
+    const size_t depth = (size_t)table->extent[2] * PUNC_WIDE_TABLE;
+    const size_t plane = depth * table->extent[1];
+    const double *corner = corner_of(table, stencils, p, PUNC_WIDE_TABLE);
+    double t_weight[PUNC_STENCIL];
+    double t_slope[PUNC_STENCIL];
+    column_of(stencils[1].weight, p, t_weight);
+    column_of(stencils[1].slope, p, t_slope);
+    for (int lane = 0; lane < PUNC_STENCIL * PUNC_WIDE_TABLE; lane += VECTORS * PUNC_LANES) {
+        punc_lanes sums[3][VECTORS] = {{{0}}};
+#pragma GCC unroll 1
+        for (int a = 0; a < PUNC_STENCIL; a++) {
+#pragma GCC unroll 4
+            for (int v = 0; v < VECTORS; v++) {
+                const double *row = corner + a * plane + lane + v * PUNC_LANES;
+                const punc_lanes line = sum_lines(row, depth, t_weight);
+                sums[0][v] += stencils[0].weight[a][p] * line;
+                sums[1][v] += stencils[0].slope[a][p] * line;
+                sums[2][v] += stencils[0].weight[a][p] * sum_lines(row, depth, t_slope);
+            }
+        }
+#pragma GCC unroll 12
+        for (int k = 0; k < 3 * VECTORS; k++) {
+            punc_store((double *)out[k / VECTORS] + lane + k % VECTORS * PUNC_LANES,
+                       sums[k / VECTORS][k % VECTORS]);
+        }
+    }
+}
+
+PUNC_TARGET static void wide_jets(const punc_table *table, const stencil stencils[3],
+                                  punc_batch (*jets)[4])
+{
+    for (int p = 0; p < PUNC_BATCH; p++) {
+        _Alignas(PUNC_ALIGNMENT) wide_node lines[3][PUNC_STENCIL];
+        wide_line(table, stencils, p, lines);
+#pragma GCC unroll 4
+        for (int part = 0; part < 4; part++) {
+            const punc_batch *weight = part < 3 ? stencils[2].weight : stencils[2].slope;
+            wide_node sum = {0};
+#pragma GCC unroll 8
+            for (int k = 0; k < PUNC_STENCIL; k++) {
+                sum += weight[k][p] * lines[part % 3][k];
+            }
+#pragma GCC unroll 4
+            for (int function = 0; function < PUNC_WIDE_TABLE; function++) {
+                jets[function][part][p] = sum[function];
+            }
+        }
+    }
+}
+
+PUNC_TARGET static void interpolate_jets(const punc_table *table, const punc_location *at,
+                                         punc_batch (*jets)[4])
 {
     stencil stencils[3];
-    weigh_axes(tables[0], at, true, stencils);
-    for (int k = 0; k < count; k++) {
-        interpolate_jet(tables[k], stencils, jets[k]);
+    /* Two nodes of a wide table fill a cache line. A load that straddles two lines is slow. */
+    weigh_axes(table, at, table->width == 1 ? 1 : 2, true, stencils);
+    if (table->width == 1) {
+        narrow_jet(table, stencils, jets[0]);
+    } else {
+        wide_jets(table, stencils, jets);
     }
 }
 

@@ -45,8 +45,14 @@ static void fill_bases(punc_table *table)
     }
 }
 
-/* Allocates the table that `plan` describes by its cells and modes. An extent along s cuts it
- * short. */
+/* A seat needs the modes, and then the values, at every node along t. */
+static size_t scratch_size(const punc_table *table)
+{
+    return (size_t)table->extent[1] * (punc_mode_count(table->resolution[2]) + table->extent[2]);
+}
+
+/* Allocates the table that `plan` describes by its width, cells and modes. An extent along s cuts
+ * it short. */
 static punc_table *create(const punc_table *plan, const int resolution[3])
 {
     punc_table *table = malloc(sizeof *table);
@@ -64,13 +70,14 @@ static punc_table *create(const punc_table *plan, const int resolution[3])
         extent[2] = (table->mode_count + PUNC_STENCIL - 1) / PUNC_STENCIL * PUNC_STENCIL;
     }
     const size_t modes = punc_mode_count(resolution[2]);
-    const size_t bytes = sizeof(double) * extent[0] * extent[1] * extent[2];
-    table->values = punc_aligned(bytes);
+    const size_t bytes = sizeof(double) * extent[0] * extent[1] * extent[2] * table->width;
+    table->values = table->gap[0] ? punc_aligned(bytes) : punc_workspace(bytes);
     table->basis[0] = punc_doubles((size_t)extent[0] * resolution[0]);
     table->basis[1] = punc_doubles((size_t)extent[1] * resolution[1]);
     table->azimuth = punc_doubles(modes * extent[2]);
-    table->half_summed = punc_aligned(sizeof(double) * modes * extent[0] * resolution[1]);
-    table->rows = punc_aligned(sizeof(double) * PUNC_MAX_SEATS * modes * extent[1]);
+    table->half_summed =
+        punc_aligned(sizeof(double) * table->width * modes * extent[0] * resolution[1]);
+    table->rows = punc_aligned(sizeof(double) * PUNC_MAX_SEATS * scratch_size(table));
     table->sines = punc_doubles(extent[1]);
     if (!table->values || !table->basis[0] || !table->basis[1] || !table->azimuth ||
         !table->half_summed || !table->rows || !table->sines) {
@@ -81,9 +88,10 @@ static punc_table *create(const punc_table *plan, const int resolution[3])
     return table;
 }
 
-punc_table *punc_table_create(const int resolution[3], const int cells[3])
+punc_table *punc_table_create(const int resolution[3], const int cells[3], int width)
 {
-    return create(&(punc_table){.cells = {cells[0], cells[1], cells[2]}}, resolution);
+    return create(&(punc_table){.width = width, .cells = {cells[0], cells[1], cells[2]}},
+                  resolution);
 }
 
 /* At a given distance from a focus, s is greatest on the axis behind it, and t is farthest from its
@@ -93,7 +101,7 @@ punc_table *punc_table_create_near(const punc_chart *chart, const double reach[2
 {
     const double length = punc_distance(chart->focus[0], chart->focus[1]);
     const double heights[3] = {fmax(reach[0], reach[1]), -reach[0], reach[1] - length};
-    punc_table plan = {.cells = {cells[0], cells[1], cells[2]}};
+    punc_table plan = {.width = PUNC_WIDE_TABLE, .cells = {cells[0], cells[1], cells[2]}};
     punc_location at;
     for (int p = 0; p < PUNC_BATCH; p++) {
         at.rho[p] = 1e-30 * length;
@@ -112,61 +120,65 @@ punc_table *punc_table_create_near(const punc_chart *chart, const double reach[2
 
 typedef struct filling {
     punc_table *table;
-    const punc_series *series;
+    const punc_series *const *series;
     int chart;
 } filling;
 
-static void sum_along_s(void *context, size_t mode, int seat)
+static void sum_along_s(void *context, size_t index, int seat)
 {
     (void)seat;
     const filling *job = context;
     const punc_table *table = job->table;
     const int nt = table->resolution[1];
+    const int modes = punc_mode_count(table->resolution[2]);
     punc_multiply(table->extent[0], table->resolution[0], nt, table->basis[0],
-                  punc_series_mode(job->series, job->chart, (int)mode),
-                  table->half_summed + mode * table->extent[0] * nt);
+                  punc_series_mode(job->series[index / modes], job->chart, (int)index % modes),
+                  table->half_summed + index * table->extent[0] * nt);
 }
 
-/* The values at the a-th mesh node along s, and at `count` nodes along t. */
-static void fill_strip(const punc_table *table, size_t a, int first, int count, double *row)
+/* The values of one function at the a-th mesh node along s, and at `count` nodes along t. */
+static void fill_strip(const punc_table *table, size_t function, size_t a, int first, int count,
+                       double *row)
 {
     const int *extent = table->extent;
     const int nt = table->resolution[1];
     const int modes = punc_mode_count(table->resolution[2]);
+    const double *half_summed = table->half_summed + (function * modes * extent[0] + a) * nt;
     punc_product(count, nt, modes, punc_rows(table->basis[1] + first * nt, nt),
-                 punc_columns(table->half_summed + a * nt, extent[0] * nt), row, modes);
+                 punc_columns(half_summed, extent[0] * nt), row, modes);
     for (int b = 0; table->chart.kind == PUNC_SPHERICAL && b < count; b++) {
         for (int mode = 1; mode < modes; mode += 4) { /* the odd envelope's extra factor */
             row[b * modes + mode] *= table->sines[first + b];
             row[b * modes + mode + 1] *= table->sines[first + b];
         }
     }
-    punc_multiply(count, modes, extent[2], row, table->azimuth,
-                  table->values + (a * extent[1] + first) * extent[2]);
+    double *nodes = table->values + (a * extent[1] + first) * extent[2] * table->width;
+    double *values = table->width == 1 ? nodes : row + count * modes;
+    punc_multiply(count, modes, extent[2], row, table->azimuth, values);
+    for (int k = 0; values != nodes && k < count * extent[2]; k++) {
+        nodes[k * PUNC_WIDE_TABLE + function] = values[k];
+    }
 }
 
 static void fill_slab(void *context, size_t a, int seat)
 {
     const punc_table *table = context;
-    const int modes = punc_mode_count(table->resolution[2]);
-    double *row = table->rows + (size_t)seat * modes * table->extent[1];
-    if (table->gap[0] > 0) {
-        fill_strip(table, a, 0, table->gap[0], row);
+    double *row = table->rows + seat * scratch_size(table);
+    for (int function = 0; function < table->width; function++) {
+        if (table->gap[0] > 0) {
+            fill_strip(table, function, a, 0, table->gap[0], row);
+        }
+        fill_strip(table, function, a, table->gap[1], table->extent[1] - table->gap[1], row);
     }
-    fill_strip(table, a, table->gap[1], table->extent[1] - table->gap[1], row);
 }
 
-void punc_table_fill_with(punc_team *team, punc_table *table, const punc_series *series, int chart)
+void punc_table_fill(punc_team *team, punc_table *table, const punc_series *const *series,
+                     int chart)
 {
-    table->chart = series->atlas.charts[chart];
-    punc_team_run(team, punc_mode_count(table->resolution[2]), sum_along_s,
+    table->chart = series[0]->atlas.charts[chart];
+    punc_team_run(team, (size_t)table->width * punc_mode_count(table->resolution[2]), sum_along_s,
                   &(filling){table, series, chart});
     punc_team_run(team, table->extent[0], fill_slab, table);
-}
-
-void punc_table_fill(punc_table *table, const punc_series *series, int chart)
-{
-    punc_table_fill_with(NULL, table, series, chart);
 }
 
 /* On a mesh of spacing h, the stencil misses a unit wave cos(k a) by at most 1.1e-3 (k h)^8. */
@@ -186,10 +198,12 @@ static int cells_for(const punc_series *series, int chart, int axis, double erro
     return axis == 2 ? 2 * cells : cells;
 }
 
+/* In phi, a wide table's stencil may be one node off centre. That raises the error of the value 1.3
+ * times, and that of the slope 5/3 times. */
 void punc_table_raise_cells(const punc_series *series, int chart, double error, int cells[3])
 {
     for (int axis = 0; axis < 3; axis++) {
-        const int needed = cells_for(series, chart, axis, error / 3);
+        const int needed = cells_for(series, chart, axis, error / (axis == 2 ? 5 : 3));
         cells[axis] = needed > cells[axis] ? needed : cells[axis];
     }
 }
@@ -218,14 +232,14 @@ static bool choose_modes(const punc_series *series, int chart, double error, pun
 
 punc_table *punc_table_of(const punc_series *series, int chart, double error)
 {
-    punc_table plan = {0};
+    punc_table plan = {.width = 1};
     const int axes = choose_modes(series, chart, error / 3, &plan) ? 2 : 3;
     for (int axis = 0; axis < axes; axis++) {
         plan.cells[axis] = cells_for(series, chart, axis, error / 3);
     }
     punc_table *table = create(&plan, series->resolution);
     if (table) {
-        punc_table_fill(table, series, chart);
+        punc_table_fill(NULL, table, &series, chart);
     }
     return table;
 }
