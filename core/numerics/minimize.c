@@ -67,9 +67,10 @@ bool punc_minimize(punc_fit_problem *problem, double *parameters)
             linearize(problem, parameters, &normal);
             sum -= fall;
         }
-        if (fabs(fall) < SETTLED) {
-            /* Heavy damping makes the fall small too. An undamped step must promise little more. */
-            return factorize(problem, &normal, 0) && punc_variance(problem, normal.descent) < 1;
+        /* Heavy damping makes the fall small too. An undamped step must promise little more. */
+        if (fabs(fall) < SETTLED && factorize(problem, &normal, 0) &&
+            punc_variance(problem, normal.descent) < 1) {
+            return true;
         }
         damping *= fall > 0 ? 0.1 : 4;
     }
