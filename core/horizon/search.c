@@ -355,6 +355,16 @@ static punc_status begin(search *s, const punc_shape *guess, double radius, punc
     return set_basis(s, guess, &basis, error);
 }
 
+static const char *likely_cause(const punc_system *system)
+{
+    if (system->count > 1) {
+        return ". A hole has no horizon of its own once another puncture lies well within where "
+               "that would be; use their common horizon";
+    }
+    const bool fast = punc_norm(system->bodies[0].momentum) > system->bodies[0].mass;
+    return fast ? ". The horizon of a very fast hole is too flat for the finder" : "";
+}
+
 static void conclude(search *s, punc_found_horizon *horizon)
 {
     punc_horizon *measures = &horizon->measures;
@@ -362,11 +372,8 @@ static void conclude(search *s, punc_found_horizon *horizon)
     if (s->failure || !(reached < fmax(USELESS_ERROR, s->goal))) {
         *measures = (punc_horizon){.encloses = s->quest->encloses};
         if (s->failure) {
-            snprintf(measures->reason, sizeof measures->reason, "%s. %s", s->failure,
-                     s->quest->slice->system.count > 1
-                         ? "A hole has no horizon of its own once another puncture lies well "
-                           "within where that would be; use their common horizon"
-                         : "The horizon of a very fast hole is too flat for the finder");
+            snprintf(measures->reason, sizeof measures->reason, "%s%s", s->failure,
+                     likely_cause(&s->quest->slice->system));
         } else {
             snprintf(measures->reason, sizeof measures->reason,
                      "the surface is too distorted: its series stopped at an error of %.0e",
