@@ -80,7 +80,6 @@ export function pagedList(signal, filters, { collection, found, columns, row }) 
   /** @param {string | null} after @param {number} limit @returns {Promise<void>} */
   const load = (after, limit) =>
     reporting(line, async () => {
-      more.disabled = !after; // the cursor belongs to the list that is being replaced
       /** @type {Record<typeof collection, Item[]> & {next_cursor: string | null}} */
       const page = await json(`v1/${collection}`, {
         query: { ...filters(), limit, cursor: after },
@@ -101,7 +100,10 @@ export function pagedList(signal, filters, { collection, found, columns, row }) 
   return {
     line,
     element: h("section", { class: "card" }, results, h("div", { class: "actions" }, more, count)),
-    restart: () => load(null, PAGE),
+    restart() {
+      more.disabled = true; // its cursor belongs to the last search
+      return load(null, PAGE);
+    },
     refresh,
   };
 }
