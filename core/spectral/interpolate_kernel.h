@@ -5,6 +5,7 @@
 
 #include "base/lanes.h"
 #include "numerics/elementary.h"
+#include "spectral/table.h"
 
 #include <string.h>
 

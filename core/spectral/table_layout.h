@@ -2,7 +2,7 @@
 #ifndef PUNC_SPECTRAL_TABLE_LAYOUT_H
 #define PUNC_SPECTRAL_TABLE_LAYOUT_H
 
-#include "spectral/table.h"
+#include "spectral/chart.h"
 
 /* Lagrange interpolation on this many nodes, of which PUNC_STENCIL_LEAD lie before the cell. In
  * a wide table, one more may along phi. */
