@@ -17,7 +17,7 @@ RUN apt-get update && \
     useradd --uid 10001 --user-group --home-dir /data --shell /usr/sbin/nologin punctured && \
     install -d -o punctured -g punctured -m 700 /data
 COPY --from=build /staged/usr/local/bin/punctured /usr/local/bin/
-COPY --from=build /source/LICENSE /source/server/packaging/NOTICE /usr/local/share/doc/punctured/
+COPY --from=build /source/LICENSE /source/packaging/NOTICE /usr/local/share/doc/punctured/
 
 # Asked to listen beyond loopback, the daemon creates an admin token and prints it once.
 ENV PUNCTURED_DATA=/data PUNCTURED_LISTEN=0.0.0.0:8787

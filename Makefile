@@ -35,9 +35,10 @@ $(BUILD)/%.o: %.c
 	@echo "  CC $<"
 	@$(COMPILE) $(PART_FLAGS) -MMD -MP -c $< -o $@
 
-BASIC_RULES = server/packaging/libraries.mk core/core.mk server/server.mk tests/tests.mk
-include $(BASIC_RULES) $(filter-out $(BASIC_RULES),$(wildcard core/*.mk clients/*.mk server/*/*.mk tests/*.mk tests/*/*.mk))
--include $(shell find $(BUILD)/core $(BUILD)/server $(BUILD)/tests -name '*.d' 2>/dev/null)
+# Each of these uses the variables of those before it. A source archive may hold only the first few.
+BASIC_RULES = packaging/libraries.mk core/core.mk formats/formats.mk server/server.mk cli/cli.mk tests/tests.mk
+include $(wildcard $(BASIC_RULES)) $(filter-out $(BASIC_RULES),$(wildcard core/*.mk clients/*.mk packaging/*.mk tests/*.mk tests/*/*.mk))
+-include $(shell find $(addprefix $(BUILD)/,core formats server cli tests) -name '*.d' 2>/dev/null)
 
 all: ## Build the program and the library
 

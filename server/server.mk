@@ -1,24 +1,15 @@
-# The punctured program. All of it but main() is also archived, for C tests and fuzzers.
+# The daemon, as an archive for the program, the C tests and the fuzzers.
 
 SERVER_LIBRARIES = JANSSON MICROHTTPD SQLITE SODIUM HDF5 LIBCURL
-SERVER_FLAGS := -Icore/include -Iserver $(call library_flags,$(SERVER_LIBRARIES) ZLIB)
+SERVER_FLAGS := -Icore/include -I. -Iserver $(call library_flags,$(SERVER_LIBRARIES) ZLIB)
 SERVER_LIBS := $(call library_links,$(SERVER_LIBRARIES)) $(CORE_LIBS)
 SERVER_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard server/*/*.c))
-SERVER_MAIN = $(BUILD)/server/cli/main.o
 SERVER_STATIC = $(BUILD)/libserver.a
-PROGRAM = $(BUILD)/punctured
+SERVER_ARCHIVES = $(SERVER_STATIC) $(FORMAT_STATIC) $(CORE_STATIC)
 TIDY_FLAGS += $(SERVER_FLAGS)
 
 $(SERVER_OBJECTS): PART_FLAGS = $(SERVER_FLAGS)
-
-# The Python package links the formats too, and has none of the daemon's other libraries.
-FORMAT_LIBRARIES = JANSSON SODIUM
-FORMAT_OBJECTS = $(filter $(addprefix $(BUILD)/server/,formats/% input/% output/%),$(SERVER_OBJECTS))
-HDF5_OBJECTS = $(filter $(BUILD)/server/output/hdf5_%,$(SERVER_OBJECTS))
-$(FORMAT_OBJECTS): PART_FLAGS = $(SERVER_FLAGS) -fPIC
-$(FORMAT_OBJECTS): | $(FORMAT_LIBRARIES:%=$(BUILD)/libraries/%.ok)
-$(HDF5_OBJECTS): | $(BUILD)/libraries/HDF5.ok
-$(filter-out $(FORMAT_OBJECTS),$(SERVER_OBJECTS)): | $(SERVER_LIBRARIES:%=$(BUILD)/libraries/%.ok)
+$(SERVER_OBJECTS): | $(SERVER_LIBRARIES:%=$(BUILD)/libraries/%.ok)
 
 # Files built into the program. A directory is a prerequisite so that removing a file is noticed.
 # The source archive brings its own Chart.js, because few systems have a package of it.
@@ -47,18 +38,6 @@ $(CHART_JS):
 		"CHART_JS to chart.min.js of Chart.js 3. See docs/install.md." >&2
 	@false
 
-$(SERVER_STATIC): $(filter-out $(SERVER_MAIN),$(SERVER_OBJECTS)) $(EMBEDDED:=.o)
+$(SERVER_STATIC): $(SERVER_OBJECTS) $(EMBEDDED:=.o)
 	@echo "  AR $@"
 	@rm -f $@ && $(AR) qcs $@ $^
-
-$(PROGRAM): $(SERVER_MAIN) $(SERVER_STATIC) $(CORE_STATIC)
-	@echo "  LD $@"
-	@$(LINK) $^ $(SERVER_LIBS) -o $@
-
-all: $(PROGRAM)
-
-.PHONY: run
-run: ## Install what is missing, build, start the daemon and solve an example
-	@.ci/install build
-	@$(SUBMAKE) all
-	@exec server/run.sh $(PROGRAM) examples/gw150914.json

@@ -24,9 +24,8 @@ except ImportError:
 HERE = Path(__file__).resolve().parent
 COPY = "solver"  # where a source archive keeps its part of the tree
 TREE = HERE / COPY if (HERE / COPY).is_dir() else HERE.parent.parent
-SOURCES = ("Makefile", "core/**/*", "server/formats/*", "server/input/*", "server/output/*",
-           "server/packaging/libraries.*", "server/server.mk", "tests/tests.mk",
-           "clients/python.mk", "clients/python/native/*")
+SOURCES = ("Makefile", "core/**/*", "formats/**/*", "packaging/libraries.*", "clients/python.mk",
+           "clients/python/native/*")
 LIBRARIES = ("libbinding.so", "libbinding-hdf5.so")
 LOG = "not-compiled.log"
 

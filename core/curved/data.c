@@ -1,7 +1,7 @@
 #include "curved/data.h"
 
 #include "base/error.h"
-#include "solver/resolution.h"
+#include "control/resolution.h"
 
 /* The tables cannot give the gradient closer to a chart's axis than this, relative to the distance
  * from the nearer focus. */

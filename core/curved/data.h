@@ -2,9 +2,9 @@
 #ifndef PUNC_CURVED_DATA_H
 #define PUNC_CURVED_DATA_H
 
+#include "control/state.h"
 #include "curved/kernels.h"
 #include "curved/seeds.h"
-#include "solver/state.h"
 #include "spectral/table.h"
 
 typedef struct punc_curved {

@@ -1,9 +1,9 @@
 #include "curved/iteration.h"
 
 #include "base/error.h"
+#include "control/ladder.h"
 #include "numerics/anderson.h"
 #include "numerics/matrix.h"
-#include "solver/ladder.h"
 #include "spectral/grid.h"
 
 enum { DEPTH = 8, MAX_STEPS = 400, PATIENCE = 25, MIRROR_AXIS = 1 };

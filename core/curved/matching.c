@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "base/vector.h"
+#include "control/resolution.h"
 #include "numerics/matrix.h"
 #include "physics/masses.h"
-#include "solver/resolution.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 #include "curved/planning.h"
 
-#include "solver/resolution.h"
+#include "control/resolution.h"
 
 #define LONG_LEAP 6.0       /* in the number of nodes */
 #define AZIMUTHAL_SHARE 0.1 /* the same tail causes less error in phi */

@@ -1,10 +1,10 @@
-/* Chooses the next grid for the four unknowns. Like solver/resolution.h, this decides only how fast
- * a solve is. */
+/* Chooses the next grid for the four unknowns. Like control/resolution.h, this decides only how
+ * fast a solve is. */
 #ifndef PUNC_CURVED_PLANNING_H
 #define PUNC_CURVED_PLANNING_H
 
+#include "control/ladder.h"
 #include "curved/data.h"
-#include "solver/ladder.h"
 
 typedef struct punc_planner {
     double gain; /* the error of a grid over its tail */

@@ -3,10 +3,10 @@
 #include "curved/solver.h"
 
 #include "base/error.h"
+#include "control/resolution.h"
 #include "curved/iteration.h"
 #include "curved/matching.h"
 #include "curved/planning.h"
-#include "solver/resolution.h"
 
 enum { MAX_MATCHING_STEPS = 60, MATCHING_PATIENCE = 4 };
 

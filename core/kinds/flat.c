@@ -1,9 +1,9 @@
 /* Conformally flat puncture data: docs/method.md. */
 #include "kinds/kind.h"
 
+#include "flat/puncture_slice.h"
+#include "flat/refine.h"
 #include "physics/masses.h"
-#include "solver/puncture_slice.h"
-#include "solver/refine.h"
 #include "spectral/series_file.h"
 
 static punc_status solve(const punc_problem *problem, punc_monitor *monitor, punc_data *data,

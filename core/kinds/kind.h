@@ -5,10 +5,10 @@
 #define PUNC_KINDS_KIND_H
 
 #include "base/bytes.h"
+#include "control/problem.h"
 #include "curved/data.h"
 #include "horizon/horizon.h"
 #include "kinds/fields.h"
-#include "solver/problem.h"
 
 typedef struct punc_kind punc_kind;
 

@@ -2,9 +2,9 @@
  * as in the JSON form of a request. */
 #include "base/error.h"
 #include "base/vector.h"
+#include "control/problem.h"
 #include "physics/background.h"
 #include "request/orbit_form.h"
-#include "solver/problem.h"
 
 #include <float.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "http/body.h"
 
-#include "formats/npy.h"
-#include "input/track.h"
+#include "formats/grids/npy.h"
+#include "formats/tracks/track.h"
 
 #include <limits.h>
 #include <stdlib.h>

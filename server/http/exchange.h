@@ -7,8 +7,8 @@
 #ifndef HTTP_EXCHANGE_H
 #define HTTP_EXCHANGE_H
 
+#include "formats/grids/sample_input.h"
 #include "http/context.h"
-#include "input/sample_input.h"
 #include "store/tokens.h"
 
 #include <microhttpd.h>

@@ -1,6 +1,6 @@
 #include "http/file_shelf.h"
 
-#include "formats/solution_id.h"
+#include "formats/documents/solution_id.h"
 
 #include <pthread.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef HTTP_LISTENER_H
 #define HTTP_LISTENER_H
 
-#include "formats/problem.h"
+#include "formats/text/problem.h"
 
 typedef struct listener {
     int socket;

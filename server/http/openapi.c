@@ -1,7 +1,7 @@
 #include "http/openapi.h"
 
 #include "base/embedded.h"
-#include "output/json_output.h"
+#include "formats/json/json_output.h"
 #include "puncture.h"
 
 #include <stdlib.h>

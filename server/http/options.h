@@ -2,7 +2,7 @@
 #ifndef HTTP_OPTIONS_H
 #define HTTP_OPTIONS_H
 
-#include "input/sample_input.h"
+#include "formats/grids/sample_input.h"
 #include "jobs/slurm.h"
 
 typedef struct http_options {

@@ -1,6 +1,6 @@
 #include "http/problem_document.h"
 
-#include "output/problem_json.h"
+#include "formats/json/problem_json.h"
 #include "store/refusal.h"
 
 #include <microhttpd.h>

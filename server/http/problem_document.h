@@ -2,7 +2,7 @@
 #ifndef HTTP_PROBLEM_DOCUMENT_H
 #define HTTP_PROBLEM_DOCUMENT_H
 
-#include "formats/problem.h"
+#include "formats/text/problem.h"
 
 #include <jansson.h>
 

@@ -1,8 +1,8 @@
 #include "http/query.h"
 
-#include "formats/text.h"
-#include "input/json_input.h"
-#include "input/sample_input.h"
+#include "formats/grids/sample_input.h"
+#include "formats/json/json_input.h"
+#include "formats/text/text.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,13 +1,13 @@
 #include "http/record_documents.h"
 
 #include "base/clock.h"
-#include "formats/json_build.h"
-#include "formats/warnings.h"
+#include "formats/documents/documents.h"
+#include "formats/documents/request_document.h"
+#include "formats/documents/results.h"
+#include "formats/documents/warnings.h"
+#include "formats/json/json_build.h"
 #include "http/problem_document.h"
 #include "jobs/solves.h"
-#include "output/documents.h"
-#include "output/request_document.h"
-#include "output/results.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 #include "http/reply.h"
 
+#include "formats/json/json_output.h"
 #include "http/problem_document.h"
 #include "http/proxy.h"
-#include "output/json_output.h"
 
 #include <stdlib.h>
 

@@ -1,11 +1,11 @@
 /* /v1/batches: many jobs at once, and their results as a table. */
+#include "formats/requests/batch_request.h"
+#include "formats/text/csv.h"
 #include "http/access.h"
 #include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
 #include "http/routes.h"
-#include "input/batch_request.h"
-#include "output/csv.h"
 #include "store/batches.h"
 
 #include <string.h>

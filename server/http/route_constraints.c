@@ -1,9 +1,9 @@
 /* /v1/solutions/{id}/constraints, which are computed at the first request and then kept. */
+#include "formats/documents/documents.h"
+#include "formats/json/json_output.h"
 #include "http/reply.h"
 #include "http/routes.h"
 #include "http/solution_access.h"
-#include "output/documents.h"
-#include "output/json_output.h"
 #include "store/constraints.h"
 
 #include <stdlib.h>

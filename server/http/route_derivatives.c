@@ -1,11 +1,11 @@
 /* /v1/solutions/{id}/derivatives. They take several solves each, so they have a lane of their own,
  * under the limits of one job, and end when the client leaves. */
+#include "formats/documents/derivatives.h"
+#include "formats/questions/derivative_query.h"
 #include "http/query.h"
 #include "http/reply.h"
 #include "http/routes.h"
 #include "http/solution_access.h"
-#include "input/derivative_query.h"
-#include "output/derivatives.h"
 #include "store/refusal.h"
 
 static int is_unwanted(void *context, const punc_progress *progress)

@@ -1,10 +1,10 @@
 /* /v1/solutions/{id}/eccentricity: fits the track of an evolution, and corrects the momenta. */
+#include "formats/tracks/eccentricity_report.h"
+#include "formats/tracks/track.h"
 #include "http/query.h"
 #include "http/reply.h"
 #include "http/routes.h"
 #include "http/solution_access.h"
-#include "input/track.h"
-#include "output/eccentricity_report.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,11 +1,11 @@
 /* What the daemon says of itself: /healthz, /v1/access, /v1/info and /v1/openapi.json. */
 #include "base/clock.h"
+#include "formats/tracks/track.h"
 #include "http/body.h"
 #include "http/openapi.h"
 #include "http/proxy.h"
 #include "http/reply.h"
 #include "http/routes.h"
-#include "input/track.h"
 #include "store/records.h"
 
 bool get_health(exchange *x)

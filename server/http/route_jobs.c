@@ -1,10 +1,10 @@
 /* /v1/jobs: submitting, following and cancelling one job. */
-#include "formats/solution_id.h"
+#include "formats/documents/solution_id.h"
+#include "formats/requests/request_input.h"
 #include "http/access.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
 #include "http/routes.h"
-#include "input/request_input.h"
 
 typedef struct job_view {
     exchange *x;

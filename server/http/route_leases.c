@@ -1,11 +1,11 @@
 /* /v1/leases: how remote workers take jobs and hand in results. */
+#include "formats/documents/request_document.h"
+#include "formats/json/json_input.h"
 #include "http/access.h"
 #include "http/query.h"
 #include "http/reply.h"
 #include "http/routes.h"
-#include "input/json_input.h"
 #include "jobs/solves.h"
-#include "output/request_document.h"
 
 #include <math.h>
 #include <stdlib.h>

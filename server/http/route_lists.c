@@ -1,10 +1,10 @@
 /* Searching the jobs, batches and solutions, a page at a time, newest first. */
-#include "formats/request_words.h"
+#include "formats/documents/request_words.h"
+#include "formats/json/json_input.h"
 #include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
 #include "http/routes.h"
-#include "input/json_input.h"
 
 #include <float.h>
 

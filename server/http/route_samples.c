@@ -1,8 +1,8 @@
 /* Fields at points and on grids. */
+#include "formats/grids/sample_input.h"
 #include "http/routes.h"
 #include "http/sample_stream.h"
 #include "http/solution_access.h"
-#include "input/sample_input.h"
 
 typedef bool query_parser(const sample_input *input, sample_query *query, problem_report *problem);
 

@@ -1,12 +1,12 @@
 /* /v1/solutions/{id}: what is stored, what is measured on demand, and the admin's controls. */
-#include "formats/json_build.h"
-#include "formats/warnings.h"
+#include "formats/documents/bbh.h"
+#include "formats/documents/documents.h"
+#include "formats/documents/warnings.h"
+#include "formats/json/json_build.h"
 #include "http/query.h"
 #include "http/reply.h"
 #include "http/routes.h"
 #include "http/solution_access.h"
-#include "output/bbh.h"
-#include "output/documents.h"
 
 #include <stdlib.h>
 

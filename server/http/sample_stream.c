@@ -1,7 +1,7 @@
 #include "http/sample_stream.h"
 
+#include "formats/grid_files/sample_output.h"
 #include "http/reply.h"
-#include "output/sample_output.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

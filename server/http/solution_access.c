@@ -1,7 +1,7 @@
 #include "http/solution_access.h"
 
+#include "formats/documents/request_document.h"
 #include "http/reply.h"
-#include "output/request_document.h"
 
 #include <sodium.h>
 #include <stdlib.h>

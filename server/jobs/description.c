@@ -1,7 +1,7 @@
 #include "jobs/description.h"
 
-#include "output/json_output.h"
-#include "output/results.h"
+#include "formats/documents/results.h"
+#include "formats/json/json_output.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "jobs/local_workers.h"
 
 #include "base/clock.h"
-#include "formats/solution_id.h"
+#include "formats/documents/solution_id.h"
 #include "jobs/solves.h"
 
 #include <pthread.h>

@@ -1,12 +1,12 @@
 #include "jobs/scheduler.h"
 
 #include "base/clock.h"
-#include "formats/solution_id.h"
+#include "formats/documents/documents.h"
+#include "formats/documents/solution_id.h"
+#include "formats/json/json_output.h"
 #include "jobs/description.h"
 #include "jobs/local_workers.h"
 #include "jobs/solves.h"
-#include "output/documents.h"
-#include "output/json_output.h"
 #include "store/records.h"
 
 #include <math.h>

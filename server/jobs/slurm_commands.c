@@ -1,8 +1,8 @@
 #include "jobs/slurm_commands.h"
 
 #include "base/process.h"
-#include "formats/text.h"
-#include "formats/utf8.h"
+#include "formats/text/text.h"
+#include "formats/text/utf8.h"
 #include "jobs/worker_exit.h"
 
 #include <errno.h>

@@ -1,10 +1,10 @@
 #include "jobs/solves.h"
 
 #include "base/clock.h"
-#include "formats/solution_id.h"
+#include "formats/documents/documents.h"
+#include "formats/documents/solution_id.h"
+#include "formats/json/json_output.h"
 #include "jobs/description.h"
-#include "output/documents.h"
-#include "output/json_output.h"
 #include "store/records.h"
 
 #include <math.h>

@@ -6,8 +6,8 @@
 #ifndef JOBS_WAITERS_H
 #define JOBS_WAITERS_H
 
-#include "formats/solution_id.h"
-#include "formats/submission.h"
+#include "formats/documents/solution_id.h"
+#include "formats/documents/submission.h"
 
 #include <stdint.h>
 

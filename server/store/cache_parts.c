@@ -1,6 +1,6 @@
 #include "store/cache_parts.h"
 
-#include "formats/solution_id.h"
+#include "formats/documents/solution_id.h"
 
 #include <string.h>
 

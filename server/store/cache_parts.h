@@ -2,7 +2,7 @@
 #ifndef STORE_CACHE_PARTS_H
 #define STORE_CACHE_PARTS_H
 
-#include "formats/submission.h"
+#include "formats/documents/submission.h"
 #include "store/handle.h"
 
 /* What can be searched for by range. Each is a column, and a name in the API. */

@@ -1,7 +1,7 @@
 #include "store/cache_rows.h"
 
 #include "base/clock.h"
-#include "formats/solution_id.h"
+#include "formats/documents/solution_id.h"
 
 #include <zlib.h>
 

@@ -6,7 +6,7 @@
 #ifndef STORE_LEASES_H
 #define STORE_LEASES_H
 
-#include "formats/solution_id.h"
+#include "formats/documents/solution_id.h"
 #include "store/cache.h"
 
 /* In a remote worker's heartbeat: how much of the time limit it has used. */

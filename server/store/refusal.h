@@ -2,7 +2,7 @@
 #ifndef STORE_REFUSAL_H
 #define STORE_REFUSAL_H
 
-#include "formats/problem.h"
+#include "formats/text/problem.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "store/tokens.h"
 
 #include "base/clock.h"
-#include "formats/utf8.h"
+#include "formats/text/utf8.h"
 #include "store/transaction.h"
 
 #include <sodium.h>

@@ -1,6 +1,6 @@
 #include "store/maintenance.h"
 
-#include "formats/solution_id.h"
+#include "formats/documents/solution_id.h"
 #include "store/cache_rows.h"
 
 /* Each gives a line of text for each fault. */

@@ -2,7 +2,7 @@
 #ifndef WORKER_LINK_H
 #define WORKER_LINK_H
 
-#include "formats/problem.h"
+#include "formats/text/problem.h"
 
 #include <jansson.h>
 

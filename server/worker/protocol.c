@@ -1,10 +1,10 @@
 #include "worker/protocol.h"
 
-#include "formats/solution_id.h"
-#include "formats/submission.h"
-#include "formats/utf8.h"
-#include "input/request_input.h"
-#include "output/json_output.h"
+#include "formats/documents/solution_id.h"
+#include "formats/documents/submission.h"
+#include "formats/json/json_output.h"
+#include "formats/requests/request_input.h"
+#include "formats/text/utf8.h"
 
 #include <math.h>
 #include <stdio.h>

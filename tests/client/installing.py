@@ -46,10 +46,9 @@ def git_url(checkout, **_):
 def install(package, directory, **settings):
     """Makes a package of a copy of the checkout, and returns the environment that has it."""
     checkout, home = directory / "checkout", directory / "venv"
-    for part in "clients/python", "core", "server":
+    for part in "clients/python", "core", "formats", "packaging":
         shutil.copytree(ROOT / part, checkout / part, ignore=LEFT_OUT)
-    (checkout / "tests").mkdir()
-    for part in "Makefile", "tests/tests.mk", "clients/python.mk":
+    for part in "Makefile", "clients/python.mk":
         shutil.copy(ROOT / part, checkout / part)
     call(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", home,
          cwd=directory)

@@ -1,6 +1,6 @@
 /* The rearranged source against the equation as Bozzola and Paschalidis print it, written out again
  * here, and its linearisation against finite differences. */
-#include "physics/hamiltonian.h"
+#include "flat/hamiltonian.h"
 #include "support/cases.h"
 #include "support/near.h"
 

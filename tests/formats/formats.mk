@@ -1,10 +1,10 @@
-# The C tests of server/formats, server/input and server/output.
+# The C tests of formats/.
 
 FORMATS_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/formats/test_*.c))
 
-$(BUILD)/tests/formats/%.o: PART_FLAGS = $(SERVER_FLAGS)
+$(BUILD)/tests/formats/%.o: PART_FLAGS = $(FORMAT_FLAGS)
 
-$(FORMATS_TESTS): %: %.o $(SERVER_STATIC) $(CORE_STATIC)
+$(FORMATS_TESTS): %: %.o $(FORMAT_STATIC) $(CORE_STATIC)
 	@echo "  LD $@"
 	@$(LINK) $^ -lcmocka $(SERVER_LIBS) -o $@
 

@@ -1,7 +1,7 @@
 /* The two ways to take an output, as a stream and into a file, must give the same bytes. The tests
  * in Python show that those bytes are right. */
-#include "input/sample_input.h"
-#include "output/sample_output.h"
+#include "formats/grid_files/sample_output.h"
+#include "formats/grids/sample_input.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_H
 #define TESTS_FUZZ_H
 
-#include "formats/problem.h"
+#include "formats/text/problem.h"
 
 #include <jansson.h>
 #include <stdint.h>

@@ -7,15 +7,15 @@ FUZZ_BUILD = $(BUILD)/tests/fuzz
 
 .PHONY: fuzz $(FUZZ_TARGETS:%=replay-%) $(FUZZ_TARGETS:%=fuzz-%)
 
-$(FUZZ_BUILD)/%.o: PART_FLAGS = $(SERVER_FLAGS)
+$(FUZZ_BUILD)/%.o: PART_FLAGS = $(FORMAT_FLAGS)
 
 $(FUZZ_TARGETS:%=$(FUZZ_BUILD)/replay_%): $(FUZZ_BUILD)/replay_%: $(FUZZ_BUILD)/fuzz_%.o \
-		$(FUZZ_BUILD)/replay.o $(SERVER_STATIC) $(CORE_STATIC)
+		$(FUZZ_BUILD)/replay.o $(FORMAT_STATIC) $(CORE_STATIC)
 	@echo "  LD $@"
 	@$(LINK) $^ $(SERVER_LIBS) -o $@
 
 $(FUZZ_TARGETS:%=$(FUZZ_BUILD)/libfuzzer_%): $(FUZZ_BUILD)/libfuzzer_%: $(FUZZ_BUILD)/fuzz_%.o \
-		$(SERVER_STATIC) $(CORE_STATIC)
+		$(FORMAT_STATIC) $(CORE_STATIC)
 	@echo "  LD $@"
 	@$(LINK) -fsanitize=fuzzer $^ $(SERVER_LIBS) -o $@
 

@@ -1,7 +1,7 @@
 /* Batches, as JSON or as tables. */
 #include "fuzz.h"
 
-#include "input/batch_request.h"
+#include "formats/requests/batch_request.h"
 
 enum { MAX_JOBS = 20 };
 

@@ -3,8 +3,8 @@
 #include "binary.h"
 #include "fuzz.h"
 
-#include "formats/sample_query.h"
-#include "input/sample_input.h"
+#include "formats/grids/sample_input.h"
+#include "formats/grids/sample_query.h"
 
 #include <string.h>
 

@@ -2,11 +2,11 @@
  * written in canonical form and read again. */
 #include "fuzz.h"
 
-#include "formats/solution_id.h"
-#include "formats/submission.h"
-#include "input/request_input.h"
-#include "output/json_output.h"
-#include "output/request_document.h"
+#include "formats/documents/request_document.h"
+#include "formats/documents/solution_id.h"
+#include "formats/documents/submission.h"
+#include "formats/json/json_output.h"
+#include "formats/requests/request_input.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
  * it accepts must be safe to describe and to sample. */
 #include "fuzz.h"
 
-#include "output/bbh.h"
-#include "output/documents.h"
+#include "formats/documents/bbh.h"
+#include "formats/documents/documents.h"
 
 #include <string.h>
 #include <zlib.h>

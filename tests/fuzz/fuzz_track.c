@@ -3,8 +3,8 @@
 #include "binary.h"
 #include "fuzz.h"
 
-#include "input/track.h"
-#include "output/eccentricity_report.h"
+#include "formats/tracks/eccentricity_report.h"
+#include "formats/tracks/track.h"
 
 #include <math.h>
 #include <string.h>

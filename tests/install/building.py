@@ -4,7 +4,8 @@ import subprocess
 
 from support.program import BUILD, ROOT, environment
 
-ARCHIVES = [BUILD / "libserver.a", BUILD / "libpuncture.a"]
+ARCHIVES = {"CLI": BUILD / "libcli.a", "SERVER": BUILD / "libserver.a",
+            "FORMAT": BUILD / "libformats.a", "CORE": BUILD / "libpuncture.a"}
 
 
 def call(*command, status=0, env=None, **options):
@@ -22,8 +23,8 @@ def make(build, *arguments, **options):
 
 def rebuild_program(build, sources, *arguments, **options):
     """Compiles main.c and these sources afresh, and takes the rest from the finished build."""
-    objects = [f"{build}/{source[:-2]}.o" for source in ["server/cli/main.c", *sources]]
-    make(build, *arguments, *(f"-o{archive}" for archive in ARCHIVES),
-         f"SERVER_MAIN={' '.join(objects)}", f"SERVER_STATIC={ARCHIVES[0]}",
-         f"CORE_STATIC={ARCHIVES[1]}", build / "punctured", **options)
+    objects = [f"{build}/{source[:-2]}.o" for source in ["cli/main.c", *sources]]
+    make(build, *arguments, *(f"-o{archive}" for archive in ARCHIVES.values()),
+         *(f"{part}_STATIC={archive}" for part, archive in ARCHIVES.items()),
+         f"CLI_MAIN={' '.join(objects)}", build / "punctured", **options)
     return build / "punctured"

@@ -55,8 +55,8 @@ def test_the_build_keeps_ieee_arithmetic_in_the_library_and_its_host(tmp_path, c
 
 
 def test_an_ofast_build_gives_the_same_ids_and_valid_json(tmp_path):
-    program = rebuild_program(tmp_path, ["core/request/canonical.c", "server/formats/text.c",
-                                         "server/output/sample_output.c"],
+    program = rebuild_program(tmp_path, ["core/request/canonical.c", "formats/text/text.c",
+                                         "formats/grid_files/sample_output.c"],
                               "CFLAGS=-Ofast", *checked_already(tmp_path))
     file = tmp_path / "hole.punc"
     assert solve(program, -0.0, "-o", file)["id"] == solve(PROGRAM, 0.0)["id"]

@@ -123,8 +123,8 @@ def test_the_libraries_build_without_the_service(tmp_path):
     commands = output_of("make", "--dry-run", "-C", ROOT, f"BUILD={tmp_path}", "install-library",
                          "install-twopunctures")
     assert "core/solution/file.c" in commands
-    assert not re.search(r"server/\S*\.c\b|jansson|sqlite|hdf5|sodium|curl|microhttpd", commands,
-                         re.I)
+    assert not re.search(r"(formats|server|cli)/\S*\.c\b|jansson|sqlite|hdf5|sodium|curl|"
+                         r"microhttpd", commands, re.I)
 
 
 def test_the_replacement_for_twopunctures_is_installed_only_when_asked(prefix, tmp_path):

@@ -31,7 +31,7 @@ def descriptions_without(directory, pattern):
 
 @pytest.mark.parametrize("missing", ["hdf5*.pc", "*.pc"])
 def test_it_builds_without_pc_files(tmp_path, missing):
-    program = rebuild_program(tmp_path, ["server/output/hdf5_frame.c"], "CFLAGS=-O0",
+    program = rebuild_program(tmp_path, ["formats/grid_files/hdf5_frame.c"], "CFLAGS=-O0",
                               env=descriptions_without(tmp_path / "pc", missing))
     assert call(program, "--version") == call(PROGRAM, "--version")
 
@@ -80,7 +80,8 @@ def test_headers_may_be_named_in_cflags(tmp_path):
 
 
 def test_the_program_calls_nothing_newer_than_the_least_versions():
-    called = {name for file in ROOT.glob("server/*/*.[ch]")
+    called = {name for tree in ("formats", "server", "cli")
+              for file in (ROOT / tree).rglob("*.[ch]")
               for name in re.findall(r"(\w+)\(", file.read_text())}
     newer = {name for row in rows(HERE / "newer_functions.txt") for name in row}
     assert "sqlite3_step" in called and not called & newer
@@ -97,8 +98,8 @@ def test_the_sql_is_that_of_sqlite_3_26():
 
 def test_the_manual_and_the_spack_recipe_give_the_least_versions_of_the_build():
     manual = (ROOT / "docs" / "install.md").read_text()
-    recipe = (ROOT / "server" / "packaging" / "spack" / "package.py").read_text()
+    recipe = (ROOT / "packaging" / "spack" / "package.py").read_text()
     packages = (ROOT / ".ci" / "packages" / "build.txt").read_text().split()
-    for name, least, *_, debian, rhel in rows(ROOT / "server" / "packaging" / "libraries.txt"):
+    for name, least, *_, debian, rhel in rows(ROOT / "packaging" / "libraries.txt"):
         assert f"| {least} | `{debian}` | `{rhel}` | `{name}` |" in manual and debian in packages
         assert f"{name.lower().removeprefix('lib')}@{least}:" in recipe

@@ -12,7 +12,7 @@ import pytest
 from install.building import call, make
 from support.program import BUILD, PROGRAM, ROOT, environment, run
 
-DESCRIBE = ROOT / "server" / "packaging" / "manual" / "describe.sh"
+DESCRIBE = ROOT / "packaging" / "manual" / "describe.sh"
 
 # A program with a command that ours lacks, and help that means something to roff and to shells.
 AWKWARD = r""".so 'a' "b" \fB [c]: $(touch ran) `touch ran`"""

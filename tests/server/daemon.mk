@@ -6,7 +6,7 @@ DAEMON_TESTS = $(addprefix $(BUILD)/tests/server/,test_routes test_store)
 
 $(DAEMON_TESTS:=.o): PART_FLAGS = $(SERVER_FLAGS)
 
-$(DAEMON_TESTS): %: %.o $(SERVER_STATIC) $(CORE_STATIC)
+$(DAEMON_TESTS): %: %.o $(SERVER_ARCHIVES)
 	@echo "  LD $@"
 	@$(LINK) $^ -lcmocka $(SERVER_LIBS) -o $@
 

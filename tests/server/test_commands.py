@@ -76,7 +76,7 @@ def test_tokens_are_created_listed_and_revoked(tmp_path):
 
 
 def test_the_demonstration_prints_horizons_and_keeps_serving(tmp_path):
-    command = [ROOT / "server/run.sh", PROGRAM, ROOT / "examples/charged-binary.json"]
+    command = [ROOT / "packaging/run.sh", PROGRAM, ROOT / "examples/charged-binary.json"]
     with subprocess.Popen(command, cwd=tmp_path, env=environment(PUNCTURED_LISTEN="127.0.0.1:0"),
                           stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as demo:
         lines = []

@@ -1,7 +1,7 @@
 #include "binding.h"
 
-#include "output/json_output.h"
-#include "output/problem_json.h"
+#include "formats/json/json_output.h"
+#include "formats/json/problem_json.h"
 
 #include <locale.h>
 #include <stdlib.h>

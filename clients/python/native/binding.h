@@ -6,8 +6,8 @@
 #ifndef NATIVE_BINDING_H
 #define NATIVE_BINDING_H
 
-#include "formats/sample_query.h"
-#include "input/sample_input.h"
+#include "formats/grids/sample_input.h"
+#include "formats/grids/sample_query.h"
 
 #include <jansson.h>
 #include <stdatomic.h>

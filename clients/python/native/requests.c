@@ -1,15 +1,15 @@
 /* Reading requests, and solving them one at a time. */
 #include "binding.h"
 
-#include "formats/json_build.h"
-#include "formats/solution_id.h"
-#include "formats/submission.h"
-#include "formats/warnings.h"
-#include "input/batch_request.h"
-#include "input/request_input.h"
-#include "output/documents.h"
-#include "output/problem_json.h"
-#include "output/results.h"
+#include "formats/documents/documents.h"
+#include "formats/documents/results.h"
+#include "formats/documents/solution_id.h"
+#include "formats/documents/submission.h"
+#include "formats/documents/warnings.h"
+#include "formats/json/json_build.h"
+#include "formats/json/problem_json.h"
+#include "formats/requests/batch_request.h"
+#include "formats/requests/request_input.h"
 
 #include <stdlib.h>
 #include <string.h>

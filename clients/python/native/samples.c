@@ -1,9 +1,9 @@
 /* Fields at points and on grids: into the caller's array, a file, or the reply. */
 #include "binding.h"
 
-#include "formats/text.h"
-#include "input/sample_input.h"
-#include "output/sample_output.h"
+#include "formats/grid_files/sample_output.h"
+#include "formats/grids/sample_input.h"
+#include "formats/text/text.h"
 
 #include <stdio.h>
 

@@ -1,13 +1,13 @@
 /* A solution's documents and files. */
 #include "binding.h"
 
-#include "formats/solution_id.h"
-#include "input/derivative_query.h"
-#include "input/track.h"
-#include "output/bbh.h"
-#include "output/derivatives.h"
-#include "output/documents.h"
-#include "output/eccentricity_report.h"
+#include "formats/documents/bbh.h"
+#include "formats/documents/derivatives.h"
+#include "formats/documents/documents.h"
+#include "formats/documents/solution_id.h"
+#include "formats/questions/derivative_query.h"
+#include "formats/tracks/eccentricity_report.h"
+#include "formats/tracks/track.h"
 
 #include <limits.h>
 #include <math.h>

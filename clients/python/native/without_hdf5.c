@@ -1,5 +1,5 @@
 /* Takes the place of the HDF5 writer, in the binding that loads where libhdf5 is absent. */
-#include "output/hdf5_frame.h"
+#include "formats/grid_files/hdf5_frame.h"
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): the real one writes to `ends` */
 bool hdf5_frame_write(const frame_subject *subject, FILE *stream, size_t *ends,

@@ -1,0 +1,209 @@
+#include "cli/eccentricity.h"
+
+#include "base/machine.h"
+#include "cli/options.h"
+#include "cli/threaded_solve.h"
+#include "cli/user_files.h"
+#include "formats/documents/request_document.h"
+#include "formats/documents/submission.h"
+#include "formats/json/json_build.h"
+#include "formats/json/json_output.h"
+#include "formats/requests/request_input.h"
+#include "formats/tracks/eccentricity_report.h"
+#include "formats/tracks/track.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct eccentricity_options {
+    const char *const *inputs; /* the request, then the tracks, then NULL */
+    const char *output, *plot;
+    double from, to;
+    bool json;
+} eccentricity_options;
+
+/* ---- Inputs ---- */
+
+static bool read_tracks(const char *const *paths, track_rows *track)
+{
+    input_file files[TRACK_MAX_FILES];
+    track_source sources[TRACK_MAX_FILES];
+    size_t count = 0;
+    bool ok = true;
+    for (; ok && paths[count]; count++) {
+        ok = input_file_read(&files[count], paths[count], TRACK_MAX_BYTES);
+        sources[count] = (track_source){files[count].name, files[count].bytes, files[count].size};
+    }
+    problem_report problem;
+    ok = ok &&
+         (track_read(sources, count, track, &problem) || complain(false, "%s", problem.detail));
+    while (count--) {
+        input_file_close(&files[count]);
+    }
+    return ok;
+}
+
+/* Only a solve knows the masses of holes given by bare mass, and the momenta of some orbits. */
+static bool solve_request(const input_file *file, submission *parsed, punc_solution **solution)
+{
+    problem_report problem;
+    if (!submission_parse(file->bytes, file->size, parsed, &problem)) {
+        return complain(false, "%s: %s", file->name, problem.detail);
+    }
+    punc_timing timing;
+    return solve_with_progress(machine_processors(), &parsed->request, false, solution, &timing);
+}
+
+static bool find_solution(const char *path, submission *parsed, punc_solution **solution)
+{
+    input_file file;
+    punc_error error;
+    bool ok = input_file_read(&file, path, (size_t)1 << 30);
+    if (ok && file.size > 4 && memcmp(file.bytes, "\x89PUNC", 5) == 0) {
+        ok = punc_solution_decode(file.bytes, file.size, solution, &error) == PUNC_OK ||
+             complain(false, "%s: %s", file.name, error.message);
+    } else if (ok) {
+        ok = solve_request(&file, parsed, solution);
+    }
+    input_file_close(&file);
+    return ok;
+}
+
+static bool measure(const eccentricity_options *options, const punc_solution *solution,
+                    const track_rows *read, punc_eccentricity *measured)
+{
+    const punc_track track = {read->count, read->rows, options->from, options->to};
+    punc_error error;
+    if (punc_solution_eccentricity(solution, &track, measured, &error) != PUNC_OK) {
+        return complain(false, "%s", error.message);
+    }
+    return !measured->warning || complain(true, "warning: %s", measured->warning);
+}
+
+/* ---- Outputs ---- */
+
+/* Takes over the text. */
+static bool save_text(const output_file *file, char *text)
+{
+    const bool ok =
+        text ? output_file_write(file, text, strlen(text)) && output_file_write(file, "\n", 1)
+             : complain(false, "out of memory");
+    free(text);
+    return ok;
+}
+
+/* Takes over the document. */
+static char *json_text(json_t *document)
+{
+    char *text = output_json(document, true);
+    json_decref(document);
+    return text;
+}
+
+static json_t *labelled_request(const punc_eccentricity *measured, const char *label)
+{
+    json_t *request = document_request(&measured->request);
+    return *label ? document_set(request, "label", json_string(label)) : request;
+}
+
+static char *summary_text(const punc_eccentricity *m, const char *output)
+{
+    char *text = NULL;
+    char change[200] = "Momenta       unchanged";
+    if (m->corrected) {
+        snprintf(change, sizeof change,
+                 "Momenta       %+.3e tangential and %+.3e outward, for the first hole%s",
+                 m->tangential_change, m->radial_change,
+                 output ? "" : "\n\nSave the corrected request with -o FILE.");
+    }
+    const int length =
+        asprintf(&text,
+                 "Eccentricity  %.4f +- %.4f, and %.4f at t = 0\n"
+                 "Fit           %.1f orbits from t = %.4g to %.4g, residual %.1e\n%s",
+                 m->eccentricity, fmax(m->error, 1e-4), m->initial_eccentricity, m->orbits, m->from,
+                 m->to, m->residual, change);
+    return length < 0 ? NULL : text;
+}
+
+static bool print_result(const eccentricity_options *options, const punc_eccentricity *measured)
+{
+    if ((options->output && strcmp(options->output, "-") == 0) ||
+        (options->plot && strcmp(options->plot, "-") == 0)) {
+        return true;
+    }
+    output_file standard;
+    return output_file_open(&standard, "-", NULL, NULL) &&
+           save_text(&standard, options->json ? json_text(eccentricity_document(measured))
+                                              : summary_text(measured, options->output));
+}
+
+/* What can fail quickly comes before the solve. */
+static bool run(const eccentricity_options *options)
+{
+    track_rows track = {0};
+    submission parsed = {0};
+    punc_solution *solution = NULL;
+    punc_eccentricity measured = {0};
+    output_file output = {0}, plot = {0};
+    bool ok =
+        read_tracks(options->inputs + 1, &track) &&
+        (!options->output || output_file_open(&output, options->output, "json", options->inputs)) &&
+        (!options->plot || output_file_open(&plot, options->plot, "svg", options->inputs)) &&
+        find_solution(options->inputs[0], &parsed, &solution) &&
+        measure(options, solution, &track, &measured) &&
+        (!options->output ||
+         save_text(&output, json_text(labelled_request(&measured, parsed.label)))) &&
+        (!options->plot || save_text(&plot, eccentricity_plot(&measured)));
+    ok = output_file_close(&plot, output_file_close(&output, ok)) &&
+         print_result(options, &measured);
+    punc_solution_free(solution);
+    submission_release(&parsed);
+    free(track.rows);
+    return ok;
+}
+
+static bool read_time(const char *option, const char *text, double *time)
+{
+    char *end = NULL;
+    *time = text ? strtod(text, &end) : NAN;
+    return !text || (end != text && !*end && isfinite(*time) && *time >= 0) ||
+           complain(false, "%s takes a time in the request's units, not \"%s\"", option, text);
+}
+
+int command_eccentricity(int argc, char **argv)
+{
+    eccentricity_options options = {0};
+    const char *from = NULL, *to = NULL;
+    const option_spec specs[] = {
+        {"from", OPTION_TEXT, &from, "T", .help = "Start the fit here. Default: 100 total masses"},
+        {"to", OPTION_TEXT, &to, "T", .help = "End it here. Default: after at most four orbits"},
+        {"json", OPTION_FLAG, &options.json,
+         .help = "Print the result as JSON, with the fit and the corrected request."},
+        {"output", OPTION_TEXT, &options.output, "FILE", "Save the corrected request.",
+         .letter = 'o'},
+        {"plot", OPTION_TEXT, &options.plot, "FILE", .help = "Save a picture of the fit, as SVG."},
+        {0},
+    };
+    const command_spec command = {
+        .name = "eccentricity",
+        .operands = "REQUEST TRACK...",
+        .description =
+            "Measures the eccentricity of an evolved binary, and corrects its momenta.\n"
+            "REQUEST is what was evolved, or its solution file. Each TRACK is a table of\n"
+            "t x0 y0 z0 x1 y1 z1, or a file from the Einstein Toolkit, MAYA, AthenaK or GRChombo.",
+        .min_operands = 2,
+        .max_operands = 1 + TRACK_MAX_FILES,
+        .options = specs,
+    };
+    int status = 0;
+    if (!options_parse(&command, argc, argv, &status)) {
+        return status;
+    }
+    options.inputs = (const char *const *)argv + 1;
+    if (!read_time("--from", from, &options.from) || !read_time("--to", to, &options.to)) {
+        return EXIT_USAGE;
+    }
+    return output_exit_status(run(&options));
+}

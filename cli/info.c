@@ -1,0 +1,57 @@
+#include "cli/info.h"
+
+#include "cli/options.h"
+#include "cli/solution_json.h"
+#include "cli/solution_table.h"
+#include "cli/user_files.h"
+#include "formats/documents/request_document.h"
+#include "formats/documents/warnings.h"
+#include "formats/json/json_output.h"
+
+#include <stdlib.h>
+
+static bool describe(const punc_solution *solution)
+{
+    const punc_summary *summary = punc_solution_summary(solution);
+    json_t *request = document_request(&summary->request);
+    char *text = request ? output_json(request, false) : NULL;
+    json_decref(request);
+    if (!text) {
+        return complain(false, "out of memory");
+    }
+    print_solution_table(solution, "", NULL);
+    warnings_print(stdout, solution, "\nWarning: ", "\n");
+    printf("\nSolver revision %d made it from this request:\n  %s\n", summary->solver_revision,
+           text);
+    free(text);
+    return true;
+}
+
+int command_info(int argc, char **argv)
+{
+    bool json = false;
+    const option_spec specs[] = {
+        {"json", OPTION_FLAG, &json,
+         .help = "Print the solution document, with its horizons, not a table."},
+        {0},
+    };
+    const command_spec command = {
+        .name = "info",
+        .operands = "SOLUTION",
+        .description = "Describes a solution file: its id, accuracy, masses, horizons, warnings\n"
+                       "and request. The SOLUTION - is standard input.",
+        .min_operands = 1,
+        .max_operands = 1,
+        .options = specs,
+    };
+    int status = 0;
+    if (!options_parse(&command, argc, argv, &status)) {
+        return status;
+    }
+    punc_solution *solution = NULL;
+    const bool ok = input_solution_read(argv[1], &solution) &&
+                    (json ? print_solution_json(solution, NULL) : describe(solution)) &&
+                    output_flush();
+    punc_solution_free(solution);
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+}

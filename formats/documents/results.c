@@ -1,0 +1,192 @@
+#include "formats/documents/results.h"
+
+#include "formats/documents/documents.h"
+#include "formats/documents/warnings.h"
+#include "formats/json/json_build.h"
+#include "formats/text/text.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* ---- Summaries ---- */
+
+static double length(const double v[3])
+{
+    return hypot(hypot(v[0], v[1]), v[2]);
+}
+
+/* To six digits, so that a search for a mass ratio of exactly 1 is not defeated by round-off. */
+static double rounded(double value)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.6g", value);
+    return strtod(text, NULL);
+}
+
+/* The least distance between two holes. NaN for a single hole, or if the solve has yet to find it.
+ */
+static double separation_of(const punc_request *request, const punc_solution *solution)
+{
+    punc_solved_orbit solved;
+    if (request->orbit_method != PUNC_NO_ORBIT && request->orbit_separation == 0) {
+        return solution && punc_solution_orbit(solution, &solved) ? solved.separation : NAN;
+    }
+    if (request->orbit_method != PUNC_NO_ORBIT) {
+        return request->orbit_separation;
+    }
+    double least = NAN;
+    for (int a = 0; a < request->hole_count; a++) {
+        for (int b = 0; b < a; b++) {
+            const double *p = request->holes[a].position, *q = request->holes[b].position;
+            least = fmin(least, length((double[]){p[0] - q[0], p[1] - q[1], p[2] - q[2]}));
+        }
+    }
+    return least;
+}
+
+static json_t *solved_members(const punc_solution *solution, int index)
+{
+    const punc_solved_hole *hole = &punc_solution_summary(solution)->holes[index];
+    const punc_horizon *horizon = punc_solution_horizon(solution, index);
+    const bool found = horizon && horizon->found;
+    return json_pack("{so so so so so so so}", "bare_mass", document_number(hole->bare_mass),
+                     "puncture_mass", document_number(hole->puncture_mass), "horizon_mass",
+                     document_number(found ? horizon->mass : NAN), "horizon_dimensionless_spin",
+                     document_number(found ? horizon->dimensionless_spin : NAN), "position",
+                     document_numbers(3, hole->position), "momentum",
+                     document_numbers(3, hole->momentum), "spin", document_numbers(3, hole->spin));
+}
+
+typedef struct extremes {
+    double mass_ratio, charge, spin;
+} extremes;
+
+static json_t *describe_holes(const punc_request *request, const punc_solution *solution,
+                              extremes *most)
+{
+    json_t *holes = json_array();
+    double lightest = INFINITY, heaviest = 0;
+    most->charge = most->spin = 0;
+    for (int n = 0; n < request->hole_count; n++) {
+        const punc_hole *hole = &request->holes[n];
+        const double mass = solution && hole->mass_kind == PUNC_BARE_MASS
+                                ? punc_solution_summary(solution)->holes[n].puncture_mass
+                                : hole->mass;
+        const double spin = length(hole->spin) / (hole->spin_is_dimensionless ? 1 : mass * mass);
+        lightest = fmin(lightest, mass);
+        heaviest = fmax(heaviest, mass);
+        most->charge = fmax(most->charge, hypot(hole->charge, hole->magnetic_charge) / mass);
+        most->spin = fmax(most->spin, spin);
+        json_t *entry = json_pack("{so so so so}", "mass", document_number(mass), "charge",
+                                  document_number(hole->charge), "magnetic_charge",
+                                  document_number(hole->magnetic_charge), "dimensionless_spin",
+                                  document_number(spin));
+        if (solution) {
+            json_t *members = solved_members(solution, n);
+            json_object_update(entry, members);
+            json_decref(members);
+        }
+        json_array_append_new(holes, entry);
+    }
+    most->mass_ratio = heaviest / lightest;
+    return holes;
+}
+
+json_t *results_summary(const punc_request *request, const punc_solution *solution)
+{
+    extremes most;
+    json_t *holes = describe_holes(request, solution, &most);
+    json_t *summary = json_pack("{si so so so so}", "holes", request->hole_count, "mass_ratio",
+                                document_number(rounded(most.mass_ratio)), "charge",
+                                document_number(rounded(most.charge)), "spin",
+                                document_number(rounded(most.spin)), "separation",
+                                document_number(rounded(separation_of(request, solution))));
+    if (solution) {
+        const punc_summary *solved = punc_solution_summary(solution);
+        summary = document_set(summary, "adm_mass", document_number(solved->adm.mass));
+        summary = document_set(summary, "adm_angular_momentum",
+                               document_numbers(3, solved->adm.angular_momentum));
+        summary =
+            document_set(summary, "estimated_error", document_number(solved->estimated_error));
+    }
+    if (request->kind == PUNC_KERR_NEWMAN_PUNCTURES) {
+        summary = document_set(summary, "model", json_string("kerr_newman"));
+    }
+    summary = document_set(summary, "punctures", holes);
+    return document_set(summary, "warnings",
+                        solution ? warnings_of_solution(solution) : warnings_of_request(request));
+}
+
+/* ---- Rows ---- */
+
+/* Copies members of `source` into the row, as NAME + suffix, or null where they are missing. */
+static void copy_numbers(json_t *row, const json_t *source, const char *const *names,
+                         const char *suffix)
+{
+    for (; *names; names++) {
+        char key[64];
+        json_t *value = json_object_get(source, *names);
+        snprintf(key, sizeof key, "%s%s", *names, suffix);
+        json_object_set(row, key, value ? value : json_null());
+    }
+}
+
+/* The same for vectors, as NAME_x + suffix and so on. */
+static void copy_vectors(json_t *row, const json_t *source, const char *const *names,
+                         const char *suffix)
+{
+    for (; *names; names++) {
+        for (size_t axis = 0; axis < 3; axis++) {
+            char key[64];
+            json_t *value = json_array_get(json_object_get(source, *names), axis);
+            snprintf(key, sizeof key, "%s_%c%s", *names, "xyz"[axis], suffix);
+            json_object_set(row, key, value ? value : json_null());
+        }
+    }
+}
+
+#define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static json_t *in_one_cell(const json_t *warnings)
+{
+    text_builder builder;
+    if (!text_begin(&builder)) {
+        return NULL;
+    }
+    for (size_t i = 0; i < json_array_size(warnings); i++) {
+        const char *warning = json_string_value(json_array_get(warnings, i));
+        fprintf(builder.stream, "%s%s", i ? " | " : "", warning ? warning : "");
+    }
+    char *text = text_finish(&builder);
+    json_t *cell = json_string(text);
+    free(text);
+    return cell;
+}
+
+json_t *results_row(const result *outcome, int holes)
+{
+    json_t *row =
+        json_pack("{sI ss? ss ss sb ss? ss?}", "index", (json_int_t)outcome->index, "job",
+                  outcome->job, "label", outcome->label, "state", outcome->state, "cached",
+                  outcome->cached, "solution", outcome->solution, "error", outcome->error);
+    json_t *timing = outcome->timing ? document_timing(outcome->timing) : NULL;
+    const json_t *summary = outcome->summary;
+    copy_numbers(row, timing, NAMES("solve_seconds", "horizon_seconds"), "");
+    copy_numbers(row, summary, NAMES("estimated_error", "mass_ratio", "separation", "adm_mass"),
+                 "");
+    copy_vectors(row, summary, NAMES("adm_angular_momentum"), "");
+    for (int n = 0; n < holes; n++) {
+        const json_t *hole = json_array_get(json_object_get(summary, "punctures"), (size_t)n);
+        char suffix[16];
+        snprintf(suffix, sizeof suffix, "_%d", n);
+        copy_numbers(row, hole,
+                     NAMES("bare_mass", "puncture_mass", "horizon_mass",
+                           "horizon_dimensionless_spin", "charge", "magnetic_charge"),
+                     suffix);
+        copy_vectors(row, hole, NAMES("position", "momentum", "spin"), suffix);
+    }
+    json_decref(timing);
+    copy_numbers(row, summary, NAMES("model"), "");
+    return document_set(row, "warnings", in_one_cell(outcome->warnings));
+}

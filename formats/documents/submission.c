@@ -1,0 +1,7 @@
+#include "formats/documents/submission.h"
+
+void submission_release(submission *parsed)
+{
+    json_decref(parsed->warnings);
+    parsed->warnings = NULL;
+}

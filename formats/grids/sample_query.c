@@ -1,0 +1,59 @@
+#include "formats/grids/sample_query.h"
+
+#include "formats/text/text.h"
+
+#include <stdlib.h>
+
+const char *const sample_format_names[] = {"json", "npy", "hdf5", "vti", "csv",
+                                           "tsv",  "txt", "vthb", NULL};
+
+bool sample_format_exists(const char *name)
+{
+    return text_index(name, sample_format_names) >= 0;
+}
+
+const char *sample_format_media_type(sample_format format)
+{
+    static const char *const types[] = {"application/json",   "application/x-npy",
+                                        "application/x-hdf5", "application/x-vtk-image-data",
+                                        "text/csv",           "text/tab-separated-values",
+                                        "text/plain",         "application/x-tar"};
+    return types[format];
+}
+
+const char *sample_format_extension(sample_format format)
+{
+    return format == SAMPLE_HDF5   ? "h5"
+           : format == SAMPLE_VTHB ? "tar"
+                                   : sample_format_names[format];
+}
+
+static bool has_group(const sample_query *query, const char *group)
+{
+    punc_field members[PUNC_FIELD_COUNT];
+    const int count = punc_fields_by_name(group, members);
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+        for (int f = 0; f < query->field_count; f++) {
+            found += query->fields[f] == members[i];
+        }
+    }
+    return found == count;
+}
+
+const char *sample_query_omission(const sample_query *query, const punc_solution *solution)
+{
+    const bool flat =
+        punc_solution_summary(solution)->request.kind == PUNC_PUNCTURES && query->throat == 0;
+    return flat || !has_group(query, "bssn") || has_group(query, "conformal")
+               ? NULL
+               : "this data is not conformally flat in these coordinates, so bssn alone is not "
+                 "its whole state; add the group conformal for gt, trK and Gt";
+}
+
+void sample_query_release(sample_query *query)
+{
+    free(query->boxes);
+    free(query->owned_points);
+    *query = (sample_query){0};
+}

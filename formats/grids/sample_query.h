@@ -1,0 +1,60 @@
+/* What to sample, where, and in which format. formats/grids/sample_input.h reads it. */
+#ifndef FORMATS_SAMPLE_QUERY_H
+#define FORMATS_SAMPLE_QUERY_H
+
+#include "formats/grids/grid_box.h"
+#include "formats/grids/npy.h"
+
+#include <stdint.h>
+
+/* clang-format off */
+typedef enum sample_format {
+    SAMPLE_JSON = 0, SAMPLE_NPY, SAMPLE_HDF5, SAMPLE_VTI, SAMPLE_CSV, SAMPLE_TSV, SAMPLE_TXT,
+    SAMPLE_VTHB
+} sample_format;
+/* clang-format on */
+
+static inline bool sample_format_is_table(sample_format format)
+{
+    return format == SAMPLE_CSV || format == SAMPLE_TSV || format == SAMPLE_TXT;
+}
+
+static inline bool sample_format_is_text(sample_format format)
+{
+    return format == SAMPLE_JSON || sample_format_is_table(format);
+}
+
+typedef struct sample_query {
+    sample_format format;
+    int field_count;
+    punc_field fields[PUNC_FIELD_COUNT];
+    punc_sampling sampling; /* the caller may set `threads` */
+    double throat;          /* for punc_sampler_create_widened */
+    uint64_t point_count;   /* in all */
+    size_t box_count;       /* 0 for a list of points */
+    grid_box *boxes;
+    bool is_hierarchy; /* the boxes are those of grid_hierarchy.h */
+    int ghost_zones;   /* the cells on each side of such a box that lie outside it */
+    char name[64];     /* of a hierarchy's files for VTK */
+    npy_points points;
+    double *owned_points; /* what `points` looks at, if they came as text */
+} sample_query;
+
+/* A warning, as a string constant, if the fields leave out what this kind of data needs; or NULL.
+ */
+const char *sample_query_omission(const sample_query *query, const punc_solution *solution);
+
+/* Accepts a zeroed struct. */
+void sample_query_release(sample_query *query);
+
+/* In the order of sample_format, and ended by NULL. */
+extern const char *const sample_format_names[];
+
+/* Whether a query may ask for a format of this name. */
+bool sample_format_exists(const char *name);
+
+/* Such as "application/x-hdf5" and "h5". */
+const char *sample_format_media_type(sample_format format);
+const char *sample_format_extension(sample_format format);
+
+#endif

@@ -1,0 +1,11 @@
+/* What a table cannot say about a code: which settings it requires, and how it derives some from
+ * others. */
+#ifndef INPUT_CODE_RULES_H
+#define INPUT_CODE_RULES_H
+
+#include "formats/parameter_files/run_settings.h"
+
+/* Brings the settings of a whole file into the form that request_of_settings reads. */
+bool code_apply_rules(run_settings *settings);
+
+#endif

@@ -1,0 +1,72 @@
+#include "formats/questions/derivative_query.h"
+
+#include "formats/json/json_build.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static json_t *with_name(json_t *names, const char *name)
+{
+    for (size_t i = 0; i < json_array_size(names); i++) {
+        if (strcmp(json_string_value(json_array_get(names, i)), name) == 0) {
+            return names;
+        }
+    }
+    return document_append(names, json_string(name));
+}
+
+static json_t *with_part(json_t *names, const punc_solution *solution, const char *part)
+{
+    char name[PUNC_NAME_SIZE];
+    for (int index = 0; punc_solution_number(solution, part, index, name); index++) {
+        names = with_name(names, name);
+    }
+    return names;
+}
+
+/* Copies the word before the next comma, without the spaces around it, and returns that comma. */
+static const char *next_part(const char *text, char part[PUNC_NAME_SIZE])
+{
+    const char *start = text + strspn(text, " "), *comma = start + strcspn(start, ","),
+               *end = comma;
+    while (end > start && end[-1] == ' ') {
+        end--;
+    }
+    snprintf(part, PUNC_NAME_SIZE, "%.*s", (int)(end - start), start);
+    return comma;
+}
+
+static void refuse_part(const punc_solution *solution, const char *part, problem_report *problem)
+{
+    char first[PUNC_NAME_SIZE], last[PUNC_NAME_SIZE];
+    punc_solution_number(solution, "", 0, first);
+    int index = 0;
+    while (punc_solution_number(solution, "", index, last)) {
+        index++;
+    }
+    problem_set(problem, PROBLEM_INVALID, 0, "by",
+                "the request has no number \"%s\"; name them as in the solution's request, such as "
+                "%s or %s",
+                part, first, last);
+}
+
+json_t *derivative_query_read(const punc_solution *solution, const char *by,
+                              problem_report *problem)
+{
+    json_t *names = by ? json_array() : with_part(json_array(), solution, "");
+    while (by) {
+        char part[PUNC_NAME_SIZE], name[PUNC_NAME_SIZE];
+        const char *comma = next_part(by, part);
+        if (!*part || !punc_solution_number(solution, part, 0, name)) {
+            refuse_part(solution, part, problem);
+            json_decref(names);
+            return NULL;
+        }
+        names = with_part(names, solution, part);
+        by = *comma ? comma + 1 : NULL;
+    }
+    if (!names) {
+        problem_out_of_memory(problem);
+    }
+    return names;
+}

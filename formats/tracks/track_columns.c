@@ -1,0 +1,156 @@
+#include "formats/tracks/track_columns.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CARPET_TIME = 9, CARPET_COLUMNS = 12 };
+
+/* ---- Headers ---- */
+
+/* Reads "x", "x1", "x_1" or "pt_loc_x[1]", and likewise for y, z and t, which is axis 3. */
+static bool read_coordinate(const char *name, int *axis, int *slot)
+{
+    static const char axes[] = "xyzt";
+    name += strncmp(name, "pt_loc_", 7) == 0 ? 7 : 0;
+    const char *letter = *name ? strchr(axes, *name) : NULL;
+    if (!letter) {
+        return false;
+    }
+    name += 1 + (name[1] == '_' || name[1] == '[');
+    *axis = (int)(letter - axes);
+    *slot = isdigit((unsigned char)*name) ? *name++ - '0' : 0;
+    return !*name || strcmp(name, "]") == 0;
+}
+
+static void read_name(const char *name, size_t column, track_columns *found)
+{
+    int axis = 0, slot = 0;
+    const char *thorn_end = strstr(name, "::");
+    name = thorn_end ? thorn_end + 2 : name;
+    if (strcmp(name, "t") == 0 || strcmp(name, "time") == 0 || strcmp(name, "t/m") == 0) {
+        found->time = column;
+    } else if (read_coordinate(name, &axis, &slot)) {
+        size_t *place = axis < 3 ? &found->slots[slot].position[axis] : &found->slots[slot].time;
+        if (*place) {
+            found->slot_count = -1; /* a name that comes twice tells nothing */
+        }
+        *place = column;
+    }
+}
+
+/* Cactus and AthenaK number their names, as in "2:time". */
+static size_t numbered_column(const char *name, const char **rest)
+{
+    char *end = NULL;
+    const unsigned long number = isdigit((unsigned char)*name) ? strtoul(name, &end, 10) : 0;
+    *rest = number && *end == ':' ? end + 1 : name;
+    return *rest != name && number <= TABLE_MAX_COLUMNS ? number : 0;
+}
+
+void track_columns_read_header(track_columns *columns, const table_line *row, char delimiter)
+{
+    track_columns found = {0};
+    size_t place = 0;
+    bool numbered = false, prose = false, carpet_format = false;
+    for (size_t i = 0; i < row->count; i++) {
+        const table_name cell = table_name_of(row->cells[i]);
+        const char *name = NULL;
+        const size_t number = numbered_column(cell.text, &name);
+        place += *cell.text || delimiter != ' ' || !strchr("#([", *row->cells[i]);
+        numbered |= number > 0;
+        prose |= !number && strchr(name, ':') && !strstr(name, "::");
+        carpet_format |= number && strcmp(name, "data") == 0;
+        read_name(name, number ? number : place, &found);
+    }
+    if (carpet_format) { /* its x, y and z are those of a grid point */
+        *columns = (track_columns){.time = found.time};
+        return;
+    }
+    if (found.slot_count < 0 || (prose && !numbered)) {
+        return;
+    }
+    for (int slot = 0; slot < TRACK_SLOTS; slot++) {
+        const size_t *position = found.slots[slot].position;
+        if (position[0] && position[1] && position[2]) {
+            found.slots[found.slot_count++] = found.slots[slot];
+        }
+    }
+    found.time = found.time || !numbered ? found.time : columns->time;
+    if (found.time && found.slot_count) {
+        found.width = numbered ? 0 : place;
+        *columns = found;
+    }
+}
+
+/* ---- Rows ---- */
+
+static track_slot slot_from(size_t first, size_t stride)
+{
+    return (track_slot){.position = {first, first + stride, first + 2 * stride}};
+}
+
+static track_columns columns_of_width(size_t width)
+{
+    track_columns columns = {0};
+    if (width == 4 || width == 7) {
+        columns = (track_columns){1, (int)width / 3, {slot_from(2, 1), slot_from(5, 1)}, 0};
+    } else if (width == 8 || width == 11) {
+        columns = (track_columns){2, 1, {slot_from(3, 1)}, 0};
+    } else if (width == CARPET_COLUMNS + 4 * TRACK_SLOTS) {
+        columns = (track_columns){.time = CARPET_TIME, .slot_count = TRACK_SLOTS};
+        for (size_t slot = 0; slot < TRACK_SLOTS; slot++) {
+            columns.slots[slot] = slot_from(CARPET_COLUMNS + TRACK_SLOTS + 1 + slot, TRACK_SLOTS);
+            columns.slots[slot].time = CARPET_COLUMNS + 1 + slot;
+        }
+    }
+    return columns;
+}
+
+static bool is_in_use(const track_slot *slot, const table_line *row)
+{
+    bool used = false;
+    for (int axis = 0; axis < 3; axis++) {
+        const size_t column = slot->position[axis];
+        const char *cell = column <= row->count ? row->cells[column - 1] : "";
+        used |= strcspn(cell, "123456789") < strcspn(cell, "eEdD");
+    }
+    return used;
+}
+
+/* PunctureTracker always writes ten slots, with zeros in those that track nothing. */
+static bool choose_slots(track_columns *columns, const table_line *row, problem_report *problem)
+{
+    track_columns used = *columns;
+    used.slot_count = 0;
+    for (int slot = 0; slot < columns->slot_count; slot++) {
+        if (is_in_use(&columns->slots[slot], row)) {
+            used.slots[used.slot_count++] = columns->slots[slot];
+        }
+    }
+    if (used.slot_count > 2) {
+        return PROBLEM(problem, PROBLEM_INVALID, row->line, NULL,
+                       "this tracks %d objects; keep the columns of the two holes",
+                       used.slot_count);
+    }
+    *columns = used.slot_count == 2 ? used : *columns;
+    columns->slot_count = 2;
+    return true;
+}
+
+bool track_columns_settle(track_columns *columns, const table_line *row, problem_report *problem)
+{
+    if (!columns->slot_count || (columns->width && columns->width != row->count)) {
+        const track_columns guessed = columns_of_width(row->count);
+        if (!guessed.slot_count) {
+            return PROBLEM(problem, PROBLEM_INVALID, row->line, NULL,
+                           "this row has %zu column%s; give t x0 y0 z0 x1 y1 z1, a header with "
+                           "those names, or a tracker's own file (from Cactus, the whole group "
+                           "pt_loc in one)",
+                           row->count, row->count == 1 ? "" : "s");
+        }
+        *columns = guessed;
+    }
+    columns->width = row->count;
+    return columns->slot_count <= 2 || choose_slots(columns, row, problem);
+}

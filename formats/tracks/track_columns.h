@@ -1,0 +1,36 @@
+/* Which columns of a table hold the time and the positions of holes.
+ *
+ * A header decides, if there is one. Otherwise the number of columns does:
+ *    4  t x y z                                      one hole
+ *    7  t x0 y0 z0 x1 y1 z1                          GRChombo and GRTeclyn too
+ *    8  iteration t x y z vx vy vz                   AthenaK, one hole
+ *   11  iteration t x y z vx vy vz ax ay az          MAYA's ShiftTracker, one hole
+ *   52  12 of Carpet's, then ten each of t, x, y, z  the Einstein Toolkit's PunctureTracker
+ */
+#ifndef INPUT_TRACK_COLUMNS_H
+#define INPUT_TRACK_COLUMNS_H
+
+#include "formats/text/table.h"
+
+enum { TRACK_SLOTS = 10 };
+
+/* Columns count from 1, so that 0 means none and a zeroed struct knows nothing. */
+typedef struct track_slot {
+    size_t position[3];
+    size_t time; /* when PunctureTracker last moved this hole */
+} track_slot;
+
+typedef struct track_columns {
+    size_t time;
+    int slot_count;
+    track_slot slots[TRACK_SLOTS];
+    size_t width; /* of the rows, once one has been seen */
+} track_columns;
+
+/* Learns from a comment or a row of words, if it names columns. */
+void track_columns_read_header(track_columns *columns, const table_line *row, char delimiter);
+
+/* Fits the columns to a row of numbers, and leaves one or two slots. */
+bool track_columns_settle(track_columns *columns, const table_line *row, problem_report *problem);
+
+#endif

@@ -1,8 +1,0 @@
-#include "formats/grid_box.h"
-
-const char *const grid_centerings[] = {"vertex", "cell", NULL};
-
-const char *grid_centering(const grid_box *box)
-{
-    return grid_centerings[box->cell_centered];
-}

@@ -1,7 +1,0 @@
-#include "formats/submission.h"
-
-void submission_release(submission *parsed)
-{
-    json_decref(parsed->warnings);
-    parsed->warnings = NULL;
-}
