@@ -7,22 +7,25 @@ import sys
 from support.program import ROOT
 
 FAULTS = [
-    ("server/base/log.c", '"formats/utf8.h"', "formats/utf8.h is not below base/"),
-    ("server/input/table.c", "<output/csv.h>", "output/csv.h is not below input/"),
-    ("server/cli/solve.c", '"../../core/base/vector.h"', "base/vector.h is not below cli/"),
-    ("server/output/csv.c", '"base/log.h"', "links output/ without base/log.h"),
+    ("server/base/log.c", '"jobs/description.h"', "jobs/description.h is not below base/"),
+    ("formats/text/table.c", "<formats/grids/npy.h>", "grids/npy.h is not below text/"),
+    ("cli/solve.c", '"../core/base/vector.h"', "base/vector.h is not public"),
+    ("formats/text/csv.c", '"base/log.h"', "base/log.h is not below text/"),
+    ("clients/python/native/binding.c", '"base/log.h"', "base/log.h is not below python/"),
+    ("core/flat/newton.c", '"curved/seeds.h"', "curved/seeds.h is not below flat/"),
     ("server/http/reply.c", '"store/transaction.h"', "http/ never touches sqlite3.h"),
     ("server/jobs/solves.c", "<microhttpd.h>", "jobs/ never touches microhttpd.h"),
-    ("server/cli/info.c", "<sqlite3.h>", "cli/ never touches sqlite3.h"),
-    ("core/physics/hamiltonian.c", "<jansson.h>", "physics/ never touches jansson.h"),
+    ("cli/info.c", "<sqlite3.h>", "cli/ never touches sqlite3.h"),
+    ("core/flat/hamiltonian.c", "<jansson.h>", "flat/ never touches jansson.h"),
     ("core/include/puncture.h", '"../spectral/chart.h"', "chart.h is not public"),
-    ("server/formats/utf8.c", '"formats/text.h"', "a circle of includes"),
+    ("formats/text/utf8.c", '"formats/text/text.h"', "a circle of includes"),
 ]
 
 
 def test_each_fault_is_found(tmp_path):
-    for tree in "core", "server":
-        shutil.copytree(ROOT / tree, tmp_path / tree, ignore=shutil.ignore_patterns("web"))
+    for tree in "cli", "clients", "core", "formats", "server":
+        shutil.copytree(ROOT / tree, tmp_path / tree, symlinks=True,
+                        ignore=shutil.ignore_patterns("web"))
     for name in "docs/architecture.md", "tests/check_includes.py":
         (tmp_path / name).parent.mkdir()
         shutil.copy(ROOT / name, tmp_path / name)
