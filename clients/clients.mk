@@ -6,8 +6,9 @@ TWOPUNCTURES_SHARED = $(BUILD)/libTwoPunctures.so
 TWOPUNCTURES_HEADERS = clients/twopunctures/TwoPunctures.h $(wildcard clients/grchombo/*.hpp)
 TIDY_FLAGS += -Iclients/common -Iclients/twopunctures
 
-$(TWOPUNCTURES_OBJECTS): PART_FLAGS = -Icore/include -Iclients/common -fPIC -fvisibility=hidden \
-	-fno-math-errno
+$(TWOPUNCTURES_OBJECTS): PART_FLAGS := -Icore/include -Iclients/common $(call library_flags,ZLIB) \
+	-fPIC -fvisibility=hidden -fno-math-errno
+$(TWOPUNCTURES_OBJECTS): | $(BUILD)/libraries/ZLIB.ok
 -include $(TWOPUNCTURES_OBJECTS:.o=.d)
 
 $(TWOPUNCTURES_STATIC): $(CORE_OBJECTS) $(TWOPUNCTURES_OBJECTS)
