@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define AT_PUNCTURE 1e-9 /* of the hole's mass */
+
 enum { CHUNK = 64 };
 
 struct punctured_data {
@@ -185,7 +187,7 @@ static punc_status sample(const punctured_data *data, size_t count, const double
     double *arrays[PUNC_FIELD_COUNT];
     int field_count = 0;
     for (int f = 0; f < PUNC_FIELD_COUNT; f++) {
-        const bool needed = (f >= PUNC_PSI && f <= PUNC_ALP) || (f == PUNC_U && data->bowen_york);
+        const bool needed = (f >= PUNC_PSI && f <= PUNC_KZZ) || (f == PUNC_U && data->bowen_york);
         if (needed || outputs->fields[f]) {
             fields[field_count] = (punc_field)f;
             arrays[field_count++] = values->fields[f];
@@ -193,6 +195,11 @@ static punc_status sample(const punctured_data *data, size_t count, const double
     }
     const punc_status status =
         punc_sample_points(data->sampler, count, points, field_count, fields, arrays, error);
+    if (status && strcmp(error->field, "lapse_exponent") == 0) {
+        return punctured_fail(error, status, "initial_lapse_psi_exponent",
+                              "%g makes the lapse overflow; -2 is usual",
+                              data->options.sampling.lapse_exponent);
+    }
     if (!status && (data->options.conformal_state > 0 || data->options.extend_radius > 0)) {
         for (size_t i = 0; i < count; i++) {
             apply_static_factor(data, points + 3 * i, values, i);
@@ -220,27 +227,69 @@ static void store(const punctured_options *options, chunk *values, size_t count,
     }
 }
 
+static bool is_at_puncture(const punctured_data *data, const double point[3])
+{
+    const punc_summary *summary = punc_solution_summary(data->solution);
+    bool found = false;
+    for (int n = 0; n < summary->hole_count; n++) {
+        const double *at = summary->holes[n].position;
+        found |= hypot(hypot(point[0] - at[0], point[1] - at[1]), point[2] - at[2]) <=
+                 AT_PUNCTURE * summary->holes[n].bare_mass;
+    }
+    return found;
+}
+
+/* Field f is not finite at this point. Only a puncture excuses that. */
+static punc_status judge(punctured_data *data, const double point[3], int f,
+                         punctured_print_fn *warn, punc_error *error)
+{
+    if (is_at_puncture(data, point)) {
+        /* The builtin, since Cactus may compile this file as C99. */
+        if (!__atomic_test_and_set(&data->warned, __ATOMIC_RELAXED)) {
+            warn("a grid point lies on a puncture, and the data is not finite there; set "
+                 "TP_epsilon to a small length such as 1e-6, or move the grid");
+        }
+        return PUNC_OK;
+    }
+    const bool old = f == PUNC_ALP && data->options.multiply_old_lapse;
+    return punctured_fail(
+        error, PUNC_INVALID, old ? "multiply_old_lapse" : punc_field_name((punc_field)f),
+        "the value at (%g, %g, %g) is not finite; %s", point[0], point[1], point[2],
+        old ? "set the earlier lapse first"
+            : "choose a smaller TP_epsilon, TP_Tiny, TP_Extend_Radius or "
+              "initial_lapse_psi_exponent");
+}
+
+/* Looks at what was stored. The static factor is finite wherever the metric is. */
+static punc_status check_finite(punctured_data *data, size_t count, const double *points,
+                                const punctured_outputs *outputs, size_t first,
+                                punctured_print_fn *warn, punc_error *error)
+{
+    punc_status status = PUNC_OK;
+    for (int f = 0; f < PUNC_FIELD_COUNT; f++) {
+        for (size_t i = 0; i < count && outputs->fields[f] && !status; i++) {
+            if (!isfinite(outputs->fields[f][first + i])) {
+                status = judge(data, points + 3 * i, f, warn, error);
+            }
+        }
+    }
+    return status;
+}
+
 punc_status punctured_data_fill(punctured_data *data, size_t count, const double *points,
                                 const punctured_outputs *outputs, size_t first,
                                 punctured_print_fn *warn, punc_error *error)
 {
-    bool finite = true;
-    for (size_t done = 0; done < count; done += CHUNK) {
+    punc_status status = PUNC_OK;
+    for (size_t done = 0; done < count && !status; done += CHUNK) {
         const size_t size = count - done < CHUNK ? count - done : CHUNK;
         chunk values;
-        const punc_status status = sample(data, size, points + 3 * done, outputs, &values, error);
-        if (status) {
-            return status;
+        status = sample(data, size, points + 3 * done, outputs, &values, error);
+        if (!status) {
+            store(&data->options, &values, size, outputs, first + done);
+            status =
+                check_finite(data, size, points + 3 * done, outputs, first + done, warn, error);
         }
-        for (size_t i = 0; i < size; i++) {
-            finite &= isfinite(values.fields[PUNC_GXX][i] + values.fields[PUNC_KXX][i]) != 0;
-        }
-        store(&data->options, &values, size, outputs, first + done);
     }
-    /* The builtin, since Cactus may compile this file as C99. */
-    if (!finite && !__atomic_test_and_set(&data->warned, __ATOMIC_RELAXED)) {
-        warn("a grid point lies on a puncture, and the data is not finite there; set TP_epsilon to "
-             "a small length such as 1e-6, or move the grid");
-    }
-    return PUNC_OK;
+    return status;
 }

@@ -40,7 +40,7 @@ typedef struct punctured_binary {
     double tolerance; /* the library's own; 0 derives it from the two above */
 } punctured_binary;
 
-/* A hole whose numbers are all 0 is left out. Errors name TwoPunctures' parameters. */
+/* A hole that is only a placeholder is left out. Errors name TwoPunctures' parameters. */
 punc_status punctured_solve(const punctured_binary *binary, punctured_print_fn *warn,
                             punc_solution **solution, punc_error *error);
 
@@ -91,7 +91,7 @@ typedef struct punctured_outputs {
 
 /* Fills elements first ... first + count - 1 of each output, for the points (x, y, z) in `points`.
  * Any number of threads may call it at once. The first time that a point lies on a puncture and so
- * has no finite metric, it calls `warn`. */
+ * has no finite metric, it calls `warn`. Any other value that is not finite is a failure. */
 punc_status punctured_data_fill(punctured_data *data, size_t count, const double *points,
                                 const punctured_outputs *outputs, size_t first,
                                 punctured_print_fn *warn, punc_error *error);

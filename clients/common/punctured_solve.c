@@ -45,11 +45,21 @@ static punc_hole hole_of(const punctured_binary *binary, int side)
 static bool is_present(const punctured_binary *binary, int side)
 {
     const punc_hole hole = hole_of(binary, side);
-    bool present = hole.mass != 0 || hole.charge != 0;
-    for (int i = 0; i < 3; i++) {
-        present = present || hole.momentum[i] != 0 || hole.spin[i] != 0;
+    const punc_hole other = hole_of(binary, !side);
+    return !punc_hole_is_placeholder(&hole, &other);
+}
+
+static void warn_if_left_out(const punctured_binary *binary, int side, punctured_print_fn *warn)
+{
+    const double mass = hole_of(binary, side).mass;
+    if (mass != 0 && !is_present(binary, side)) {
+        char line[128];
+        snprintf(line, sizeof line,
+                 "%s_%s: this hole is left out, as it has only %.2g of the other's mass",
+                 binary->give_bare_mass ? "par_m" : "target_M", sides[side],
+                 mass / hole_of(binary, !side).mass);
+        warn(line);
     }
-    return present;
 }
 
 /* Turns "punctures[1].spin: ..." into "par_S_minus: ...". */
@@ -103,6 +113,7 @@ punc_status punctured_solve(const punctured_binary *binary, punctured_print_fn *
         if (is_present(binary, side)) {
             request.holes[request.hole_count++] = hole_of(binary, side);
         }
+        warn_if_left_out(binary, side, warn);
     }
     if (request.hole_count == 0) {
         return punctured_fail(error, PUNC_INVALID,

@@ -21,6 +21,10 @@ struct Parameters {
 
     bool verbose = false, do_residuum_debug_output = false, do_initial_debug_output = false;
 
+    // Ours alone: a solution file or a request in place of the binary, and the widening of horizons
+    std::string solution_file;
+    double throat = 0;
+
     // Refused if set, as is a metric_type of "static conformal"
     bool use_sources = false, solve_momentum_constraint = false, multiply_old_lapse = false;
     std::string metric_type = "physical";

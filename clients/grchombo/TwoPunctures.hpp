@@ -90,6 +90,7 @@ class TwoPunctures : public Parameters
 
     void set_binary() const
     {
+        C::TwoPunctures_params_set_String("solution_file", solution_file.c_str());
         set("give_bare_mass", give_bare_mass);
         set("swap_xz", swap_xz);
         set("par_b", par_b);
@@ -128,6 +129,9 @@ class TwoPunctures : public Parameters
         set("TP_Tiny", TP_Tiny);
         set("TP_Extend_Radius", TP_Extend_Radius);
         set("conformal_state", C::NONSTATIC);
+        if (throat != 0) { // else PUNCTURED_THROAT may give one
+            set("throat", throat);
+        }
     }
 };
 

@@ -39,7 +39,10 @@ void TwoPunctures_params_set_String(const char *key, const char *value);
 double params_get_real(const char *key);
 int params_get_int(const char *key);
 
-/* Solves for the parameters, or takes the file named by the variable PUNCTURED_INITIAL_DATA. */
+/* Solves for the parameters, or takes the solution file or request that the key solution_file
+ * names. The key throat widens small horizons. It first sets the keys of the file punctured.keys,
+ * if the working directory has one. The variables PUNCTURED_INITIAL_DATA and PUNCTURED_THROAT stand
+ * in for those two keys, but each process has its own environment. */
 ini_data *TwoPunctures_make_initial_data(void);
 
 /* For imin <= (i, j, k) < imax, writes the values at (x[i], y[j], z[k]) to the element

@@ -38,16 +38,19 @@ static void record_results(const punc_solution *solution, const punctured_binary
 static void make(ini_data *made)
 {
     const twopunctures_settings settings = twopunctures_read_keys();
-    const char *path = getenv(PUNCTURED_DATA_VARIABLE);
-    const bool from_file = path && *path;
+    const bool from_file = settings.solution_file != NULL;
     punc_solution *solution = NULL;
     punc_error error;
-    if (from_file ? punctured_load(path, &solution, &error)
+    if (from_file ? punctured_load(settings.solution_file, &solution, &error)
                   : punctured_solve(&settings.binary, twopunctures_warn, &solution, &error)) {
-        twopunctures_stop("%s%s", from_file ? PUNCTURED_DATA_VARIABLE ": " : "", error.message);
+        twopunctures_stop("%s%s%s", from_file ? settings.named_by : "", from_file ? ": " : "",
+                          error.message);
     }
     if (from_file) {
-        print("the holes come from " PUNCTURED_DATA_VARIABLE ", and not from the parameters");
+        char line[TWOPUNCTURES_PATH_SIZE + 128];
+        snprintf(line, sizeof line, "the holes come from %s (%s), and not from the parameters",
+                 settings.named_by, settings.solution_file);
+        print(line);
     }
     if (from_file || settings.verbose) {
         punctured_describe(solution, print);
@@ -71,6 +74,9 @@ ini_data *TwoPunctures_make_initial_data(void)
     ini_data *made = calloc(1, sizeof *made);
     if (!made) {
         twopunctures_stop("out of memory");
+    }
+    if (twopunctures_read_own_file()) {
+        print("keys were read from " TWOPUNCTURES_OWN_FILE);
     }
     make(made);
     return made;

@@ -12,7 +12,8 @@
 typedef enum key_kind {
     REAL,
     WHOLE,
-    FOLDER,  /* for files that are never written */
+    FOLDER, /* for files that are never written */
+    PATH,
     DEBUG,   /* a switch that is passed over with a warning */
     REFUSED, /* a switch that must stay off */
     RESULT,  /* can only be read */
@@ -64,6 +65,9 @@ static const key_rule rules[] = {
     WHOLE_KEY("multiply_old_lapse", 0),
     WHOLE_KEY("conformal_state", FACTOR0),
     WHOLE_KEY("verbose", 0),
+    /* Ours alone */
+    {"solution_file", PATH, 0, NULL},
+    REAL_KEY("throat", 0),
     /* These steer the way to the solution, and the library finds its own. */
     WHOLE_KEY("npoints_A", 30),
     WHOLE_KEY("npoints_B", 30),
@@ -90,6 +94,7 @@ enum { KEY_COUNT = sizeof rules / sizeof *rules };
 static struct {
     bool given[KEY_COUNT];
     double values[KEY_COUNT];
+    char solution_file[TWOPUNCTURES_PATH_SIZE];
     unsigned long revision;
 } keys;
 
@@ -149,6 +154,7 @@ void twopunctures_record(const char *key, double value)
 void twopunctures_reset_keys(void)
 {
     memset(keys.given, 0, sizeof keys.given);
+    keys.solution_file[0] = '\0';
 }
 
 /* A key has its default until it is set, so nothing is left to do. */
@@ -176,6 +182,9 @@ void TwoPunctures_params_set_Real(const char *key, double value)
     const int k = index_of(key);
     if (rules[k].kind == RESULT) {
         twopunctures_stop("%s: is a result, and cannot be set", key);
+    }
+    if (rules[k].kind == PATH) {
+        twopunctures_stop("%s: is a path; use TwoPunctures_params_set_String", key);
     }
     if (!isfinite(value)) {
         twopunctures_stop("%s: is not finite", key);
@@ -207,9 +216,21 @@ static double number_in(const char *name, const char *text)
     return number;
 }
 
+static void set_solution_file(const char *path)
+{
+    if (strlen(path) >= sizeof keys.solution_file) {
+        twopunctures_stop("solution_file: the path is too long");
+    }
+    keys.revision += strcmp(path, keys.solution_file) != 0;
+    snprintf(keys.solution_file, sizeof keys.solution_file, "%s", path);
+}
+
 void TwoPunctures_params_set_String(const char *key, const char *value)
 {
-    if (rules[index_of(key)].kind != FOLDER) {
+    const key_kind kind = rules[index_of(key)].kind;
+    if (kind == PATH) {
+        set_solution_file(value);
+    } else if (kind != FOLDER) {
         TwoPunctures_params_set_Real(key, number_in(key, value));
     }
 }
@@ -253,11 +274,61 @@ static punc_lapse read_lapse(void)
     return lapses[lapse];
 }
 
-/* From the environment, since no caller written for TwoPuncturesC sets such a key. */
+/* Open MPI sets a variable on the launching node alone, unless it is told to pass it on. No process
+ * can see what the others have, so the first on each node that has it warns. */
+static void warn_if_it_may_split(const char *name)
+{
+    const char *all = getenv("OMPI_COMM_WORLD_SIZE");
+    const char *here = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+    const char *rank = getenv("OMPI_COMM_WORLD_LOCAL_RANK");
+    if (all && here && rank && strcmp(all, here) != 0 && strcmp(rank, "0") == 0) {
+        char line[256];
+        snprintf(line, sizeof line,
+                 "%s reaches other nodes only with mpirun -x %s, and a process that lacks it fills "
+                 "in other data; " TWOPUNCTURES_OWN_FILE " needs no such care",
+                 name, name);
+        twopunctures_warn(line);
+    }
+}
+
+/* NULL if it is unset or empty. */
+static const char *variable(const char *name)
+{
+    const char *text = getenv(name);
+    return text && *text ? text : NULL;
+}
+
+/* A variable may stand in for one of our own keys, but not contradict it. */
+static void check_variable(const char *name, const char *key, bool key_is_set, bool agrees)
+{
+    if (!key_is_set) {
+        warn_if_it_may_split(name);
+    } else if (!agrees) {
+        twopunctures_stop("%s: %s says otherwise; keep one of the two", key, name);
+    }
+}
+
+static const char *read_solution_file(void)
+{
+    const char *text = variable(PUNCTURED_DATA_VARIABLE);
+    if (!text) {
+        return *keys.solution_file ? keys.solution_file : NULL;
+    }
+    check_variable(PUNCTURED_DATA_VARIABLE, "solution_file", *keys.solution_file,
+                   strcmp(text, keys.solution_file) == 0);
+    return text;
+}
+
 static double read_throat(void)
 {
-    const char *text = getenv("PUNCTURED_THROAT");
-    return text && *text ? number_in("PUNCTURED_THROAT", text) : 0;
+    const char *text = variable("PUNCTURED_THROAT");
+    if (!text) {
+        return params_get_real("throat");
+    }
+    const double throat = number_in("PUNCTURED_THROAT", text);
+    check_variable("PUNCTURED_THROAT", "throat", keys.given[index_of("throat")],
+                   throat == params_get_real("throat"));
+    return throat;
 }
 
 twopunctures_settings twopunctures_read_keys(void)
@@ -287,6 +358,8 @@ twopunctures_settings twopunctures_read_keys(void)
     options->sampling.epsilon = params_get_real("TP_epsilon");
     options->sampling.tiny = params_get_real("TP_Tiny");
     options->throat = read_throat();
+    settings.solution_file = read_solution_file();
+    settings.named_by = *keys.solution_file ? "solution_file" : PUNCTURED_DATA_VARIABLE;
     options->extend_radius = params_get_real("TP_Extend_Radius");
     options->multiply_old_lapse = params_get_int("multiply_old_lapse");
     options->conformal_state = params_get_int("conformal_state");

@@ -4,7 +4,14 @@
 
 #include "punctured_data.h"
 
+/* In the working directory. It holds keys for a code that cannot set them itself. */
+#define TWOPUNCTURES_OWN_FILE "punctured.keys"
+
+enum { TWOPUNCTURES_PATH_SIZE = 4096 };
+
 typedef struct twopunctures_settings {
+    const char *solution_file; /* NULL if the holes are those of `binary` */
+    const char *named_by;      /* the key or the variable that gave it */
     punctured_binary binary;
     punctured_options options;
     bool verbose;
@@ -18,6 +25,9 @@ unsigned long twopunctures_revision(void);
 
 /* Stores a result, which does not count as a change. */
 void twopunctures_record(const char *key, double value);
+
+/* Sets the keys of TWOPUNCTURES_OWN_FILE, and tells whether there is one. */
+bool twopunctures_read_own_file(void);
 
 bool twopunctures_has_key(const char *key);
 void twopunctures_reset_keys(void);

@@ -140,6 +140,10 @@ PUNC_API punc_orbit punc_request_orbit(const punc_request *request);
 /* Refuses what is unphysical or out of range, without solving anything. */
 PUNC_API punc_status punc_request_check(const punc_request *request, punc_error *error);
 
+/* TwoPunctures always has two holes, so its users give a single one a partner with nothing but a
+ * mass of 0, or one too small beside the other's for a request. Tells whether `hole` is that. */
+PUNC_API int punc_hole_is_placeholder(const punc_hole *hole, const punc_hole *other);
+
 /* Fills in the defaults, turns -0 into 0 and clears what is unused. */
 PUNC_API void punc_request_normalize(punc_request *request);
 
@@ -485,7 +489,8 @@ PUNC_API punc_status punc_solution_check_fields(const punc_solution *solution, i
                                                 const punc_field *fields, punc_error *error);
 
 /* Fills values[f][i] with fields[f] at the point (points[3i], points[3i + 1], points[3i + 2]).
- * Without smoothing, a field that diverges at a puncture is not finite exactly there.
+ * Without smoothing, a field that diverges at a puncture is not finite exactly there. A lapse that
+ * overflows anywhere else is a failure.
  * Coordinates beyond about 1e30 total masses count as that far. */
 PUNC_API punc_status punc_sample_points(const punc_sampler *sampler, size_t count,
                                         const double *points, int field_count,

@@ -291,3 +291,12 @@ punc_status punc_request_check(const punc_request *request, punc_error *error)
     return request->orbit_method == PUNC_NO_ORBIT ? check_extremal(request, error)
                                                   : check_orbit(request, error);
 }
+
+int punc_hole_is_placeholder(const punc_hole *hole, const punc_hole *other)
+{
+    bool empty = hole->charge == 0 && hole->magnetic_charge == 0;
+    for (int i = 0; i < 3; i++) {
+        empty &= hole->momentum[i] == 0 && hole->spin[i] == 0;
+    }
+    return empty && (hole->mass == 0 || (hole->mass > 0 && hole->mass < other->mass / RATIO_RANGE));
+}

@@ -26,6 +26,7 @@ typedef struct share {
     pthread_t thread;
     bool started;
     bool finished;
+    bool overflowed; /* the lapse */
 } share;
 
 PUNC_VECTORIZED static void gather_block(const share *work, size_t first, size_t count,
@@ -102,6 +103,16 @@ static void evaluate(const punc_sampler *sampler, const punc_vectors *points, pu
     }
 }
 
+/* W is 0 only at a puncture. */
+static bool lapse_overflows(punc_batch values[PUNC_FIELD_COUNT], size_t count)
+{
+    bool found = false;
+    for (size_t p = 0; p < count; p++) {
+        found |= isinf(values[PUNC_ALP][p]) && values[PUNC_W][p] > 0;
+    }
+    return found;
+}
+
 static void *fill_share(void *argument)
 {
     share *work = argument;
@@ -115,6 +126,8 @@ static void *fill_share(void *argument)
     for (int f = 0; f < work->field_count; f++) {
         wanted |= punc_field_range(work->fields[f], work->fields[f]);
     }
+    const bool may_overflow =
+        wanted & punc_field_range(PUNC_ALP, PUNC_ALP) && work->sampler->reader.gauge.exponent > 0;
     punc_batch values[PUNC_FIELD_COUNT] = {{0}};
     punc_vectors points = {0};
     for (size_t first = work->first; first < work->end; first += PUNC_BATCH) {
@@ -128,6 +141,7 @@ static void *fill_share(void *argument)
         prefetch_output(work, first, count);
         evaluate(work->sampler, &points, wanted, workspace, values);
         scatter(work, values, first, count);
+        work->overflowed |= may_overflow && lapse_overflows(values, count);
     }
     free(workspace);
     work->finished = true;
@@ -157,6 +171,7 @@ static punc_status fill(const share *whole, punc_error *error)
             k > 0 && !pthread_create(&shares[k].thread, NULL, fill_share, &shares[k]);
     }
     bool finished = true;
+    bool overflowed = false;
     for (size_t k = 0; k < count; k++) {
         if (shares[k].started) {
             pthread_join(shares[k].thread, NULL);
@@ -164,8 +179,14 @@ static punc_status fill(const share *whole, punc_error *error)
             fill_share(&shares[k]);
         }
         finished &= shares[k].finished;
+        overflowed |= shares[k].overflowed;
     }
     free(shares);
+    if (overflowed) {
+        return PUNC_FAIL(error, PUNC_INVALID, "lapse_exponent",
+                         "%g makes the lapse overflow; -2 is usual",
+                         whole->sampler->reader.gauge.exponent);
+    }
     return finished ? PUNC_OK : punc_out_of_memory(error);
 }
 

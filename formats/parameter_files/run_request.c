@@ -3,8 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#define PLACEHOLDER_MASS 1e-8 /* of the other hole's; the solver takes no smaller ratio */
-
 static slot mass_slot(const run_settings *settings)
 {
     return settings->values[GIVE_BARE_MASS][0] != 0 ? BARE_MASS : TARGET_MASS;
@@ -37,17 +35,6 @@ static punc_hole make_hole(const run_settings *settings, int side)
     return hole;
 }
 
-/* TwoPunctures always has two holes, so a single one is given a partner of no mass, or almost. */
-static bool is_placeholder(const punc_hole *hole, const punc_hole *other)
-{
-    bool empty = hole->charge == 0 && hole->magnetic_charge == 0;
-    for (int i = 0; i < 3; i++) {
-        empty &= hole->momentum[i] == 0 && hole->spin[i] == 0;
-    }
-    return empty &&
-           (hole->mass == 0 || (hole->mass > 0 && hole->mass < PLACEHOLDER_MASS * other->mass));
-}
-
 /* The library names a field such as "punctures[1].charge"; the user wrote par_q_minus. */
 static bool blame_field(const run_settings *settings, const int sides[2])
 {
@@ -76,7 +63,7 @@ static bool make_request(run_settings *settings, punc_request *request)
     const punc_hole holes[2] = {make_hole(settings, 0), make_hole(settings, 1)};
     int sides[2] = {0};
     for (int side = 0; side < 2; side++) {
-        if (!is_placeholder(&holes[side], &holes[!side])) {
+        if (!punc_hole_is_placeholder(&holes[side], &holes[!side])) {
             request->holes[request->hole_count] = holes[side];
             sides[request->hole_count++] = side;
         } else if (holes[side].mass != 0 &&

@@ -110,6 +110,12 @@ def test_the_static_conformal_metric_times_its_factor_is_the_physical_one(cactus
                                  "kxy": plain["kxy"], "alp": 7 * plain["alp"]}, 1e-13)
 
 
+def test_a_placeholder_beside_a_single_hole_is_left_out(cactus):
+    result = cactus(par_m_minus=1e-12)
+    assert "par_m_minus: this hole is left out" in result.stderr
+    assert (result.scalars["mp_adm"], result.scalars["mm"]) == pytest.approx((1, 0))
+
+
 def test_other_processes_take_the_first_ones_data_and_write_no_file(cactus, tmp_path):
     first = cactus(rank=0, par_S_plus=[0, 0, 0.2], tolerance=1e-5)
     (tmp_path / "TwoPunctures.bbh").unlink()
@@ -129,6 +135,7 @@ def test_other_processes_take_the_first_ones_data_and_write_no_file(cactus, tmp_
     ({"model": "kerr_newman"}, "give_bare_mass"),
     ({"par_m_plus": 0, "par_q_minus": 2}, "par_q_minus"),
     ({"throat": 0.25, "TP_Extend_Radius": 0.1}, "widening"),
+    ({"initial_lapse_psi_exponent": 1e5}, "initial_lapse_psi_exponent"),
     ({"solution_file": "absent.punc"}, "absent.punc"),
 ])
 def test_what_cannot_be_done_is_refused_by_name(cactus, parameters, cause):

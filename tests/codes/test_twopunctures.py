@@ -14,6 +14,8 @@ COLUMNS = ["x", "y", "z", "alp", *FACTOR, *METRIC, *CURVATURE]
 SHAPE = (9, 5, 7)
 BLOCK = "fill:-4.1,-1.3,-2.9,1.1"
 AT_REST = {"par_b": 1, "par_m_plus": 0.6, "par_m_minus": 0.4}
+TWO_NODES = {"OMPI_COMM_WORLD_SIZE": "4", "OMPI_COMM_WORLD_LOCAL_SIZE": "2",
+             "OMPI_COMM_WORLD_LOCAL_RANK": "0"}
 
 
 def steps(keys):
@@ -104,6 +106,29 @@ def test_a_hole_without_mass_is_left_out(keys, position):
     assert list(result.scalars.values()) == pytest.approx([0, 1] if keys else [1, 0])
 
 
+@pytest.mark.parametrize("mass, given", [("par_m", 1), ("target_M", 0)])
+@pytest.mark.parametrize("hole, partner", [("plus", "minus"), ("minus", "plus")])
+def test_a_placeholder_beside_a_single_hole_is_left_out(mass, given, hole, partner):
+    keys = {"par_b": 1e-5, "give_bare_mass": given, f"{mass}_{hole}": 1, "Newton_tol": 1e-8,
+            "adm_tol": 1e-8, f"par_S_{hole}": [0, 0, 0.5]}
+    result = athena({**keys, f"{mass}_{partner}": 1e-12})
+    check_fields(result.fields, athena({**keys, f"{mass}_{partner}": 0}).fields, 0)
+    assert f"{mass}_{partner}: this hole is left out, as it has only 1e-12" in result.stderr
+    moving = {**keys, f"{mass}_{partner}": 1e-12, f"par_P_{partner}2": 0.5}
+    assert f"_{partner}: " in athena(moving, status=1).stderr
+
+
+@pytest.mark.parametrize("radius", [0, 50])
+def test_a_lapse_that_overflows_stops_the_run(radius):
+    keys = {**AT_REST, "initial_lapse_psi_exponent": 1e5, "TP_Extend_Radius": radius}
+    assert "initial_lapse_psi_exponent: 100000 makes" in athena(keys, status=1).stderr
+
+
+def test_any_value_that_is_not_finite_away_from_the_punctures_stops_the_run(curved):
+    result = athena({"TP_epsilon": 1e200}, status=1, PUNCTURED_INITIAL_DATA=str(curved.path))
+    assert "is not finite; choose a smaller TP_epsilon" in result.stderr
+
+
 def test_keys_act_after_the_solve_and_are_forgotten_at_the_end():
     later = athena(AT_REST, "make", "initial_lapse=1", "center_offset2=2", BLOCK).fields
     check_fields(later, athena({**AT_REST, "initial_lapse": 1, "center_offset2": 2}).fields, 0)
@@ -171,6 +196,38 @@ def test_the_environment_widens_the_throat():
                  {name: plain[name][far] for name in COLUMNS})
     assert abs(wide["gxy"][~far]).max() > 0.01 and not plain["gxy"].any()
     assert "PUNCTURED_THROAT" in athena(keys, status=1, PUNCTURED_THROAT="wide").stderr
+
+
+@pytest.mark.parametrize("encoding, quote", [("utf-8", ""), ("utf-8-sig", "'"), ("utf-16", '"')])
+def test_a_file_in_the_working_directory_names_the_data_for_every_process(curved, tmp_path,
+                                                                          encoding, quote):
+    (tmp_path / "punctured.keys").write_text(
+        f"solution_file = {quote}{curved.path}{quote}\r\nthroat = 0.6\r\n", encoding)
+    variables = {"PUNCTURED_INITIAL_DATA": str(curved.path), "PUNCTURED_THROAT": "0.6"}
+    expected = athena(BINARY, **variables).fields
+    for seen in ({}, variables):  # by a process on another node, and on the launching one
+        result = athena(BINARY, cwd=tmp_path, **seen, **TWO_NODES)
+        check_fields(result.fields, expected, 0)
+        assert "punctured.keys" in result.stdout and "mpirun" not in result.stderr
+
+
+@pytest.mark.parametrize("text, variables, cause", [
+    ("solution_fiel = a.punc", {}, "solution_fiel: there is no such key"),
+    ("solution_file = a.punc", {}, "solution_file: "),
+    ("solution_file = a.punc", {"PUNCTURED_INITIAL_DATA": "b.punc"}, "keep one of the two"),
+    ("throat = 0", {"PUNCTURED_THROAT": "0.25"}, "keep one of the two"),
+    (None, {}, "cannot open punctured.keys")])
+def test_doubt_about_which_data_is_meant_stops_the_run(tmp_path, text, variables, cause):
+    path = tmp_path / "punctured.keys"
+    path.write_text(text) if text else path.symlink_to("absent")
+    assert cause in athena({}, status=1, cwd=tmp_path, **variables).stderr
+
+
+def test_a_variable_that_may_not_reach_other_nodes_gets_a_warning(binary):
+    for name, value in [("PUNCTURED_INITIAL_DATA", str(binary.path)), ("PUNCTURED_THROAT", "0.2")]:
+        assert f"mpirun -x {name}" in athena({}, **{name: value}, **TWO_NODES).stderr
+        assert not athena({}, **{name: value, **TWO_NODES, "OMPI_COMM_WORLD_SIZE": "2"}).stderr
+    assert not athena({}, **TWO_NODES).stderr
 
 
 def test_a_file_that_gives_no_data_stops_the_run(curved, tmp_path):

@@ -143,6 +143,23 @@ static void lapses_and_smoothing_follow_their_formulas(void **state)
     punc_solution_free(solution);
 }
 
+static void a_lapse_that_overflows_away_from_a_puncture_is_a_failure(void **state)
+{
+    (void)state;
+    punc_solution *solution = solved(&(punc_request){.hole_count = 1, .holes = {{.mass = 1}}});
+    punc_sampler *sampler = sampler_of(solution, &(punc_sampling){.lapse_exponent = 1e5});
+    double value = 0;
+    punc_error error;
+    assert_int_equal(punc_sample_points(sampler, 1, (double[3]){2}, 1, (punc_field[]){PUNC_ALP},
+                                        (double *[]){&value}, &error),
+                     PUNC_INVALID);
+    assert_string_equal(error.field, "lapse_exponent");
+    assert_true(isinf(value_at(sampler, PUNC_ALP, 0, 0, 0)));
+    assert_near(value_at(sampler, PUNC_PSI, 2, 0, 0), 1.25, 1e-14);
+    punc_sampler_free(sampler);
+    punc_solution_free(solution);
+}
+
 static void missing_fields_are_refused(void **state)
 {
     (void)state;
@@ -161,10 +178,12 @@ static void missing_fields_are_refused(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(tables_are_well_inside_the_tolerance),
-                                       cmocka_unit_test(a_threaded_block_equals_its_points),
-                                       cmocka_unit_test(punctures_and_infinity_have_their_limits),
-                                       cmocka_unit_test(lapses_and_smoothing_follow_their_formulas),
-                                       cmocka_unit_test(missing_fields_are_refused)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(tables_are_well_inside_the_tolerance),
+        cmocka_unit_test(a_threaded_block_equals_its_points),
+        cmocka_unit_test(punctures_and_infinity_have_their_limits),
+        cmocka_unit_test(lapses_and_smoothing_follow_their_formulas),
+        cmocka_unit_test(a_lapse_that_overflows_away_from_a_puncture_is_a_failure),
+        cmocka_unit_test(missing_fields_are_refused)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
