@@ -27,6 +27,13 @@ def kinds():
     """A request for each kind of solution, as small as it can be."""
     loose = {"tolerance": 1e-4}
     close = [{"target_mass": 0.5, "position": [side * 0.3, 0, 0]} for side in (1, -1)]
+    pair = [{"target_horizon_mass": 0.6, "charge": 0.1, "dimensionless_spin": [0, 0, 0.5]},
+            {"target_horizon_mass": 0.4, "charge": -0.1, "dimensionless_spin": [0, 0, -0.2]}]
+    inner = [{"bare_mass": 0.5, "position": [side * 5, 0, 0], "momentum": [0, side * 0.09, 0]}
+             for side in (1, -1)]
+    at_rest = [{"target_horizon_mass": 0.5, "charge": 0.05, "spin": [0, 0, 0.02], "position": at}
+               for at in ([10, 0, 0], [-10, 0, 0], [0, 17, 0])]
+    coarse, curved = {"resolution": [16, 8, 6]}, {"model": "kerr_newman"}
     return {
         "binary": {**BINARY, **loose},
         "fixed-resolution": quick(),
@@ -40,6 +47,19 @@ def kinds():
         "post-newtonian": {**example("orbit"), **loose},
         "effective-potential": {"punctures": [{"target_horizon_mass": 0.5}] * 2, **loose,
                                 "orbit": {"separation": 8, "method": "effective_potential"}},
+        "orbit-by-frequency": {"punctures": pair, "orbit": {"frequency": 0.02}, **loose},
+        "eccentric-orbit": {"punctures": pair, "orbit": {"separation": 16, "eccentricity": 0.3},
+                            **loose},
+        "encounter": {"punctures": pair, **loose,
+                      "orbit": {"separation": 30, "momentum": 0.1, "impact_parameter": 8}},
+        "hierarchical-triple": {"punctures": [*inner, {"bare_mass": 100, "spin": [0, 0, 5000],
+                                                       "position": [0, 2000, 500]}],
+                                "resolution": [24, 10, 16]},
+        "curved-single": {"punctures": pair[:1], **curved, **loose},
+        "curved-binary": {"punctures": at_rest[:2], **curved, **coarse},
+        "curved-orbit": {"punctures": [{"target_horizon_mass": 0.5, "charge": 0.1}] * 2,
+                         "orbit": {"separation": 12}, **curved, **coarse},
+        "curved-triple": {"punctures": at_rest, **curved, **coarse},
     }
 
 
@@ -48,6 +68,8 @@ def fill(daemon, tokens):
     paths = {name: daemon.solve(request) for name, request in kinds().items()}
     daemon.put(paths["binary"] + "/pin")
     daemon.put(paths["kerr-newman"] + "/pin")
+    pinned = daemon.post("/v1/batches?wait=200", json={"label": "pinned", "jobs": [quick(6)]})
+    daemon.put(f"/v1/batches/{pinned.json()['id']}/pin")
     daemon.delete(daemon.solve(quick(1, label="evicted")))
     daemon.submit(unreachable(), wait=200)
     daemon.delete("/v1/jobs/" + daemon.submit(endless())["id"])
@@ -72,7 +94,8 @@ def replies(daemon, paths):
     asked = ["/v1/solutions", "/v1/solutions?state=evicted",
              *(f"/v1/jobs/{job['id']}" for job in jobs),
              *sorted({f"/v1/batches/{job['batch']}" for job in jobs if job["batch"]}),
-             *(path + tail for path in paths.values() for tail in ("", "/horizons"))]
+             *(path + tail for path in paths.values() for tail in ("", "/horizons")),
+             *(paths[name] + "/constraints" for name in ("binary", "curved-binary"))]
     return {path: daemon.get(path).json() for path in asked}
 
 

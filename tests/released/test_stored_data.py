@@ -14,7 +14,8 @@ from support.program import run
 RELEASES = sorted(notes.parent for notes in Path(__file__).parent.glob("*/notes.json"))
 CHANGED_BY_USE = {"used_at", "progress"}
 CHANGED_BY_RECOVERY = {"state", "started_at", "worker", "interruptions"}
-CORRECTED = {"post-newtonian"}  # it has charge
+# A later release may solve these differently, and then gives their requests new ids.
+CORRECTED = {"1.0.0": {"post-newtonian"}, "1.1.0": {"hierarchical-triple"}}
 
 
 class Release:
@@ -68,6 +69,12 @@ def check_fields(then, now):
         np.testing.assert_allclose(now["fields"][name], values, 1e-11, 1e-13, err_msg=name)
 
 
+def test_the_fixtures_cover_every_released_format():
+    found = {release.name: {file.read_bytes()[8] for file in release.glob("*.punc")}
+             for release in RELEASES}
+    assert found == {"1.0.0": {1}, "1.1.0": {1, 2}}
+
+
 def test_every_record_reads_as_it_did(release, upgraded):
     assert all(map(release.jobs, ("queued", "running", "succeeded", "failed", "cancelled")))
     for path, then in release.notes["replies"].items():
@@ -107,7 +114,8 @@ def test_tokens_keep_their_roles(release, upgraded):
         upgraded.get("/v1/info", token=token, expect=401)
 
 
-def test_a_corrected_orbit_gets_a_new_id_and_the_old_one_tells_the_truth(release, tmp_path):
+def test_a_corrected_orbit_gets_a_new_id_and_the_old_one_tells_the_truth(tmp_path):
+    release = Release(Path(__file__).with_name("1.0.0"))
     with release.daemon(tmp_path, "--workers", 0) as daemon:
         old = daemon.get(release.solutions["post-newtonian"]["path"]).json()
         assert old["orbit"]["tangential_momentum"] == old["punctures"][0]["momentum"][1]
@@ -121,7 +129,7 @@ def test_a_corrected_orbit_gets_a_new_id_and_the_old_one_tells_the_truth(release
 def test_the_work_goes_on_where_it_stopped(release, tmp_path):
     with release.daemon(tmp_path, "--workers", 0) as daemon:
         for name, solution in release.solutions.items():
-            if name not in CORRECTED:
+            if name not in CORRECTED[release.directory.name]:
                 job = daemon.submit(daemon.get(solution["path"]).json()["request"])
                 assert job["cached"] and solution["path"].endswith(job["solution"])
         daemon.delete(release.solutions["binary"]["path"], expect=409)
