@@ -1,14 +1,14 @@
-/* The subcommands that work on a data directory. */
+/* The subcommands. Each takes its own name as argv[0], and returns the exit status. */
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
 #include "cli/options.h"
 #include "store/store.h"
 
-int command_serve(int argc, char **argv);
-int command_token(int argc, char **argv);
-int command_backup(int argc, char **argv);
-int command_verify(int argc, char **argv);
+typedef int command_fn(int argc, char **argv);
+
+command_fn command_serve, command_solve, command_sample, command_eccentricity, command_info;
+command_fn command_ask, command_worker, command_token, command_backup, command_verify;
 
 /* The --data option. Sets the default. */
 option_spec data_option(store_options *options);

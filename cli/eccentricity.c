@@ -1,7 +1,8 @@
-#include "cli/eccentricity.h"
-
+/* punctured eccentricity: corrects the momenta from the track of an evolution. */
+#include "formats/questions/eccentricity.h"
 #include "base/machine.h"
-#include "cli/options.h"
+#include "cli/commands.h"
+#include "cli/parameter_options.h"
 #include "cli/threaded_solve.h"
 #include "cli/user_files.h"
 #include "formats/documents/request_document.h"
@@ -10,7 +11,6 @@
 #include "formats/json/json_output.h"
 #include "formats/requests/request_input.h"
 #include "formats/tracks/eccentricity_report.h"
-#include "formats/tracks/track.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -20,7 +20,7 @@
 typedef struct eccentricity_options {
     const char *const *inputs; /* the request, then the tracks, then NULL */
     const char *output, *plot;
-    double from, to;
+    parameter_list fit;
     bool json;
 } eccentricity_options;
 
@@ -74,10 +74,9 @@ static bool find_solution(const char *path, submission *parsed, punc_solution **
 static bool measure(const eccentricity_options *options, const punc_solution *solution,
                     const track_rows *read, punc_eccentricity *measured)
 {
-    const punc_track track = {read->count, read->rows, options->from, options->to};
-    punc_error error;
-    if (punc_solution_eccentricity(solution, &track, measured, &error) != PUNC_OK) {
-        return complain(false, "%s", error.message);
+    problem_report problem;
+    if (!eccentricity_measure(solution, options->fit, read, measured, &problem)) {
+        return complain(false, "%s", problem.detail);
     }
     return !measured->warning || complain(true, "warning: %s", measured->warning);
 }
@@ -92,14 +91,6 @@ static bool save_text(const output_file *file, char *text)
              : complain(false, "out of memory");
     free(text);
     return ok;
-}
-
-/* Takes over the document. */
-static char *json_text(json_t *document)
-{
-    char *text = output_json(document, true);
-    json_decref(document);
-    return text;
 }
 
 static json_t *labelled_request(const punc_eccentricity *measured, const char *label)
@@ -129,14 +120,14 @@ static char *summary_text(const punc_eccentricity *m, const char *output)
 
 static bool print_result(const eccentricity_options *options, const punc_eccentricity *measured)
 {
-    if ((options->output && strcmp(options->output, "-") == 0) ||
-        (options->plot && strcmp(options->plot, "-") == 0)) {
+    if (output_is_standard(options->output) || output_is_standard(options->plot)) {
         return true;
     }
     output_file standard;
     return output_file_open(&standard, "-", NULL, NULL) &&
-           save_text(&standard, options->json ? json_text(eccentricity_document(measured))
-                                              : summary_text(measured, options->output));
+           save_text(&standard, options->json
+                                    ? output_json_taking(eccentricity_document(measured), true)
+                                    : summary_text(measured, options->output));
 }
 
 /* What can fail quickly comes before the solve. */
@@ -154,7 +145,7 @@ static bool run(const eccentricity_options *options)
         find_solution(options->inputs[0], &parsed, &solution) &&
         measure(options, solution, &track, &measured) &&
         (!options->output ||
-         save_text(&output, json_text(labelled_request(&measured, parsed.label)))) &&
+         save_text(&output, output_json_taking(labelled_request(&measured, parsed.label), true))) &&
         (!options->plot || save_text(&plot, eccentricity_plot(&measured)));
     ok = output_file_close(&plot, output_file_close(&output, ok)) &&
          print_result(options, &measured);
@@ -164,26 +155,15 @@ static bool run(const eccentricity_options *options)
     return ok;
 }
 
-static bool read_time(const char *option, const char *text, double *time)
-{
-    char *end = NULL;
-    *time = text ? strtod(text, &end) : NAN;
-    return !text || (end != text && !*end && isfinite(*time) && *time >= 0) ||
-           complain(false, "%s takes a time in the request's units, not \"%s\"", option, text);
-}
-
 int command_eccentricity(int argc, char **argv)
 {
     eccentricity_options options = {0};
-    const char *from = NULL, *to = NULL;
+    parameter_options fit;
     const option_spec specs[] = {
-        {"from", OPTION_TEXT, &from, "T", .help = "Start the fit here. Default: 100 total masses"},
-        {"to", OPTION_TEXT, &to, "T", .help = "End it here. Default: after at most four orbits"},
-        {"json", OPTION_FLAG, &options.json,
-         .help = "Print the result as JSON, with the fit and the corrected request."},
-        {"output", OPTION_TEXT, &options.output, "FILE", "Save the corrected request.",
-         .letter = 'o'},
-        {"plot", OPTION_TEXT, &options.plot, "FILE", .help = "Save a picture of the fit, as SVG."},
+        FLAG("json", &options.json,
+             "Print the result as JSON, with the fit and the corrected request."),
+        TEXT("output", &options.output, "FILE", "Save the corrected request.", .letter = 'o'),
+        TEXT("plot", &options.plot, "FILE", "Save a picture of the fit, as SVG."),
         {0},
     };
     const command_spec command = {
@@ -195,15 +175,13 @@ int command_eccentricity(int argc, char **argv)
             "t x0 y0 z0 x1 y1 z1, or a file from the Einstein Toolkit, MAYA, AthenaK or GRChombo.",
         .min_operands = 2,
         .max_operands = 1 + TRACK_MAX_FILES,
-        .options = specs,
+        .options = parameter_options_table(&fit, ECCENTRICITY_FIT_PARAMETERS, specs),
     };
     int status = 0;
     if (!options_parse(&command, argc, argv, &status)) {
         return status;
     }
     options.inputs = (const char *const *)argv + 1;
-    if (!read_time("--from", from, &options.from) || !read_time("--to", to, &options.to)) {
-        return EXIT_USAGE;
-    }
-    return output_exit_status(run(&options));
+    return parameter_options_gather(&fit, &options.fit) ? output_exit_status(run(&options))
+                                                        : EXIT_USAGE;
 }

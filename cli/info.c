@@ -1,6 +1,5 @@
-#include "cli/info.h"
-
-#include "cli/options.h"
+/* punctured info: describes a solution file. */
+#include "cli/commands.h"
 #include "cli/solution_json.h"
 #include "cli/solution_table.h"
 #include "cli/user_files.h"
@@ -13,9 +12,7 @@
 static bool describe(const punc_solution *solution)
 {
     const punc_summary *summary = punc_solution_summary(solution);
-    json_t *request = document_request(&summary->request);
-    char *text = request ? output_json(request, false) : NULL;
-    json_decref(request);
+    char *text = output_json_taking(document_request(&summary->request), false);
     if (!text) {
         return complain(false, "out of memory");
     }
@@ -31,8 +28,7 @@ int command_info(int argc, char **argv)
 {
     bool json = false;
     const option_spec specs[] = {
-        {"json", OPTION_FLAG, &json,
-         .help = "Print the solution document, with its horizons, not a table."},
+        FLAG("json", &json, "Print the solution document, with its horizons, not a table."),
         {0},
     };
     const command_spec command = {

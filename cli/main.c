@@ -1,12 +1,7 @@
 /* The program's entry: picks a subcommand. */
 #include "base/machine.h"
 #include "cli/commands.h"
-#include "cli/eccentricity.h"
-#include "cli/info.h"
 #include "cli/options.h"
-#include "cli/sample.h"
-#include "cli/solve.h"
-#include "cli/worker.h"
 #include "puncture.h"
 
 #include <fenv.h>
@@ -25,6 +20,7 @@ static const struct command {
     {"sample", command_sample, "Put a solution file's fields on a grid"},
     {"eccentricity", command_eccentricity, "Correct the momenta from an evolved track"},
     {"info", command_info, "Describe a solution file"},
+    {"ask", command_ask, "Answer any question about a solution file"},
     {"worker", command_worker, "Solve jobs for a daemon elsewhere"},
     {"token", command_token, "Create, list or revoke access tokens"},
     {"backup", command_backup, "Copy the database, even while the daemon runs"},

@@ -1,5 +1,7 @@
 #include "cli/options.h"
 
+#include "formats/text/text.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
@@ -8,8 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-enum { NAME_SIZE = 64 };
 
 typedef struct unit {
     const char *suffix;
@@ -39,13 +39,13 @@ static const unit *units_of(option_kind kind)
     return kind == OPTION_SECONDS ? time_units : kind == OPTION_BYTES ? byte_units : no_units;
 }
 
-static void format_quantity(option_kind kind, double value, char text[NAME_SIZE])
+static void format_quantity(option_kind kind, double value, char text[OPTION_NAME_SIZE])
 {
     const unit *u = units_of(kind);
     while (*u->suffix && (value == 0 || fmod(value, u->factor) != 0)) {
         u++;
     }
-    snprintf(text, NAME_SIZE, "%.15g%s", value / u->factor, u->suffix);
+    snprintf(text, OPTION_NAME_SIZE, "%.15g%s", value / u->factor, u->suffix);
 }
 
 /* NaN if the text is not a number with one of the kind's units. */
@@ -67,7 +67,7 @@ static bool set_quantity(const option_spec *option, const char *source, const ch
 {
     const double value = parse_quantity(option->kind, text);
     if (!(value >= option->min && value <= option->max)) {
-        char min[NAME_SIZE], max[NAME_SIZE];
+        char min[OPTION_NAME_SIZE], max[OPTION_NAME_SIZE];
         format_quantity(option->kind, option->min, min);
         format_quantity(option->kind, option->max, max);
         const char *what = option->kind == OPTION_INTEGER   ? "a whole number"
@@ -109,9 +109,9 @@ static bool set_value(const option_spec *option, const char *source, const char 
                                        : set_quantity(option, source, text);
 }
 
-static void variable_name(const option_spec *option, char name[NAME_SIZE])
+static void variable_name(const option_spec *option, char name[OPTION_NAME_SIZE])
 {
-    snprintf(name, NAME_SIZE, "PUNCTURED_%s", option->name);
+    snprintf(name, OPTION_NAME_SIZE, "PUNCTURED_%s", option->name);
     for (char *c = name; *c; c++) {
         *c = (char)(*c == '-' ? '_' : toupper((unsigned char)*c));
     }
@@ -128,7 +128,7 @@ static void print_default(const option_spec *option)
         const double value = option->kind == OPTION_INTEGER ? *(int *)option->target
                              : option->kind == OPTION_BYTES ? (double)*(uint64_t *)option->target
                                                             : *(double *)option->target;
-        char text[NAME_SIZE];
+        char text[OPTION_NAME_SIZE];
         format_quantity(option->kind, value, text);
         if (value >= option->min) { /* a default out of range stands for "not given" */
             printf(" Default: %s", text);
@@ -142,14 +142,22 @@ static void print_help(const command_spec *command)
            command->operands ? " " : "", command->operands ? command->operands : "",
            command->description);
     for (const option_spec *option = command->options; option->name; option++) {
-        char variable[NAME_SIZE];
+        char variable[OPTION_NAME_SIZE];
         variable_name(option, variable);
         printf("  ");
         if (option->letter) {
             printf("-%c, ", option->letter);
         }
-        printf("--%s%s%s  [%s]\n      %s", option->name, option->placeholder ? " " : "",
-               option->placeholder ? option->placeholder : "", variable, option->help);
+        printf("--%s%s%s  [%s]\n     ", option->name, option->placeholder ? " " : "",
+               option->placeholder ? option->placeholder : "", variable);
+        if (option->choices) {
+            char list[256];
+            text_list_choices(list, sizeof list, option->choices);
+            printf(" %s.", list);
+        }
+        if (option->help) {
+            printf(" %s", option->help);
+        }
         print_default(option);
         putchar('\n');
     }
@@ -158,7 +166,7 @@ static void print_help(const command_spec *command)
 static bool read_environment(const command_spec *command)
 {
     for (const option_spec *option = command->options; option->name; option++) {
-        char variable[NAME_SIZE];
+        char variable[OPTION_NAME_SIZE];
         variable_name(option, variable);
         const char *text = getenv(variable);
         if (text && *text && !set_value(option, variable, text)) {
@@ -184,7 +192,7 @@ static bool read_option(const command_spec *command, int argc, char **argv, int 
 {
     const char *word = argv[(*next)++];
     const char *equals = strchr(word, '=');
-    char name[NAME_SIZE];
+    char name[OPTION_NAME_SIZE];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
     const option_spec *option = find_option(command, name);
     if (!option) {

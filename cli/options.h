@@ -8,7 +8,7 @@
 
 #include <stdbool.h>
 
-enum { EXIT_USAGE = 2 };
+enum { EXIT_USAGE = 2, OPTION_NAME_SIZE = 64 };
 
 /* Each kind names the type that `target` points to. */
 typedef enum option_kind {
@@ -27,8 +27,21 @@ typedef struct option_spec {
     const char *placeholder; /* "DIR"; NULL for a flag */
     const char *help;
     double min, max;
-    char letter; /* a short form, or 0 */
+    char letter;                /* a short form, or 0 */
+    const char *const *choices; /* ended by NULL; the help begins with them */
 } option_spec;
+
+/* Rows of a table. Further members may follow the help, as in `.letter = 'o'`. */
+/* clang-format off */
+#define FLAG(name, target, ...) {name, OPTION_FLAG, target, .help = __VA_ARGS__}
+#define TEXT(name, target, shown, ...) {name, OPTION_TEXT, target, shown, .help = __VA_ARGS__}
+#define COUNT(name, target, least, most, ...) \
+    {name, OPTION_INTEGER, target, "N", .min = (least), .max = (most), .help = __VA_ARGS__}
+#define TIME(name, target, least, most, ...) \
+    {name, OPTION_SECONDS, target, "TIME", .min = (least), .max = (most), .help = __VA_ARGS__}
+#define SIZE(name, target, least, ...) \
+    {name, OPTION_BYTES, target, "SIZE", .min = (least), .max = 0x1p50, .help = __VA_ARGS__}
+/* clang-format on */
 
 typedef struct command_spec {
     const char *name;     /* "token create" */

@@ -12,14 +12,6 @@
 #define HOUR 3600.0
 #define DAY (24 * HOUR)
 
-/* clang-format off */
-#define FLAG(name, target, help) {name, OPTION_FLAG, target, NULL, help, 0, 0, 0}
-#define TEXT(name, target, placeholder, help) {name, OPTION_TEXT, target, placeholder, help, 0, 0, 0}
-#define COUNT(name, target, min, max, help) {name, OPTION_INTEGER, target, "N", help, min, max, 0}
-#define TIME(name, target, min, max, help) {name, OPTION_SECONDS, target, "TIME", help, min, max, 0}
-#define SIZE(name, target, min, help) {name, OPTION_BYTES, target, "SIZE", help, min, 0x1p50, 0}
-/* clang-format on */
-
 static serve_options defaults(void)
 {
     return (serve_options){

@@ -1,8 +1,7 @@
-#include "cli/solve.h"
-
+/* punctured solve: solves a request or a sweep without a server. */
 #include "base/machine.h"
+#include "cli/commands.h"
 #include "cli/endings.h"
-#include "cli/options.h"
 #include "cli/solution_json.h"
 #include "cli/solution_table.h"
 #include "cli/sweep.h"
@@ -191,18 +190,17 @@ int command_solve(int argc, char **argv)
 {
     solve_options options = {.workers = machine_processors()};
     const option_spec specs[] = {
-        {"json", OPTION_FLAG, &options.json,
-         .help = "Print the solution document, with its horizons and timing, not a table."},
-        {"output", OPTION_TEXT, &options.output, "FILE",
-         "Save the solution file, or a sweep's results as .csv or .json.", .letter = 'o'},
-        {"bbh", OPTION_TEXT, &options.bbh, "FILE", .help = "Save the TwoPunctures.bbh metadata."},
-        {"tolerance", OPTION_TEXT, &options.tolerance, "NUMBER",
-         .help = "Replace the request's tolerance or resolution."},
-        {"solutions", OPTION_TEXT, &options.solutions, "DIR",
-         .help = "Save a sweep's solution files there, each named by its id."},
-        {"workers", OPTION_INTEGER, &options.workers, "N",
-         "Threads for the solve, or for a sweep's solves; 0 is one for each processor.", 0, 1024,
-         0},
+        FLAG("json", &options.json,
+             "Print the solution document, with its horizons and timing, not a table."),
+        TEXT("output", &options.output, "FILE",
+             "Save the solution file, or a sweep's results as .csv or .json.", .letter = 'o'),
+        TEXT("bbh", &options.bbh, "FILE", "Save the TwoPunctures.bbh metadata."),
+        TEXT("tolerance", &options.tolerance, "NUMBER",
+             "Replace the request's tolerance or resolution."),
+        TEXT("solutions", &options.solutions, "DIR",
+             "Save a sweep's solution files there, each named by its id."),
+        COUNT("workers", &options.workers, 0, 1024,
+              "Threads for the solve, or for a sweep's solves; 0 is one for each processor."),
         {0},
     };
     const command_spec command = {

@@ -1,12 +1,11 @@
-#include "cli/worker.h"
-
+/* punctured worker: solves jobs for a daemon elsewhere. */
+#include "worker/worker.h"
 #include "base/machine.h"
-#include "cli/options.h"
+#include "cli/commands.h"
 #include "cli/signals.h"
 #include "cli/user_files.h"
 #include "formats/text/text_decode.h"
 #include "store/tokens.h"
-#include "worker/worker.h"
 
 #include <ctype.h>
 #include <limits.h>
@@ -97,19 +96,17 @@ static bool parse(worker_settings *settings, int argc, char **argv, int *exit_st
     worker_options *o = &settings->worker;
     const char *level = "info";
     const option_spec options[] = {
-        {"url", OPTION_TEXT, &o->daemon.url, "URL", .help = "The daemon."},
-        {"token-file", OPTION_TEXT, &settings->token_file, "FILE",
-         .help = "Holds the token, in place of PUNCTURED_TOKEN."},
-        {"ca-file", OPTION_TEXT, &o->daemon.ca_file, "FILE",
-         .help = "For HTTPS, trust these PEM certificates instead of the system's."},
-        {"solves", OPTION_INTEGER, &o->solves, "N", "Solves at once.", 1, MAX_SOLVES, 0},
-        {"solver-memory", OPTION_BYTES, &o->solver_memory, "SIZE",
-         "Memory for all solves together.", MIB, 0x1p50, 0},
-        {"idle-time", OPTION_SECONDS, &o->idle_seconds, "TIME",
-         "Exit after this long without a job.", 0, 100 * YEAR, 0},
-        {"retry-time", OPTION_SECONDS, &o->retry_seconds, "TIME",
-         "Give up on a daemon that is away this long.", 0, 100 * YEAR, 0},
-        {"log-level", OPTION_TEXT, &level, "LEVEL", .help = "debug, info, warning or error."},
+        TEXT("url", &o->daemon.url, "URL", "The daemon."),
+        TEXT("token-file", &settings->token_file, "FILE",
+             "Holds the token, in place of PUNCTURED_TOKEN."),
+        TEXT("ca-file", &o->daemon.ca_file, "FILE",
+             "For HTTPS, trust these PEM certificates instead of the system's."),
+        COUNT("solves", &o->solves, 1, MAX_SOLVES, "Solves at once."),
+        SIZE("solver-memory", &o->solver_memory, MIB, "Memory for all solves together."),
+        TIME("idle-time", &o->idle_seconds, 0, 100 * YEAR, "Exit after this long without a job."),
+        TIME("retry-time", &o->retry_seconds, 0, 100 * YEAR,
+             "Give up on a daemon that is away this long."),
+        TEXT("log-level", &level, "LEVEL", "debug, info, warning or error."),
         {0}};
     const command_spec command = {
         .name = "worker",

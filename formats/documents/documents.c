@@ -300,8 +300,7 @@ json_t *document_measures(const punc_measures *measures, int hole_count, int hor
                      punctures_document(measures->holes, hole_count), "horizons", horizons);
 }
 
-static bool check_surface(const punc_solution *solution, int index, int n_theta, int n_phi,
-                          problem_report *problem)
+static bool check_surface(const punc_solution *solution, int index, problem_report *problem)
 {
     const punc_horizon *horizon = punc_solution_horizon(solution, index);
     if (!horizon) {
@@ -309,23 +308,15 @@ static bool check_surface(const punc_solution *solution, int index, int n_theta,
                        "there is no horizon %d: this solution has %d, counted from 0", index,
                        punc_solution_horizon_count(solution));
     }
-    if (!horizon->found) {
-        return PROBLEM(problem, PROBLEM_NOT_FOUND, 0, NULL, "horizon %d was not found: %s", index,
-                       horizon->reason);
-    }
-    const bool theta_fits = n_theta >= 2 && n_theta <= SURFACE_MAX_POINTS_PER_AXIS;
-    const bool phi_fits = n_phi >= 1 && n_phi <= SURFACE_MAX_POINTS_PER_AXIS;
-    return (theta_fits && phi_fits) ||
-           PROBLEM_IN_FIELD(problem, theta_fits ? "n_phi" : "n_theta",
-                            "choose from %d to %d points", theta_fits ? 1 : 2,
-                            SURFACE_MAX_POINTS_PER_AXIS);
+    return horizon->found || PROBLEM(problem, PROBLEM_NOT_FOUND, 0, NULL,
+                                     "horizon %d was not found: %s", index, horizon->reason);
 }
 
 json_t *document_surface(const punc_solution *solution, double throat, int index, int n_theta,
                          int n_phi, problem_report *problem)
 {
     enum { MAX = SURFACE_MAX_POINTS_PER_AXIS };
-    if (!check_surface(solution, index, n_theta, n_phi, problem)) {
+    if (!check_surface(solution, index, problem)) {
         return NULL;
     }
     double theta[MAX], phi[MAX], directions[MAX][3], radii[MAX];

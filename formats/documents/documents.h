@@ -12,8 +12,6 @@
 
 #define DOCUMENT_GENERATOR "punctured " PUNC_VERSION
 
-#define SURFACE_DEFAULT_N_THETA 33
-#define SURFACE_DEFAULT_N_PHI 64
 #define SURFACE_MAX_POINTS_PER_AXIS 512
 
 /* {id, request, adm: {mass, charge, magnetic_charge, momentum, angular_momentum},
@@ -42,7 +40,7 @@ json_t *document_measures(const punc_measures *measures, int hole_count, int hor
 
 /* {encloses, center, theta: [n_theta], phi: [n_phi], radius: [n_theta][n_phi]}. Theta runs from 0
  * to pi inclusive, and phi from 0 to just short of 2 pi. A horizon that does not exist or was not
- * found gives PROBLEM_NOT_FOUND. */
+ * found gives PROBLEM_NOT_FOUND. n_theta is 2 or more, and neither count passes the maximum. */
 json_t *document_surface(const punc_solution *solution, double throat, int index, int n_theta,
                          int n_phi, problem_report *problem);
 

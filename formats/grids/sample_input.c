@@ -15,14 +15,42 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define COMMON_KEYS "fields", "format", "lapse", "lapse_exponent", "epsilon", "tiny", "throat"
-
 enum { MAX_WORD = 64, MAX_TEXT_BYTES = 1 << 30 };
 enum { JSON_BYTES_PER_POINT = 160 }; /* enough for full digits, each on an indented line */
 
-static const char *const common_keys[] = {COMMON_KEYS, NULL};
-
 /* ---- Parameters ---- */
+
+static const char *const offered_lapses[] = {
+    "psi^n", "W", "brownsville", "twopunctures-antisymmetric", "twopunctures-averaged",
+    "one",   NULL};
+_Static_assert(sizeof offered_lapses / sizeof *offered_lapses == PUNC_LAPSE_COUNT,
+               "offer every lapse but the default");
+
+/* read_common reads these. */
+/* clang-format off */
+#define COMMON_PARAMETERS                                                                          \
+    {"fields", PARAMETER_WORDS, "A,B",                                                             \
+     .help = "Fields, or the groups adm, em, bssn and conformal. Default: psi"},                   \
+    {"format", PARAMETER_WORDS, "NAME", "By default the ending decides.",                          \
+     .choices = sample_format_names},                                                              \
+    {"lapse", PARAMETER_WORDS, "NAME", .choices = offered_lapses},                                 \
+    {"lapse_exponent", PARAMETER_NUMBERS, "N",                                                     \
+     .help = "The n of psi^n and brownsville. Default: -2"},                                       \
+    {"epsilon", PARAMETER_NUMBERS, "LENGTH",                                                       \
+     .help = "Smooth each distance R to a puncture into (R^4 + epsilon^4)^(1/4)."},                \
+    {"tiny", PARAMETER_NUMBERS, "LENGTH", .help = "A floor on R."},                                \
+    {"throat", PARAMETER_NUMBERS, "RADIUS",                                                        \
+     .help = "Widen small horizons to this radius over their masses. 0.25 is usual."}
+/* clang-format on */
+
+const parameter_spec sample_parameters[] = {COMMON_PARAMETERS, {0}};
+const parameter_spec grid_parameters[] = {
+    {"origin", PARAMETER_NUMBERS, "X,Y,Z", .help = "The grid's lower corner."},
+    {"spacing", PARAMETER_NUMBERS, "H", .help = "One spacing, or HX,HY,HZ."},
+    {"shape", PARAMETER_NUMBERS, "NX,NY,NZ", .help = "Points along each axis."},
+    {"centering", PARAMETER_WORDS, "KIND", "Default: vertex", .choices = grid_centerings},
+    COMMON_PARAMETERS,
+    {0}};
 
 /* A finite number, or else a string, which the reader of a number will refuse. */
 static json_t *value_of_word(const char *word)
@@ -61,14 +89,10 @@ static json_t *value_of_text(const char *text)
     return value;
 }
 
-static bool is_text_key(const char *name)
+static bool add_parameter(json_t *object, const parameter_spec *spec, const char *text,
+                          problem_report *problem)
 {
-    return strstr("fields format lapse centering", name) != NULL;
-}
-
-static bool add_parameter(json_t *object, const query_parameter *parameter, problem_report *problem)
-{
-    const char *name = parameter->name, *text = parameter->value ? parameter->value : "";
+    const char *name = spec->name;
     if (json_object_get(object, name)) {
         return PROBLEM_IN_FIELD(problem, name,
                                 "this is given twice; give it once, with commas in a list");
@@ -81,24 +105,33 @@ static bool add_parameter(json_t *object, const query_parameter *parameter, prob
     for (size_t i = 0; i < json_array_size(value); i++) {
         numbers &= json_is_number(json_array_get(value, i));
     }
-    return numbers || is_text_key(name) ||
+    return numbers || spec->kind != PARAMETER_NUMBERS ||
            PROBLEM_IN_FIELD(problem, name,
                             "cannot read \"%.60s\"; give finite numbers, with commas between them",
                             text);
 }
 
-static bool add_parameters(json_t *object, const sample_input *input, const char *const *names,
+static bool add_parameters(json_t *object, const sample_input *input, const parameter_spec *specs,
                            problem_report *problem)
 {
-    for (size_t i = 0; i < input->parameter_count; i++) {
-        const query_parameter *parameter = &input->parameters[i];
-        int index = 0;
-        if (!input_word("parameter", parameter->name, names, parameter->name, &index, problem) ||
-            !add_parameter(object, parameter, problem)) {
-            return false;
-        }
+    const parameter_list given = {input->parameters, input->parameter_count};
+    bool ok = parameters_check(given, specs, problem);
+    for (; ok && specs->name; specs++) {
+        const char *text = parameter_text(given, specs->name);
+        ok = !text || add_parameter(object, specs, text, problem);
     }
-    return true;
+    return ok;
+}
+
+/* A body may have these NULL-terminated members, and the common parameters. */
+static bool check_members(const json_t *object, const char *const *own, problem_report *problem)
+{
+    const char *keys[2 * MAX_PARAMETERS], **next = keys;
+    while (*own) {
+        *next++ = *own++;
+    }
+    parameter_names(sample_parameters, next);
+    return input_object(object, keys, problem);
 }
 
 /* ---- What every query has ---- */
@@ -109,8 +142,8 @@ static bool refuse_field(const char *name, problem_report *problem)
     for (int field = 0; field < PUNC_FIELD_COUNT; field++) {
         names[4 + field] = punc_field_name((punc_field)field);
     }
-    text_refuse_unknown("field", name, names, "fields", problem);
-    return false;
+    int index = 0;
+    return text_choose("field", name, names, "fields", &index, problem);
 }
 
 /* A field that comes twice is kept once, unless the format tells fields apart by place alone. */
@@ -217,17 +250,16 @@ static bool count_grid_points(sample_query *query, const sample_limits *limits,
 
 bool sample_query_grid(const sample_input *input, sample_query *query, problem_report *problem)
 {
-    static const char *const keys[] = {"origin",    "spacing",   "shape",
-                                       "centering", COMMON_KEYS, NULL};
     *query = (sample_query){.format = SAMPLE_JSON};
     json_t *object = json_object();
-    const bool ok =
-        add_parameters(object, input, keys, problem) && read_common(object, query, problem) &&
-        (query->format != SAMPLE_VTHB ||
-         PROBLEM_IN_FIELD(problem, "format",
-                          "vthb holds a hierarchy; for one grid, ask for vti")) &&
-        allocate_boxes(query, 1, problem) && grid_read_box(object, query->boxes, problem) &&
-        count_grid_points(query, &input->limits, problem);
+    const bool ok = add_parameters(object, input, grid_parameters, problem) &&
+                    read_common(object, query, problem) &&
+                    (query->format != SAMPLE_VTHB ||
+                     PROBLEM_IN_FIELD(problem, "format",
+                                      "vthb holds a hierarchy; for one grid, ask for vti")) &&
+                    allocate_boxes(query, 1, problem) &&
+                    grid_read_box(object, query->boxes, problem) &&
+                    count_grid_points(query, &input->limits, problem);
     return finish(query, object, ok);
 }
 
@@ -287,11 +319,11 @@ static bool read_boxes(const json_t *object, const sample_input *input, sample_q
 
 bool sample_query_boxes(const sample_input *input, sample_query *query, problem_report *problem)
 {
-    static const char *const keys[] = {"boxes", "levels", "hierarchy", "name", COMMON_KEYS, NULL};
+    static const char *const keys[] = {"boxes", "levels", "hierarchy", "name", NULL};
     *query = (sample_query){.format = SAMPLE_HDF5};
     json_t *object = input_load(input->body, input->body_size, problem);
-    const bool ok = object && input_object(object, keys, problem) &&
-                    add_parameters(object, input, common_keys, problem) &&
+    const bool ok = object && check_members(object, keys, problem) &&
+                    add_parameters(object, input, sample_parameters, problem) &&
                     read_common(object, query, problem) &&
                     allocate_boxes(query, GRID_MAX_BOXES, problem) &&
                     read_boxes(object, input, query, problem) &&
@@ -338,7 +370,7 @@ static bool read_json_points(const json_t *list, const sample_limits *limits, sa
 static bool read_options(json_t *object, const sample_input *input, sample_query *query,
                          problem_report *problem)
 {
-    return add_parameters(object, input, common_keys, problem) &&
+    return add_parameters(object, input, sample_parameters, problem) &&
            read_common(object, query, problem) &&
            (query->format == SAMPLE_NPY || sample_format_is_text(query->format) ||
             PROBLEM_IN_FIELD(problem, "format",
@@ -359,10 +391,10 @@ static bool read_npy_query(const sample_input *input, sample_query *query, probl
 static bool read_json_query(const char *text, const sample_input *input, sample_query *query,
                             problem_report *problem)
 {
-    static const char *const keys[] = {"points", COMMON_KEYS, NULL};
+    static const char *const keys[] = {"points", NULL};
     json_t *object = input_parse(text, problem);
     const bool ok =
-        object && input_object(object, keys, problem) &&
+        object && check_members(object, keys, problem) &&
         read_options(object, input, query, problem) &&
         read_json_points(json_object_get(object, "points"), &input->limits, query, problem);
     return finish(query, object, ok);

@@ -1,19 +1,16 @@
 /* Reads a sample query from a query string or a command line, and from the body that lists
  * boxes or points.
  *
- * Every query takes `fields`, `format`, `lapse`, `lapse_exponent`, `epsilon`, `tiny` and `throat`.
- * A single grid adds `origin`, `spacing`, `shape` and `centering`. A JSON body may hold the common
- * parameters as members. A parameter that is unknown or given twice is refused.
+ * A JSON body may hold the parameters as members. One that is unknown or given twice is refused.
  */
 #ifndef INPUT_SAMPLE_INPUT_H
 #define INPUT_SAMPLE_INPUT_H
 
 #include "formats/grids/sample_query.h"
+#include "formats/text/parameters.h"
 
-typedef struct query_parameter {
-    const char *name;
-    const char *value; /* NULL counts as "" */
-} query_parameter;
+/* What every query takes, and that with what a single grid adds. */
+extern const parameter_spec sample_parameters[], grid_parameters[];
 
 typedef struct sample_limits {
     uint64_t json_points;   /* in a body or a reply that is JSON or a table */

@@ -90,18 +90,6 @@ static bool refuse_type(const json_t *value, const char *field, const char *want
                             value ? found[json_typeof(value)] : "nothing");
 }
 
-bool input_word(const char *noun, const char *word, const char *const *choices, const char *field,
-                int *index, problem_report *problem)
-{
-    const int found = text_index(word, choices);
-    if (found < 0) {
-        text_refuse_unknown(noun, word, choices, field, problem);
-        return false;
-    }
-    *index = found;
-    return true;
-}
-
 bool input_object(const json_t *value, const char *const *keys, problem_report *problem)
 {
     if (!json_is_object(value)) {
@@ -112,7 +100,7 @@ bool input_object(const json_t *value, const char *const *keys, problem_report *
          member = json_object_iter_next(object, member)) {
         const char *key = json_object_iter_key(member);
         int index = 0;
-        if (!input_word("key", key, keys, key, &index, problem)) {
+        if (!text_choose("key", key, keys, key, &index, problem)) {
             return false;
         }
     }
@@ -168,7 +156,7 @@ bool input_choice(const json_t *object, const char *key, const char *const *choi
 {
     const char *word = NULL;
     return input_string(object, key, &word, problem) &&
-           (!word || input_word(key, word, choices, key, index, problem));
+           (!word || text_choose(key, word, choices, key, index, problem));
 }
 
 bool input_require(const json_t *object, const char *key, const char *example,

@@ -31,10 +31,6 @@ bool input_choice(const json_t *object, const char *key, const char *const *choi
 bool input_triple(const json_t *value, const char *field, double vector[3],
                   problem_report *problem);
 
-/* Finds a word in a NULL-terminated list, or refuses it as text_refuse_unknown does. */
-bool input_word(const char *noun, const char *word, const char *const *choices, const char *field,
-                int *index, problem_report *problem);
-
 /* Refuses an object that lacks the member. `example` shows a value for it. */
 bool input_require(const json_t *object, const char *key, const char *example,
                    problem_report *problem);

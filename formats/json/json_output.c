@@ -109,3 +109,10 @@ char *output_json(const json_t *value, bool indented)
     funlockfile(builder.stream);
     return text_finish(&builder);
 }
+
+char *output_json_taking(json_t *value, bool indented)
+{
+    char *text = output_json(value, indented);
+    json_decref(value);
+    return text;
+}

@@ -10,4 +10,7 @@
  * keeps a list of numbers on one line. There is no final newline. */
 char *output_json(const json_t *value, bool indented);
 
+/* The same, and it takes over the reference. */
+char *output_json_taking(json_t *value, bool indented);
+
 #endif

@@ -69,22 +69,50 @@ const char *text_nearest(const char *word, const char *const *choices)
     return nearest;
 }
 
-void text_refuse_unknown(const char *noun, const char *word, const char *const *choices,
-                         const char *field, problem_report *problem)
+void text_list_choices(char *list, size_t size, const char *const *choices)
 {
+    *list = '\0';
+    for (size_t used = 0; *choices && used < size; choices++) {
+        const char *separator = used == 0 ? "" : choices[1] ? ", " : " or ";
+        used += (size_t)snprintf(list + used, size - used, "%s%s", separator, *choices);
+    }
+}
+
+bool text_choose(const char *noun, const char *word, const char *const *choices, const char *field,
+                 int *index, problem_report *problem)
+{
+    const int found = text_index(word, choices);
+    if (found >= 0) {
+        *index = found;
+        return true;
+    }
     const char *nearest = text_nearest(word, choices);
     if (nearest) {
-        problem_set(problem, PROBLEM_INVALID, 0, field,
-                    "unknown %s \"%.60s\"; did you mean \"%s\"?", noun, word, nearest);
-        return;
+        return PROBLEM_IN_FIELD(problem, field, "unknown %s \"%.60s\"; did you mean \"%s\"?", noun,
+                                word, nearest);
     }
-    char list[sizeof problem->detail] = "";
-    for (size_t used = 0; *choices && used < sizeof list; choices++) {
-        const char *separator = used == 0 ? "" : choices[1] ? ", " : " or ";
-        used += (size_t)snprintf(list + used, sizeof list - used, "%s%s", separator, *choices);
+    char list[sizeof problem->detail];
+    text_list_choices(list, sizeof list, choices);
+    return PROBLEM_IN_FIELD(problem, field, "unknown %s \"%.60s\"; use %s", noun, word, list);
+}
+
+bool text_match_path(const char *pattern, const char *path, char segments[][SEGMENT_SIZE])
+{
+    while (*pattern) {
+        if (*pattern == '{') {
+            const size_t length = strcspn(path, "/");
+            if (length == 0 || length >= SEGMENT_SIZE) {
+                return false;
+            }
+            memcpy(*segments, path, length);
+            (*segments++)[length] = '\0';
+            path += length;
+            pattern = strchr(pattern, '}') + 1;
+        } else if (*pattern++ != *path++) {
+            return false;
+        }
     }
-    problem_set(problem, PROBLEM_INVALID, 0, field, "unknown %s \"%.60s\"; use %s", noun, word,
-                list);
+    return !*path;
 }
 
 /* ---- Writing ---- */

@@ -13,10 +13,18 @@ int text_index(const char *word, const char *const *choices);
 /* The entry of a NULL-terminated list that `word` most likely misspells, or NULL. */
 const char *text_nearest(const char *word, const char *const *choices);
 
-/* Refuses `word`, which is not among `choices`: suggests the nearest, or lists them. `noun` says
- * what it should have been, such as "key". */
-void text_refuse_unknown(const char *noun, const char *word, const char *const *choices,
-                         const char *field, problem_report *problem);
+/* Writes "a, b or c". */
+void text_list_choices(char *list, size_t size, const char *const *choices);
+
+/* Finds the place of `word` among `choices`, or refuses it: suggests the nearest, or lists them.
+ * `noun` says what it should have been, such as "key". */
+bool text_choose(const char *noun, const char *word, const char *const *choices, const char *field,
+                 int *index, problem_report *problem);
+
+enum { SEGMENT_SIZE = 80 };
+
+/* Whether a path fits a pattern such as "/jobs/{id}". Each {part} is copied into a segment. */
+bool text_match_path(const char *pattern, const char *path, char segments[][SEGMENT_SIZE]);
 
 /* Adds a word to a list such as "a, b", as far as there is room. False if it is there already. */
 bool text_list_add(char *list, size_t size, const char *word);

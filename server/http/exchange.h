@@ -7,13 +7,13 @@
 #ifndef HTTP_EXCHANGE_H
 #define HTTP_EXCHANGE_H
 
-#include "formats/grids/sample_input.h"
+#include "formats/questions/questions.h"
 #include "http/context.h"
 #include "store/tokens.h"
 
 #include <microhttpd.h>
 
-enum { SEGMENT_SIZE = 80, MAX_PARAMETERS = 32, MAX_HEADERS = 8 };
+enum { MAX_HEADERS = 8 };
 
 struct exchange {
     /* For handlers to read. */

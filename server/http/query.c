@@ -1,33 +1,12 @@
 #include "http/query.h"
 
-#include "formats/grids/sample_input.h"
-#include "formats/json/json_input.h"
 #include "formats/text/text.h"
+#include "http/routes.h"
 
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
-
-static bool accept_parameter(exchange *x, const char *name, const char *value)
-{
-    const char *const *known = x->route->parameters;
-    if (known && !known[0]) {
-        return PROBLEM_IN_FIELD(&x->problem, name, "this route takes no parameters; remove it");
-    }
-    int index = 0;
-    if (known && !input_word("parameter", name, known, name, &index, &x->problem)) {
-        return false;
-    }
-    if (known && query_text(x, name)) {
-        return PROBLEM_IN_FIELD(&x->problem, name, "this is given twice; give it once");
-    }
-    if (x->parameter_count == MAX_PARAMETERS) {
-        return PROBLEM_IN_FIELD(&x->problem, name, "there are too many parameters");
-    }
-    x->parameters[x->parameter_count++] = (query_parameter){name, value};
-    return true;
-}
 
 /* Stands for a NUL, which would cut the text short unseen. No UTF-8 text holds this byte. */
 #define NUL_MARK '\xc0'
@@ -53,8 +32,10 @@ static enum MHD_Result collect_one(void *context, enum MHD_ValueKind kind, const
     if (strchr(name, NUL_MARK) || (value && strchr(value, NUL_MARK))) {
         x->refused = !PROBLEM(&x->problem, PROBLEM_MALFORMED, 0, name,
                               "%%00 and %%C0 are not allowed; send UTF-8 text");
+    } else if (*name && x->parameter_count == MAX_PARAMETERS) {
+        x->refused = !PROBLEM_IN_FIELD(&x->problem, name, "there are too many parameters");
     } else if (*name) {
-        x->refused = !accept_parameter(x, name, value ? value : "");
+        x->parameters[x->parameter_count++] = (query_parameter){name, value ? value : ""};
     }
     return x->refused ? MHD_NO : MHD_YES;
 }
@@ -62,60 +43,53 @@ static enum MHD_Result collect_one(void *context, enum MHD_ValueKind kind, const
 bool query_collect(exchange *x)
 {
     MHD_get_connection_values(x->connection, MHD_GET_ARGUMENT_KIND, collect_one, x);
-    return !x->refused;
+    const question *asked = route_question(x->route);
+    const char *const *known = x->route->parameters;
+    return !x->refused &&
+           (asked ? parameters_check(query_parameters(x), asked->parameters, &x->problem)
+                  : !known || parameters_known(query_parameters(x), known, &x->problem));
+}
+
+parameter_list query_parameters(const exchange *x)
+{
+    return (parameter_list){x->parameters, x->parameter_count};
 }
 
 const char *query_text(const exchange *x, const char *name)
 {
-    for (size_t i = 0; i < x->parameter_count; i++) {
-        if (strcmp(x->parameters[i].name, name) == 0) {
-            return x->parameters[i].value;
-        }
-    }
-    return NULL;
+    return parameter_text(query_parameters(x), name);
+}
+
+static bool read_value(exchange *x, parameter_spec spec, double *value)
+{
+    return parameter_read(&spec, query_text(x, spec.name), value, &x->problem);
 }
 
 bool query_number(exchange *x, const char *name, double min, double max, double *number)
 {
-    const char *text = query_text(x, name);
-    if (!text) {
-        return true;
-    }
-    char *end = NULL;
-    const double value = strtod(text, &end);
-    if (end == text || *end || !isfinite(value)) {
-        return PROBLEM_IN_FIELD(&x->problem, name, "\"%.40s\" is not a finite number", text);
-    }
-    if (value < min || value > max) {
-        return PROBLEM_IN_FIELD(&x->problem, name, "it must be at %s %.15g, not %.15g",
-                                value < min ? "least" : "most", value < min ? min : max, value);
-    }
-    *number = value;
-    return true;
+    return read_value(x, (parameter_spec){name, PARAMETER_NUMBER, .min = min, .max = max}, number);
 }
 
 bool query_integer(exchange *x, const char *name, int64_t min, int64_t max, int64_t *integer)
 {
+    const parameter_spec spec = {name, PARAMETER_INTEGER, .min = (double)min, .max = (double)max};
     double value = (double)*integer;
-    if (!query_number(x, name, (double)min, (double)max, &value)) {
-        return false;
-    }
+    const bool ok = read_value(x, spec, &value);
     *integer = (int64_t)value;
-    return value == floor(value) || PROBLEM_IN_FIELD(&x->problem, name, "give a whole number");
+    return ok;
 }
 
 bool query_choice(exchange *x, const char *name, const char *const *choices, int *index)
 {
     const char *text = query_text(x, name);
-    return !text || input_word("value", text, choices, name, index, &x->problem);
+    return !text || text_choose("value", text, choices, name, index, &x->problem);
 }
 
 bool query_flag(exchange *x, const char *name, bool *flag)
 {
-    static const char *const words[] = {"false", "true", "0", "1", "False", "True", NULL};
-    int index = *flag;
-    const bool ok = query_choice(x, name, words, &index);
-    *flag = index % 2;
+    double value = *flag;
+    const bool ok = read_value(x, (parameter_spec){name, .kind = PARAMETER_FLAG}, &value);
+    *flag = value != 0;
     return ok;
 }
 

@@ -11,6 +11,8 @@ size_t query_unescape(void *context, struct MHD_Connection *connection, char *te
 /* Gathers them, and refuses any that the route lacks or that is given twice. */
 bool query_collect(exchange *x);
 
+parameter_list query_parameters(const exchange *x);
+
 /* NULL if it is absent. */
 const char *query_text(const exchange *x, const char *name);
 

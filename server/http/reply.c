@@ -42,16 +42,9 @@ bool reply_text(exchange *x, unsigned status, const char *media_type, char *text
     return reply_bytes(x, status, media_type, text, text ? strlen(text) : 0);
 }
 
-static char *consume(json_t *document)
-{
-    char *text = output_json(document, false);
-    json_decref(document);
-    return text;
-}
-
 bool reply_json(exchange *x, unsigned status, json_t *document)
 {
-    return reply_text(x, status, MEDIA_JSON, consume(document));
+    return reply_text(x, status, MEDIA_JSON, output_json_taking(document, false));
 }
 
 bool reply_constant(exchange *x, const char *media_type, const void *bytes, size_t size)
@@ -73,7 +66,7 @@ bool draft_open(exchange *x, draft *d)
 
 void draft_json(draft *d, json_t *value)
 {
-    char *text = consume(value);
+    char *text = output_json_taking(value, false);
     d->failed = d->failed || !text || fputs(text, d->stream) < 0;
     free(text);
 }
@@ -125,7 +118,7 @@ static bool reply_problem(exchange *x)
     if (x->evicted_request) {
         json_object_set(document, "request", x->evicted_request);
     }
-    return reply_text(x, status, "application/problem+json", consume(document));
+    return reply_text(x, status, "application/problem+json", output_json_taking(document, false));
 }
 
 /* A header that described the reply which was meant to be does not belong on a problem. */

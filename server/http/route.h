@@ -31,7 +31,7 @@ typedef struct route {
     route_handler *handler;
     audience audience;
     lane lane;
-    const char *const *parameters; /* those of the query; NULL leaves the check to the handler */
+    const char *const *parameters; /* those of the query; NULL for any, or for a question's */
     body_kind body;
 } route;
 

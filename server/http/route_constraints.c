@@ -1,6 +1,4 @@
 /* /v1/solutions/{id}/constraints, which are computed at the first request and then kept. */
-#include "formats/documents/documents.h"
-#include "formats/json/json_output.h"
 #include "http/reply.h"
 #include "http/routes.h"
 #include "http/solution_access.h"
@@ -19,17 +17,15 @@ static char *compute(exchange *x, const cache_part *file)
         return NULL;
     }
     server->constraints_computed++;
-    json_t *document = document_constraints(solution, &x->problem);
-    char *text = output_json(document, false);
+    question_answer answer;
     problem_report problem;
-    if (document && !text) {
-        problem_out_of_memory(&x->problem);
-    } else if (text && !constraints_keep(server->store, id, file->fingerprint, text, &problem)) {
+    if (question_ask(&questions[QUESTION_CONSTRAINTS], &(question_call){.solution = solution},
+                     &answer, &x->problem) &&
+        !constraints_keep(server->store, id, file->fingerprint, answer.bytes, &problem)) {
         LOG(server->log, LOG_WARNING, "housekeeping_failed", LOG_TEXT("detail", problem.detail));
     }
-    json_decref(document);
     punc_solution_free(solution);
-    return text;
+    return answer.bytes;
 }
 
 /* Of the requests that come together, one computes and the others wait for it. */

@@ -1,6 +1,6 @@
 /* Searching the jobs, batches and solutions, a page at a time, newest first. */
 #include "formats/documents/request_words.h"
-#include "formats/json/json_input.h"
+#include "formats/text/text.h"
 #include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
@@ -54,7 +54,7 @@ static bool read_job_states(exchange *x, unsigned *states)
         char word[32];
         snprintf(word, sizeof word, "%.*s", (int)length, next);
         int state = 0;
-        if (!input_word("state", word, names, "state", &state, &x->problem)) {
+        if (!text_choose("state", word, names, "state", &state, &x->problem)) {
             return false;
         }
         *states |= 1U << state;

@@ -1,9 +1,7 @@
-/* /v1/solutions/{id}: what is stored, what is measured on demand, and the admin's controls. */
-#include "formats/documents/bbh.h"
+/* /v1/solutions/{id}: the stored documents, and the admin's controls. */
 #include "formats/documents/documents.h"
 #include "formats/documents/warnings.h"
 #include "formats/json/json_build.h"
-#include "http/query.h"
 #include "http/reply.h"
 #include "http/routes.h"
 #include "http/solution_access.h"
@@ -61,77 +59,9 @@ bool get_solution(exchange *x)
     return send_document(x, PART_DOCUMENT);
 }
 
-static bool send_derived(exchange *x, bool (*derive)(exchange *x, const punc_solution *solution))
-{
-    punc_solution *solution = NULL;
-    const bool ok = solution_open(x, &solution) && (!solution || derive(x, solution));
-    punc_solution_free(solution);
-    return ok;
-}
-
-static bool derive_widened_horizons(exchange *x, const punc_solution *solution)
-{
-    double throat = 0;
-    json_t *horizons = query_number(x, "throat", 0, 1, &throat)
-                           ? document_widened_horizons(solution, throat, &x->problem)
-                           : NULL;
-    return horizons && reply_json(x, MHD_HTTP_OK, horizons);
-}
-
-static bool send_widened_horizons(exchange *x)
-{
-    return send_derived(x, derive_widened_horizons);
-}
-
 bool get_horizons(exchange *x)
 {
-    return query_text(x, "throat") ? exchange_move(x, LANE_COMPUTE, send_widened_horizons)
-                                   : send_document(x, PART_HORIZONS);
-}
-
-static bool derive_surface(exchange *x, const punc_solution *solution)
-{
-    const char *index = x->segments[1];
-    if (strlen(index) > 4 || index[strspn(index, "0123456789")]) {
-        return PROBLEM(&x->problem, PROBLEM_NOT_FOUND, 0, NULL,
-                       "name a horizon by its place in the list of /horizons, from 0");
-    }
-    int64_t n_theta = SURFACE_DEFAULT_N_THETA, n_phi = SURFACE_DEFAULT_N_PHI;
-    double throat = 0;
-    if (!query_number(x, "throat", 0, 1, &throat) ||
-        !query_integer(x, "n_theta", 2, SURFACE_MAX_POINTS_PER_AXIS, &n_theta) ||
-        !query_integer(x, "n_phi", 1, SURFACE_MAX_POINTS_PER_AXIS, &n_phi)) {
-        return false;
-    }
-    json_t *surface = document_surface(solution, throat, (int)strtol(index, NULL, 10), (int)n_theta,
-                                       (int)n_phi, &x->problem);
-    return surface && reply_json(x, MHD_HTTP_OK, surface);
-}
-
-bool get_surface(exchange *x)
-{
-    return send_derived(x, derive_surface);
-}
-
-static bool derive_spectrum(exchange *x, const punc_solution *solution)
-{
-    return reply_json(x, MHD_HTTP_OK, document_spectrum(solution));
-}
-
-bool get_spectrum(exchange *x)
-{
-    return send_derived(x, derive_spectrum);
-}
-
-static bool derive_bbh(exchange *x, const punc_solution *solution)
-{
-    reply_as_file(x, "TwoPunctures", "bbh");
-    return reply_text(x, MHD_HTTP_OK, MEDIA_TEXT, bbh_text(solution));
-}
-
-bool get_bbh(exchange *x)
-{
-    return send_derived(x, derive_bbh);
+    return send_document(x, PART_HORIZONS);
 }
 
 static bool confirm(exchange *x, bool done, const char *event)

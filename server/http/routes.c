@@ -15,36 +15,24 @@ static const char *const job_search[] = {SEARCH, "batch", NULL};
 static const char *const pinnable_search[] = {SEARCH, "pinned", NULL};
 static const char *const batch_view[] = {"wait", "format", "results", NULL};
 static const char *const new_batch[] = {"wait", "format", "results", "label", NULL};
-static const char *const surface_mesh[] = {"n_theta", "n_phi", "throat", NULL};
-static const char *const widening[] = {"throat", NULL};
-static const char *const selection[] = {"by", NULL};
-static const char *const differentiation[] = {"by", "horizons", NULL};
-static const char *const fit_window[] = {"from", "to", "format", NULL};
 static const char *const timing[] = {"solve_seconds", "horizon_seconds", NULL};
 
 #define SOLUTION "/v1/solutions/{id}"
 
 /* clang-format off */
+#define QUESTION_ROUTE(id, method, path, effort, body, ...)                                        \
+    {method, SOLUTION path, ask_question,                                                          \
+     (effort) == EFFORT_SOLVE ? FOR_SUBMITTERS : FOR_READERS,                                      \
+     (effort) == EFFORT_STORED ? LANE_INLINE : (effort) == EFFORT_READ ? LANE_READ :               \
+     (effort) == EFFORT_COMPUTE ? LANE_COMPUTE : LANE_SOLVE,                                       \
+     NULL, (body) == TAKES_POINTS ? BODY_POINTS : (body) == TAKES_TRACK ? BODY_TRACK : BODY_PLAIN},
+
+/* The questions come first, in their own order. */
 const route routes[] = {
-    {"GET", SOLUTION, get_solution, FOR_READERS, LANE_INLINE, none, BODY_PLAIN},
+    QUESTIONS(QUESTION_ROUTE)
     {"DELETE", SOLUTION, delete_solution, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
     {"PUT", SOLUTION "/pin", pin_solution, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
     {"DELETE", SOLUTION "/pin", unpin_solution, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
-    {"GET", SOLUTION "/horizons", get_horizons, FOR_READERS, LANE_INLINE, widening, BODY_PLAIN},
-    {"GET", SOLUTION "/horizons/{k}/surface", get_surface, FOR_READERS, LANE_COMPUTE, surface_mesh,
-     BODY_PLAIN},
-    {"GET", SOLUTION "/constraints", get_constraints, FOR_READERS, LANE_COMPUTE, none, BODY_PLAIN},
-    {"GET", SOLUTION "/numbers", get_numbers, FOR_READERS, LANE_READ, selection, BODY_PLAIN},
-    {"GET", SOLUTION "/derivatives", get_derivatives, FOR_SUBMITTERS, LANE_SOLVE, differentiation,
-     BODY_PLAIN},
-    {"GET", SOLUTION "/spectrum", get_spectrum, FOR_READERS, LANE_READ, none, BODY_PLAIN},
-    {"GET", SOLUTION "/bbh", get_bbh, FOR_READERS, LANE_READ, none, BODY_PLAIN},
-    {"GET", SOLUTION "/file", get_file, FOR_READERS, LANE_INLINE, none, BODY_PLAIN},
-    {"POST", SOLUTION "/eccentricity", measure_eccentricity, FOR_READERS, LANE_COMPUTE, fit_window,
-     BODY_TRACK},
-    {"POST", SOLUTION "/points", sample_points, FOR_READERS, LANE_COMPUTE, NULL, BODY_POINTS},
-    {"GET", SOLUTION "/grid", sample_grid, FOR_READERS, LANE_COMPUTE, NULL, BODY_PLAIN},
-    {"POST", SOLUTION "/grid", sample_boxes, FOR_READERS, LANE_COMPUTE, NULL, BODY_PLAIN},
     {"GET", "/v1/solutions", list_solutions, FOR_READERS, LANE_READ, pinnable_search, BODY_PLAIN},
 
     {"POST", "/v1/jobs", submit_job, FOR_SUBMITTERS, LANE_WRITE, waiting, BODY_PLAIN},
@@ -82,23 +70,9 @@ const route routes[] = {
 
 _Static_assert(sizeof routes / sizeof *routes <= MAX_ROUTES, "raise MAX_ROUTES");
 
-static bool matches(const char *pattern, const char *path, char segments[][SEGMENT_SIZE])
+const question *route_question(const route *r)
 {
-    while (*pattern) {
-        if (*pattern == '{') {
-            const size_t length = strcspn(path, "/");
-            if (length == 0 || length >= SEGMENT_SIZE) {
-                return false;
-            }
-            memcpy(*segments, path, length);
-            (*segments++)[length] = '\0';
-            path += length;
-            pattern = strchr(pattern, '}') + 1;
-        } else if (*pattern++ != *path++) {
-            return false;
-        }
-    }
-    return !*path;
+    return r < routes + QUESTION_COUNT ? &questions[r - routes] : NULL;
 }
 
 bool routes_match(exchange *x, const char *method, const char *path)
@@ -106,7 +80,7 @@ bool routes_match(exchange *x, const char *method, const char *path)
     const char *wanted = strcmp(method, "HEAD") == 0 ? "GET" : method;
     char allowed[64] = "";
     for (const route *candidate = routes; candidate->method; candidate++) {
-        if (!matches(candidate->pattern, path, x->segments)) {
+        if (!text_match_path(candidate->pattern, path, x->segments)) {
             continue;
         }
         if (strcmp(candidate->method, wanted) == 0) {

@@ -2,9 +2,13 @@
 #ifndef HTTP_ROUTES_H
 #define HTTP_ROUTES_H
 
+#include "formats/questions/questions.h"
 #include "http/route.h"
 
 extern const route routes[];
+
+/* The question about a solution that a route of the table asks, or NULL. */
+const question *route_question(const route *r);
 
 /* Sets x->route and x->segments, or refuses the request. */
 bool routes_match(exchange *x, const char *method, const char *path);
@@ -13,11 +17,8 @@ route_handler submit_job, get_job, cancel_job;
 route_handler list_jobs, list_batches, list_solutions;
 route_handler submit_batch, get_batch, cancel_batch;
 route_handler pin_batch, unpin_batch, delete_batch_solutions;
-route_handler get_solution, get_horizons, get_file, delete_solution, pin_solution, unpin_solution;
-route_handler get_surface, get_constraints, get_spectrum, get_bbh;
-route_handler get_numbers, get_derivatives;
-route_handler measure_eccentricity;
-route_handler sample_points, sample_grid, sample_boxes;
+route_handler ask_question, get_solution, get_horizons, get_constraints, get_file;
+route_handler delete_solution, pin_solution, unpin_solution;
 route_handler take_lease, renew_lease, upload_solution, upload_failure, return_lease;
 route_handler get_health, get_access, get_info, get_metrics, get_openapi;
 route_handler get_page, get_static_file;

@@ -6,11 +6,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum {
-    PIECE_BYTES = 1 << 20,
-    SEND_BYTES = 256 << 10,
-    THREADED_POINTS = 50000 /* with fewer, more threads would gain nothing */
-};
+enum { PIECE_BYTES = 1 << 20, SEND_BYTES = 256 << 10 };
 
 typedef struct stream {
     http_server *server;
@@ -132,9 +128,6 @@ bool sample_stream_reply(exchange *x, punc_solution *solution, sample_query *que
     *s = (stream){.server = x->server, .solution = solution, .query = *query};
     x->state = s;
     x->free_state = dispose_later;
-    if (query->point_count >= THREADED_POINTS) {
-        s->query.sampling.threads = x->server->options.sampling_threads;
-    }
     if (!exchange_reserve(x, memory_for(query))) {
         return false;
     }

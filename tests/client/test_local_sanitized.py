@@ -19,7 +19,8 @@ def test_the_binding_under_the_sanitizers():
     settings = {"LD_PRELOAD": runtime, "ASAN_OPTIONS": "detect_leaks=0:allocator_may_return_null=1"}
     result = subprocess.run(
         [sys.executable, "-m", "pytest", "-qs", "-c", "tests/pytest.ini",
-         "tests/client/test_local.py", "tests/client/test_evolution_aids.py"],
+         "tests/client/test_local.py", "tests/client/test_evolution_aids.py",
+         "tests/client/test_questions.py"],
         cwd=ROOT, env={**os.environ, **settings}, capture_output=True, text=True)
     assert result.returncode == 0 and "skipped" not in result.stdout, result.stdout + result.stderr
     check_no_sanitizer_report(result.stderr.replace("AddressSanitizer failed to allocate", ""))

@@ -83,11 +83,26 @@ static void test_the_same_parameters(void **state)
     }
 }
 
+static void test_the_same_parameters_of_questions(void **state)
+{
+    for (const route *each = routes; route_question(each); each++) {
+        json_t *names = query_names(*state, operation_of(*state, each));
+        for (const parameter_spec *spec = route_question(each)->parameters; spec->name; spec++) {
+            if (json_object_del(names, spec->name) != 0) {
+                fail_msg("%s of %s %s is not described", spec->name, each->method, each->pattern);
+            }
+        }
+        assert_int_equal(json_object_size(names), 0);
+        json_decref(names);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_the_same_routes),
         cmocka_unit_test(test_the_same_parameters),
+        cmocka_unit_test(test_the_same_parameters_of_questions),
     };
     return cmocka_run_group_tests(tests, load_document, free_document);
 }

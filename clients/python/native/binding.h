@@ -1,23 +1,21 @@
 /* What the Python package loads to work without a daemon.
  *
- * It answers calls shaped like those of the REST API, with the same readers and writers, so that
- * Python knows no struct of the library. src/punctured/_binding.py mirrors this file.
+ * It reads and solves requests, and passes questions on to formats/questions, so that Python knows
+ * no struct of the library. src/punctured/_binding.py mirrors this file.
  */
 #ifndef NATIVE_BINDING_H
 #define NATIVE_BINDING_H
 
-#include "formats/grids/sample_input.h"
-#include "formats/grids/sample_query.h"
+#include "formats/text/parameters.h"
 
 #include <jansson.h>
 #include <stdatomic.h>
 
 typedef struct binding_call {
     /* From the caller */
-    const char *route; /* such as "GET /horizons" */
+    const char *route; /* such as "solve", or a question such as "GET /horizons/0/surface" */
     void *subject;     /* the handle that it concerns, if any */
-    const query_parameter *parameters;
-    size_t parameter_count;
+    parameter_list parameters;
     const void *body;
     size_t body_size;
     const atomic_int *stop; /* another thread sets it to cancel */
@@ -47,19 +45,12 @@ void binding_free_solution(void *solution);
 
 typedef bool route_handler(binding_call *call, problem_report *problem);
 
-route_handler read_request, read_batch, solve_request, decode_solution;
-route_handler get_solution, get_horizons, get_surface, get_constraints, get_spectrum, get_bbh;
-route_handler get_file, get_numbers, get_derivatives, measure_eccentricity;
-route_handler sample_points, sample_grid, sample_boxes;
-
-/* NULL if it is absent. */
-const char *call_parameter(const binding_call *call, const char *name);
+route_handler read_request, read_batch, solve_request, decode_solution, ask_question;
 
 /* A control that cancels when the caller says so. */
 punc_control call_control(binding_call *call);
 
-/* These take over the reply. If it is NULL and no problem has been set, memory has run out. */
-bool call_reply_text(binding_call *call, char *text, problem_report *problem);
+/* Takes over the document. NULL counts as out of memory. */
 bool call_reply_json(binding_call *call, json_t *document, problem_report *problem);
 
 #endif

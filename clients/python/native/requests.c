@@ -132,7 +132,7 @@ static json_t *job_document(const request_list *list, size_t index, const punc_s
 bool solve_request(binding_call *call, problem_report *problem)
 {
     const request_list *list = call->subject;
-    const char *text = call_parameter(call, "index");
+    const char *text = parameter_text(call->parameters, "index");
     const size_t index = text ? strtoul(text, NULL, 10) : 0;
     if (index >= list->count) {
         return PROBLEM(problem, PROBLEM_NOT_FOUND, 0, "index", "there is no such request");

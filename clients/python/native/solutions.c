@@ -1,17 +1,11 @@
-/* A solution's documents and files. */
+/* Solutions, and the answers to questions about them. */
 #include "binding.h"
 
-#include "formats/documents/bbh.h"
-#include "formats/documents/derivatives.h"
-#include "formats/documents/documents.h"
 #include "formats/documents/solution_id.h"
-#include "formats/questions/derivative_query.h"
-#include "formats/tracks/eccentricity_report.h"
-#include "formats/tracks/track.h"
+#include "formats/grid_files/sample_output.h"
+#include "formats/questions/questions.h"
 
-#include <limits.h>
-#include <math.h>
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 
 void binding_free_solution(void *solution)
@@ -30,110 +24,91 @@ bool decode_solution(binding_call *call, problem_report *problem)
         return false;
     }
     solution_id_of(solution, id);
-    if (!call_reply_text(call, strdup(id), problem)) {
-        punc_solution_free(solution);
-        return false;
-    }
     call->handle = solution;
-    return true;
+    return call_reply_json(call, json_string(id), problem);
 }
 
-bool get_file(binding_call *call, problem_report *problem)
+/* ---- Sampled fields: into the caller's array, a file, or the reply ---- */
+
+static bool keep_going(void *context, double fraction)
 {
-    unsigned char *bytes = NULL;
-    punc_error error;
-    const punc_status status = punc_solution_encode(call->subject, &bytes, &call->size, &error);
-    call->bytes = (char *)bytes;
-    return problem_check(status, &error, problem);
+    const binding_call *call = context;
+    (void)fraction;
+    return !*call->stop;
 }
 
-bool get_solution(binding_call *call, problem_report *problem)
+static bool into_reply(binding_call *call, sample_output *output, problem_report *problem)
 {
-    return call_reply_json(call, document_solution(call->subject), problem);
+    text_builder builder;
+    if (!text_begin(&builder)) {
+        return problem_out_of_memory(problem);
+    }
+    char piece[BUFSIZ];
+    ssize_t size = 0;
+    while ((size = sample_output_read(output, piece, sizeof piece, problem)) > 0) {
+        fwrite(piece, 1, (size_t)size, builder.stream);
+    }
+    call->bytes = text_finish(&builder);
+    call->size = builder.size;
+    return size == 0 && (call->bytes || problem_out_of_memory(problem));
 }
 
-/* Anything but a number gives NaN, for the library to refuse. */
-static double throat_of(const binding_call *call)
+/* The caller passes an empty array if it could not make the right one, to learn why. */
+static bool array_fits(const binding_call *call, const sample_query *query, problem_report *problem)
 {
-    const char *text = call_parameter(call, "throat");
-    char *end = NULL;
-    const double throat = text ? strtod(text, &end) : 0;
-    return text && (*end || end == text) ? NAN : throat;
+    const double bytes = (double)query->point_count * query->field_count * sizeof(double);
+    return !call->values ||
+           (call->row_count == (size_t)query->field_count &&
+            call->row_length == query->point_count) ||
+           PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "shape",
+                   "there is no memory for the %.4g GiB of this grid; ask for it in parts, or "
+                   "download it to a file",
+                   bytes / 0x1p30);
 }
 
-bool get_horizons(binding_call *call, problem_report *problem)
+static bool deliver(binding_call *call, sample_output *output, problem_report *problem)
 {
-    return call_reply_json(call, document_widened_horizons(call->subject, throat_of(call), problem),
-                           problem);
+    const char *warning = sample_output_warning(output);
+    snprintf(call->warning, sizeof call->warning, "%s", warning ? warning : "");
+    if (call->values) {
+        return sample_output_fill(output, call->values, call->row_stride, keep_going, call,
+                                  problem);
+    }
+    return call->descriptor >= 0
+               ? sample_output_save(output, call->descriptor, keep_going, call, problem)
+               : into_reply(call, output, problem);
 }
 
-/* Anything but a count gives -1, for the reader of the count to refuse. */
-static int count_of(const binding_call *call, const char *name, int fallback)
+static bool sample(binding_call *call, const sample_query *query, problem_report *problem)
 {
-    const char *text = call_parameter(call, name);
-    char *end = NULL;
-    const long count = text ? strtol(text, &end, 10) : fallback;
-    return (text && *end) || count < 0 || count > INT_MAX ? -1 : (int)count;
+    sample_output *output =
+        array_fits(call, query, problem)
+            ? sample_output_open(call->subject, query, call->scratch_directory, problem)
+            : NULL;
+    const bool ok = output && deliver(call, output, problem);
+    sample_output_close(output);
+    return ok;
 }
 
-bool get_surface(binding_call *call, problem_report *problem)
-{
-    json_t *surface = document_surface(call->subject, throat_of(call), count_of(call, "k", -1),
-                                       count_of(call, "n_theta", SURFACE_DEFAULT_N_THETA),
-                                       count_of(call, "n_phi", SURFACE_DEFAULT_N_PHI), problem);
-    return call_reply_json(call, surface, problem);
-}
+/* ---- Questions ---- */
 
-bool get_constraints(binding_call *call, problem_report *problem)
+bool ask_question(binding_call *call, problem_report *problem)
 {
-    return call_reply_json(call, document_constraints(call->subject, problem), problem);
-}
-
-bool get_spectrum(binding_call *call, problem_report *problem)
-{
-    return call_reply_json(call, document_spectrum(call->subject), problem);
-}
-
-bool get_bbh(binding_call *call, problem_report *problem)
-{
-    return call_reply_text(call, bbh_text(call->subject), problem);
-}
-
-bool get_numbers(binding_call *call, problem_report *problem)
-{
-    json_t *names = derivative_query_read(call->subject, call_parameter(call, "by"), problem);
-    return call_reply_json(call, json_pack("{so}", "by", names), problem);
-}
-
-bool get_derivatives(binding_call *call, problem_report *problem)
-{
-    const char *horizons = call_parameter(call, "horizons"), *by = call_parameter(call, "by");
-    punc_control control = call_control(call);
-    control.skip_horizons = horizons && strcmp(horizons, "false") == 0;
-    json_t *names = derivative_query_read(call->subject, by, problem);
-    json_t *document = names ? derivatives_document(call->subject, names, &control, problem) : NULL;
-    json_decref(names);
-    return call_reply_json(call, document, problem);
-}
-
-/* Python sends only numbers here. */
-static double time_of(const binding_call *call, const char *name)
-{
-    const char *text = call_parameter(call, name);
-    return text ? strtod(text, NULL) : NAN;
-}
-
-bool measure_eccentricity(binding_call *call, problem_report *problem)
-{
-    track_rows read;
-    punc_eccentricity measured;
-    punc_error error;
-    bool ok = track_read_body(call->body, call->body_size, &read, problem);
-    const punc_track track = {read.count, read.rows, time_of(call, "from"), time_of(call, "to")};
-    ok = ok &&
-         problem_check(punc_solution_eccentricity(call->subject, &track, &measured, &error), &error,
-                       problem) &&
-         call_reply_json(call, eccentricity_document(&measured), problem);
-    free(read.rows);
+    question_call asking = {.solution = call->subject,
+                            .parameters = call->parameters,
+                            .body = call->body,
+                            .body_size = call->body_size,
+                            .limits = SAMPLE_NO_LIMITS,
+                            .control = call_control(call),
+                            .threads = call->threads};
+    const bool posted = strncmp(call->route, "POST ", strlen("POST ")) == 0;
+    const char *path = call->route + strcspn(call->route, "/");
+    const question *asked = question_find(posted ? "POST" : "GET", path, &asking, problem);
+    question_answer answer = {0};
+    bool ok = asked && question_ask(asked, &asking, &answer, problem);
+    call->bytes = answer.bytes;
+    call->size = answer.size;
+    ok = ok && (answer.bytes || sample(call, &answer.samples, problem));
+    sample_query_release(&answer.samples);
     return ok;
 }

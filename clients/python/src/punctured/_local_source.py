@@ -24,7 +24,7 @@ def decode(content: bytes) -> tuple[LocalSource, str]:
     """The solution in a solution file, and its id."""
     reply = _binding.call("decode", body=content, makes="solution")
     assert reply.handle
-    return LocalSource(reply.handle), reply.content.decode()
+    return LocalSource(reply.handle), json.loads(reply.content)
 
 
 def _unpickle(content: bytes) -> LocalSource:
@@ -43,8 +43,11 @@ class LocalSource:
     def budget(self, timeout: float | None = None) -> Budget:
         return Budget(timeout)
 
+    def content(self, call: Call, budget: Budget) -> bytes:
+        return self._run(functools.partial(self._ask, call), budget)
+
     def json(self, call: Call, budget: Budget) -> Document:
-        document: Document = json.loads(self._run(functools.partial(self._ask, call), budget))
+        document: Document = json.loads(self.content(call, budget))
         return document
 
     def json_of_each(self, calls: Sequence[Call], budget: Budget) -> list[Document]:
@@ -75,11 +78,8 @@ class LocalSource:
         self._run(write, budget)
 
     def _ask(self, call: Call, stop: Stop, **destination: Any) -> Reply:
-        route, query = re.sub(r"^/v1/solutions/\w+", "", call.path), dict(call.query or {})
-        if index := re.search(r"(?<=/)\d+(?=/)", route):
-            route, query["k"] = route.replace(index[0], "{k}"), index[0]
-        return _binding.call(f"{call.method} {route}", self._solution, query, call.body, stop=stop,
-                             **destination)
+        route = re.sub(r"^/v1/solutions/\w+", call.method + " ", call.path)
+        return _binding.call(route, self._solution, call.query, call.body, stop=stop, **destination)
 
     def _run(self, task: Callable[[Stop], Reply], budget: Budget) -> bytes:
         reply = _threads.run(task, budget)

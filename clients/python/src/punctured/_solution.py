@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Mapping, Sequence, Union
+from urllib.parse import quote
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -194,6 +195,17 @@ class Solution(Measures):
                  for name in self._get("/numbers", budget, by=parts)["by"]]
         entries = (each["derivatives"][0] for each in self._transport.json_of_each(calls, budget))
         return Derivatives((entry["by"], Derivative(entry)) for entry in entries)
+
+    def ask(self, question: str = "", body: bytes | Mapping[str, Any] | None = None, *,
+            timeout: float | None = None, **parameters: Any) -> bytes:
+        """The bytes that a route under the solution gives, with or without a daemon.
+
+        For example, `ask("horizons/0/surface", n_theta=5)` or `ask("points", {"points": [...]})`.
+        """
+        call = Call("GET" if body is None else "POST",
+                    self._path + (question and "/" + quote(question)), query(parameters),
+                    json_body(body) if isinstance(body, Mapping) else body, slow=True)
+        return self._transport.content(call, self._transport.budget(timeout))
 
     def plot(self, field: str = "psi", plane: str | None = None, *, extent: float | None = None,
              center: ArrayLike | None = None, resolution: int = 300, horizons: bool = True,

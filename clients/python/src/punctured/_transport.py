@@ -138,9 +138,12 @@ class Transport:
             warn(warning)
         return result
 
+    def content(self, call: Call, budget: Budget) -> bytes:
+        return self.send(call, budget, b"".join)
+
     def json(self, call: Call, budget: Budget) -> Document:
         try:
-            document = json.loads(self.send(call, budget, b"".join))
+            document = json.loads(self.content(call, budget))
         except (json.JSONDecodeError, UnicodeDecodeError):
             document = None
         if not isinstance(document, dict):

@@ -1,6 +1,7 @@
-#include "formats/questions/derivative_query.h"
-
+/* Which numbers of the request have derivatives, and those derivatives. */
+#include "formats/documents/derivatives.h"
 #include "formats/json/json_build.h"
+#include "formats/questions/questions.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -50,9 +51,12 @@ static void refuse_part(const punc_solution *solution, const char *part, problem
                 part, first, last);
 }
 
-json_t *derivative_query_read(const punc_solution *solution, const char *by,
-                              problem_report *problem)
+/* The names of the numbers that `by` selects, each once. It lists parts of the request, such as
+ * "punctures[0].spin,orbit". Without it, all are selected. */
+static json_t *selected_numbers(const question_call *call, problem_report *problem)
 {
+    const punc_solution *solution = call->solution;
+    const char *by = parameter_text(call->parameters, "by");
     json_t *names = by ? json_array() : with_part(json_array(), solution, "");
     while (by) {
         char part[PUNC_NAME_SIZE], name[PUNC_NAME_SIZE];
@@ -69,4 +73,27 @@ json_t *derivative_query_read(const punc_solution *solution, const char *by,
         problem_out_of_memory(problem);
     }
     return names;
+}
+
+const parameter_spec number_parameters[] = {{"by", .kind = PARAMETER_WORDS}, {0}};
+
+bool answer_numbers(const question_call *call, question_answer *answer, problem_report *problem)
+{
+    return answer_with_json(answer, json_pack("{so}", "by", selected_numbers(call, problem)),
+                            problem);
+}
+
+const parameter_spec derivative_parameters[] = {
+    {"by", .kind = PARAMETER_WORDS}, {"horizons", PARAMETER_FLAG, .fallback = true}, {0}};
+
+bool answer_derivatives(const question_call *call, question_answer *answer, problem_report *problem)
+{
+    punc_control control = call->control;
+    control.skip_horizons =
+        parameter_value(call->parameters, derivative_parameters, "horizons") == 0;
+    json_t *names = selected_numbers(call, problem);
+    json_t *document =
+        names ? derivatives_document(call->solution, names, &control, problem) : NULL;
+    json_decref(names);
+    return answer_with_json(answer, document, problem);
 }
