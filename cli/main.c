@@ -45,6 +45,7 @@ int main(int argc, char **argv)
     /* A library that was linked with -Ofast may have set the processor to flush tiny numbers to
      * zero. Every thread inherits this setting. */
     fesetenv(FE_DFL_ENV);
+    punc_use_serial_blas();
     machine_fit_address_space();
     if (argc < 2) {
         print_usage(stderr);

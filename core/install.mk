@@ -24,7 +24,7 @@ install_template = file='$(DESTDIR)$(LIBDIR)/$(2)/$(basename $(notdir $(1)))' &&
 
 .PHONY: library install install-library uninstall
 
-library: $(CORE_STATIC) $(CORE_SHARED) ## Build the library alone: it needs only zlib
+library: $(CORE_STATIC) $(CORE_SHARED) ## Build the library alone: it needs only zlib and LAPACK
 
 install: install-library all ## Install the program and the library (PREFIX, DESTDIR)
 	install -D -m 755 $(PROGRAM) '$(DESTDIR)$(BINDIR)/punctured'

@@ -3,7 +3,7 @@
 # Before version 4.4, make keeps the variables of its command line from $(shell).
 LIBRARY_SETTINGS := $(foreach name,$(filter PKG_CONFIG% %_ROOT %_CFLAGS %_LIBS,$(.VARIABLES)), \
 	$(if $(filter command,$(origin $(name))),$(name)='$($(name))'))
-FIND_LIBRARIES = $(LIBRARY_SETTINGS) packaging/libraries.sh
+FIND_LIBRARIES = $(LIBRARY_SETTINGS) CC='$(CC)' packaging/libraries.sh
 
 library_flags = $(patsubst -I%,-isystem %,$(filter-out -I/usr/include, \
 	$(shell $(FIND_LIBRARIES) cflags $(1))))

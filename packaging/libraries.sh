@@ -4,7 +4,8 @@
 # enough and links. It runs nothing that it builds, which may be for another processor.
 #
 # Each library is found by itself, in the first of these ways that applies: NAME_CFLAGS and
-# NAME_LIBS, NAME_ROOT, pkg-config, h5cc for HDF5, and the compiler's own search path.
+# NAME_LIBS, NAME_ROOT, the reference archives for LAPACK, pkg-config, h5cc for HDF5, and the
+# compiler's own search path.
 # shellcheck disable=SC2086 # flags are lists of words
 set -euf
 table=${0%/*}/libraries.txt
@@ -35,6 +36,16 @@ use_h5cc() {
     done
 }
 
+# A plain -llapack may find a threaded OpenBLAS, which hangs under a memory limit and fails with
+# hundreds of callers. Debian keeps the reference libraries in folders of their own.
+use_reference_lapack() {
+    archives="$(${CC:-cc} -print-file-name=lapack/liblapack.a) $(${CC:-cc} -print-file-name=blas/libblas.a)"
+    for archive in $archives; do
+        [ -f "$archive" ] || return 1
+    done
+    libs=$archives
+}
+
 # Sets the columns of the table, cflags, libs, and how they were found.
 locate() {
     while read -r name least module library header function debian rhel && [ "$name" != "$1" ]; do
@@ -49,6 +60,8 @@ locate() {
     elif [ -n "$root" ]; then
         how="under ${name}_ROOT"
         use_root "$root"
+    elif [ "$name" = LAPACK ] && use_reference_lapack; then
+        how="as the reference archives"
     elif described=$($PKG_CONFIG --cflags "$module" 2>/dev/null); then
         how="through $module.pc"
         cflags=$described
@@ -84,6 +97,13 @@ links_with() {
     "$@" -w $cflags "$scratch/link.c" $libs -o "$scratch/link" 2>"$scratch/errors"
 }
 
+# LAPACK has no header to ask. It is called as the library calls it, with an xerbla_ of our own.
+lapack_links_with() {
+    printf 'void %s(void);\nvoid xerbla_(void) {}\nint main(void) { %s(); }\n' \
+        "$function" "$function" >"$scratch/link.c"
+    "$@" -w "$scratch/link.c" $libs -lm -o "$scratch/link" 2>"$scratch/errors"
+}
+
 refuse() {
     {
         echo "punctured needs $module $least or later, but $1."
@@ -99,6 +119,12 @@ check_with() {
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
     : >"$scratch/errors"
+    if [ "$name" = LAPACK ]; then
+        [ -z "$root" ] || [ "${root%/}" = /usr ] || [ "$libs" != "-l$library" ] ||
+            refuse "there is no liblapack in $root/lib64 or $root/lib"
+        lapack_links_with "$@" || refuse "it cannot be linked with $libs"
+        return
+    fi
     if [ -n "$root" ] && [ "${root%/}" != /usr ] && [ ! -e "$root/include/$header" ]; then
         refuse "there is no $root/include/$header"
     fi

@@ -24,8 +24,8 @@ except ImportError:
 HERE = Path(__file__).resolve().parent
 COPY = "solver"  # where a source archive keeps its part of the tree
 TREE = HERE / COPY if (HERE / COPY).is_dir() else HERE.parent.parent
-SOURCES = ("Makefile", "core/**/*", "formats/**/*", "packaging/libraries.*", "clients/python.mk",
-           "clients/python/native/*")
+SOURCES = ("Makefile", "core/**/*", "formats/**/*", "packaging/libraries.*", "packaging/NOTICE",
+           "clients/python.mk", "clients/python/native/*")
 LIBRARIES = ("libbinding.so", "libbinding-hdf5.so")
 LOG = "not-compiled.log"
 
@@ -69,6 +69,7 @@ def compile_into(package: Path) -> None:
             (package / LOG).write_text(trouble, encoding="utf-8")
             return
         shutil.copy(plain, package)
+        shutil.copy(TREE / "packaging/NOTICE", package / "libbinding.copyright")
         bundle_dependencies(plain, package)
         if trouble := make(with_hdf5):
             print(f"{trouble}\nThe solver was compiled without HDF5.")

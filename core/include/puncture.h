@@ -63,7 +63,8 @@ PUNC_API const char *punc_status_name(punc_status status);
 /* PUNC_VERSION of the library that is actually loaded. */
 PUNC_API const char *punc_version(void);
 
-/* Does nothing: the library uses no BLAS. It is kept for programs written for release 1.0. */
+/* If the library was built on a threaded OpenBLAS, holds that to one thread in this process. It
+ * does nothing in the default build, whose LAPACK has no threads. */
 PUNC_API void punc_use_serial_blas(void);
 
 /* ---- Requests. A zeroed struct holds every default. ---- */

@@ -88,7 +88,9 @@ static void record(punc_anderson *a, const double *image, const double *residual
     a->linked = true;
 }
 
-/* Replaces the projections by the mix of differences that is nearest to the residual. */
+/* Replaces the projections by the mix of differences that is nearest to the residual.
+ * The normal equations will do: a rough mix only slows the iteration, and a QR factorisation would
+ * read and rewrite the whole history at each step. */
 static bool fit(const punc_anderson *a, double mix[MAX_DEPTH])
 {
     const int n = a->held;
@@ -103,10 +105,11 @@ static bool fit(const punc_anderson *a, double mix[MAX_DEPTH])
             matrix[i * n + j] = i == j ? 1 + RIDGE : a->gram[i][j] * scale[i] * scale[j];
         }
     }
-    if (!punc_cholesky_factor(n, matrix)) {
+    if (n == 0 || !punc_cholesky_factor(n, matrix)) {
         return false;
     }
-    punc_cholesky_solve(n, matrix, mix);
+    punc_lower_solve(n, matrix, n, mix);
+    punc_transposed_solve(n, matrix, n, mix);
     for (int i = 0; i < n; i++) {
         mix[i] *= scale[i];
     }

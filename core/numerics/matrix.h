@@ -77,7 +77,9 @@ static inline void punc_multiply_at(int rows, int inner, int columns, const doub
 /* Writes the transpose of a, which is rows x columns. */
 void punc_transpose(int rows, int columns, const double *a, double *transposed);
 
-/* ---- Linear systems (linear.c) ---- */
+/* ---- Linear systems (lapack.c) ---- */
+
+#define PUNC_MAX_ROWS 512 /* for all that follows; the least is 1 */
 
 /* Replaces the n x n matrix a by its LU factors, with partial pivoting. False if a pivot is zero or
  * not finite; solving with such factors gives values that are not finite. */
@@ -86,31 +88,29 @@ bool punc_lu_factor(int n, double *a, int *pivots);
 /* Replaces b, which is n x sides, by the solution of a x = b. */
 void punc_lu_solve(int n, const double *factors, const int *pivots, int sides, double *b);
 
-/* Both steps, for one right-hand side. It overwrites a. If it returns false, b is unchanged. */
+/* Both steps, for one right-hand side. It overwrites a. If it returns false, as it does for
+ * an empty system, b is unchanged. */
 bool punc_solve_linear(int n, double *a, int *pivots, double *b);
 
 /* Replaces the lower triangle of the symmetric matrix a by L, where a = L L^T. False unless a is
  * positive definite. */
 bool punc_cholesky_factor(int n, double *a);
 
-/* Replaces the vector b by the solution of L L^T x = b. */
-void punc_cholesky_solve(int n, const double *factor, double *b);
+/* The same L for the matrix a a^T, without forming that product and squaring the condition number:
+ * a = L Q, with orthonormal rows in Q. It overwrites a, which is rows x columns. `lower` is
+ * rows x rows, and its diagonal may have either sign. */
+void punc_lq_factor(int rows, int columns, double *a, double *lower);
 
-/* Minimises |a x - b| by Householder reflections, where a is rows x columns and rows >= columns.
- * It overwrites both: x is the first `columns` entries of b, and the length of the other entries is
- * that of the residual. False if the columns depend on each other to round-off, or are not finite.
- */
-bool punc_least_squares(int rows, int columns, double *a, double *b);
+/* Replace the vector b by the solution of L x = b and of L^T x = b. L's rows are `stride` apart. */
+void punc_lower_solve(int n, const double *lower, int stride, double *b);
+void punc_transposed_solve(int n, const double *lower, int stride, double *b);
 
-/* ---- Symmetric matrices (symmetric.c) ----
+/* ---- Symmetric matrices (lapack.c) ----
  * The rows are first ordered by their diagonal entries. That keeps the small eigenvalues
- * of a graded matrix accurate, even if they lie far below the round-off of the large ones. Entries
- * must be below 1e140, and those below 1e-140 may count as zero. */
+ * of a graded matrix accurate, even if they lie far below the round-off of the large ones. */
 
-#define PUNC_MAX_SYMMETRIC 512 /* rows */
-
-/* The doubles in `work`, which is fastest if it comes from punc_aligned. */
-#define PUNC_SYMMETRIC_WORK(n) ((size_t)(2 * (n) + 4) * (((n) + 7) / 8 * 8))
+/* The doubles in `work`, in whole cache lines. */
+#define PUNC_SYMMETRIC_WORK(n) ((size_t)((n) + 2) * (((n) + 7) / 8 * 8))
 
 /* Replaces a by its orthonormal eigenvectors, one in each row, by rising eigenvalue. False if a is
  * not finite. */

@@ -4,15 +4,11 @@
 
 #include <math.h>
 
-enum { MAX_STEPS = 200, SIZE = PUNC_MAX_PARAMETERS };
+enum { MAX_STEPS = 200, SIZE = PUNC_MAX_PARAMETERS + 1 };
 
 #define DIFFERENCE_STEP 1e-7
-#define SETTLED 1e-4 /* a fall in the sum of squares that moves no parameter by 1% of its error */
-
-typedef struct normal_equations {
-    double matrix[SIZE * SIZE];
-    double descent[SIZE];
-} normal_equations;
+#define SETTLED 1e-4   /* a fall in the sum of squares that moves no parameter by 1% of its error */
+#define DEPENDENT 1e-8 /* the sine of the angle between a parameter's slope and those before it */
 
 static double sum_of_squares(const punc_fit_problem *problem, const double *parameters)
 {
@@ -20,56 +16,78 @@ static double sum_of_squares(const punc_fit_problem *problem, const double *para
     return punc_inner((size_t)problem->residual_count, problem->workspace, problem->workspace);
 }
 
-static void linearize(const punc_fit_problem *problem, double *parameters, normal_equations *out)
+/* Factorises the slopes by each parameter, with the residuals as one more row. */
+static void linearize(punc_fit_problem *problem, double *parameters)
 {
     const int count = problem->parameter_count;
-    const size_t rows = (size_t)problem->residual_count;
-    double *residuals = problem->workspace, *slopes = residuals + rows;
+    const size_t length = (size_t)problem->residual_count;
+    double *residuals = problem->workspace + count * length;
     problem->residuals(problem->context, parameters, residuals);
     for (int j = 0; j < count; j++) {
-        double *slope = slopes + j * rows;
+        double *slope = problem->workspace + j * length;
         const double kept = parameters[j];
         parameters[j] += DIFFERENCE_STEP;
         problem->residuals(problem->context, parameters, slope);
         parameters[j] = kept;
-        punc_add_scaled(rows, -1, residuals, slope);
-        punc_rescale(rows, 1 / DIFFERENCE_STEP, slope);
-        out->descent[j] = -punc_inner(rows, slope, residuals);
+        punc_add_scaled(length, -1, residuals, slope);
+        punc_rescale(length, 1 / DIFFERENCE_STEP, slope);
     }
-    punc_multiply_bt(count, problem->residual_count, count, slopes, slopes, out->matrix);
+    punc_lq_factor(count + 1, problem->residual_count, problem->workspace, problem->factor);
 }
 
-static bool factorize(punc_fit_problem *problem, const normal_equations *normal, double damping)
+static bool determines_all(int count, const double *lower)
+{
+    for (int j = 0; j < count; j++) {
+        const double *row = lower + j * (count + 1);
+        if (!(fabs(row[j]) > DEPENDENT * punc_length(j + 1, row))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The damping is one more residual for each parameter (More, Lecture Notes in Mathematics 630). */
+static bool damped_step(const punc_fit_problem *problem, double damping, double *step)
 {
     const int count = problem->parameter_count;
-    memcpy(problem->factor, normal->matrix, sizeof normal->matrix);
-    for (int j = 0; j < count; j++) {
-        problem->factor[j * count + j] *= 1 + damping;
+    const int width = 2 * count;
+    double damped[SIZE * 2 * SIZE] = {0};
+    double lower[SIZE * SIZE];
+    for (int j = 0; j <= count; j++) {
+        const double *row = problem->factor + j * (count + 1);
+        memcpy(damped + j * width, row, count * sizeof *row);
+        if (j < count) {
+            damped[j * width + count + j] = sqrt(damping) * punc_length(count, row);
+        }
     }
-    return punc_cholesky_factor(count, problem->factor);
+    punc_lq_factor(count + 1, width, damped, lower);
+    for (int j = 0; j < count; j++) {
+        step[j] = -lower[count * (count + 1) + j];
+    }
+    punc_transposed_solve(count, lower, count + 1, step);
+    return determines_all(count, lower);
 }
 
 bool punc_minimize(punc_fit_problem *problem, double *parameters)
 {
-    const size_t count = (size_t)problem->parameter_count;
-    normal_equations normal = {0};
+    const int count = problem->parameter_count;
+    /* The part of the residuals that an undamped step would remove. */
+    const double *removable = problem->factor + count * (count + 1);
+    double trial[SIZE];
     double damping = 1e-3;
     double sum = sum_of_squares(problem, parameters);
-    linearize(problem, parameters, &normal);
-    for (int step = 0; step < MAX_STEPS && factorize(problem, &normal, damping); step++) {
-        double trial[SIZE];
-        memcpy(trial, normal.descent, sizeof trial);
-        punc_cholesky_solve(problem->parameter_count, problem->factor, trial);
+    linearize(problem, parameters);
+    for (int step = 0; step < MAX_STEPS && damped_step(problem, damping, trial); step++) {
         punc_add_scaled(count, 1, parameters, trial);
         const double fall = sum - sum_of_squares(problem, trial);
         if (fall > 0) {
             memcpy(parameters, trial, count * sizeof *trial);
-            linearize(problem, parameters, &normal);
+            linearize(problem, parameters);
             sum -= fall;
         }
         /* Heavy damping makes the fall small too. An undamped step must promise little more. */
-        if (fabs(fall) < SETTLED && factorize(problem, &normal, 0) &&
-            punc_variance(problem, normal.descent) < 1) {
+        if (fabs(fall) < SETTLED && determines_all(count, problem->factor) &&
+            punc_length(count, removable) < 1) {
             return true;
         }
         damping *= fall > 0 ? 0.1 : 4;
@@ -79,9 +97,9 @@ bool punc_minimize(punc_fit_problem *problem, double *parameters)
 
 double punc_variance(const punc_fit_problem *problem, const double *gradient)
 {
-    const size_t count = (size_t)problem->parameter_count;
+    const int count = problem->parameter_count;
     double solved[SIZE];
     memcpy(solved, gradient, count * sizeof *gradient);
-    punc_cholesky_solve(problem->parameter_count, problem->factor, solved);
-    return punc_inner(count, gradient, solved);
+    punc_lower_solve(count, problem->factor, count + 1, solved);
+    return punc_inner(count, solved, solved);
 }

@@ -15,8 +15,8 @@ typedef struct punc_fit_problem {
     int parameter_count;
     int residual_count;
     double *workspace; /* (parameter_count + 1) * residual_count numbers */
-    /* Set by punc_minimize: the Cholesky factor of J^T J, for the Jacobian J at the minimum. */
-    double factor[PUNC_MAX_PARAMETERS * PUNC_MAX_PARAMETERS];
+    /* Set by punc_minimize: the L of punc_lq_factor for the slopes and residuals at the minimum. */
+    double factor[(PUNC_MAX_PARAMETERS + 1) * (PUNC_MAX_PARAMETERS + 1)];
 } punc_fit_problem;
 
 /* Moves the parameters to a minimum of the sum of the squared residuals, each of which is in units

@@ -77,6 +77,12 @@ typedef struct family {
     double *work; /* for each seat */
 } family;
 
+/* Enough for the eigensolver, and for the two matrices of the polish. */
+static size_t work_for_seat(int n)
+{
+    return 2 * PUNC_SYMMETRIC_WORK(n);
+}
+
 /* Leaves the order's count at 0 if it fails. */
 static void decompose(void *context, size_t order, int seat)
 {
@@ -87,7 +93,7 @@ static void decompose(void *context, size_t order, int seat)
     double *values = vectors + n * n;
     double *transposed = values + n;
     double *beside = f->axis == 1 && m > 0 ? transposed + n * n : NULL;
-    double *work = f->work + seat * PUNC_SYMMETRIC_WORK(n);
+    double *work = f->work + seat * work_for_seat(n);
     double scale[MAX_NODES];
     memcpy(vectors, f->matrix, sizeof(double) * n * n);
     for (int i = 0; i < n; i++) {
@@ -114,7 +120,7 @@ static punc_status from_weak_form(punc_eigenbasis *basis, int axis,
 {
     const int n = collocation->n;
     const size_t each = (size_t)2 * n * (n + 1);
-    const size_t work_size = punc_team_seats(team) * PUNC_SYMMETRIC_WORK(n);
+    const size_t work_size = punc_team_seats(team) * work_for_seat(n);
     double *work = punc_aligned(sizeof(double) * (work_size + 2 * n * n));
     basis->memory = punc_aligned(sizeof(double) * orders * each);
     if (!basis->memory || !work) {

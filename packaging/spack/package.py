@@ -20,6 +20,8 @@ class Punctured(MakefilePackage):
     depends_on("gmake@4.2:", type="build")
     depends_on("pkgconfig", type="build")
     depends_on("zlib@1.2.9:")
+    depends_on("lapack@3.0:")
+    depends_on("blas")
 
     with when("+program"):
         depends_on("jansson@2.11:")
@@ -34,13 +36,18 @@ class Punctured(MakefilePackage):
         return find_libraries("libpuncture", root=self.prefix, recursive=True)
 
     @property
+    def settings(self) -> "list[str]":
+        libraries = self.spec["lapack"].libs + self.spec["blas"].libs
+        return [f"LAPACK_LIBS={libraries.ld_flags}"]
+
+    @property
     def build_targets(self) -> "list[str]":
-        return ["all" if self.spec.satisfies("+program") else "build/libpuncture.a"]
+        return ["all" if self.spec.satisfies("+program") else "build/libpuncture.a", *self.settings]
 
     @property
     def install_targets(self) -> "list[str]":
         target = "install" if self.spec.satisfies("+program") else "install-library"
-        return [target, f"PREFIX={self.prefix}"]
+        return [target, f"PREFIX={self.prefix}", *self.settings]
 
     def check(self) -> None:
         """make test would install Debian's packages, so this solves an example instead."""

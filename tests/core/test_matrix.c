@@ -1,4 +1,5 @@
-/* The library's linear algebra against OpenBLAS and LAPACK, which only the tests link. */
+/* The library's linear algebra against OpenBLAS. The library's own LAPACK is another, sealed copy.
+ */
 #include "base/level.h"
 #include "numerics/product.h"
 #include "support/cases.h"
@@ -156,7 +157,8 @@ static void positive_definite_systems(void **state)
         double *factor = copy_of(a, n * n);
         double *x = copy_of(b, n);
         assert_true(punc_cholesky_factor(n, factor));
-        punc_cholesky_solve(n, factor, x);
+        punc_lower_solve(n, factor, n, x);
+        punc_transposed_solve(n, factor, n, x);
         assert_int_equal(LAPACKE_dposv(LAPACK_ROW_MAJOR, 'L', n, 1, a, n, b, 1), 0);
         assert_all_near(n, x, b, 1e-12);
         free(a);
@@ -167,29 +169,26 @@ static void positive_definite_systems(void **state)
     assert_false(punc_cholesky_factor(2, (double[]){1, 2, 2, 1}));
 }
 
-static void least_squares(void **state)
+/* The last row is a known mix of the others, which are so nearly parallel that the normal equations
+ * would keep no digit of it. */
+static void least_squares_without_squaring(void **state)
 {
     (void)state;
+    enum { N = 6, LENGTH = 50 };
     uint64_t seed = 5;
-    for (int columns = 1; columns <= 12; columns++) {
-        const int rows = columns * columns;
-        double *a = random_doubles(&seed, rows * columns);
-        double *b = random_doubles(&seed, rows);
-        double *work = copy_of(a, rows * columns);
-        double *x = copy_of(b, rows);
-        assert_true(punc_least_squares(rows, columns, work, x));
-        assert_int_equal(LAPACKE_dgels(LAPACK_ROW_MAJOR, 'N', rows, columns, 1, a, columns, b, 1),
-                         0);
-        assert_all_near(columns, x, b, 1e-12);
-        assert_near(punc_length(rows - columns, x + columns),
-                    punc_length(rows - columns, b + columns), 1e-12);
-        free(a);
-        free(b);
-        free(work);
-        free(x);
+    double *a = random_doubles(&seed, (N + 1) * LENGTH);
+    double *mix = random_doubles(&seed, N);
+    for (int k = LENGTH; k < N * LENGTH; k++) {
+        a[k] = a[k % LENGTH] + 1e-8 * a[k];
     }
-    assert_false(punc_least_squares(3, 2, (double[]){1, 0.1, 2, 0.2, 3, 0.3}, (double[]){1, 2, 4}));
-    assert_false(punc_least_squares(1, 2, (double[]){1, 2}, (double[]){1}));
+    cblas_dgemv(CblasRowMajor, CblasTrans, N, LENGTH, 1, a, LENGTH, mix, 1, 0, a + N * LENGTH, 1);
+    double lower[(N + 1) * (N + 1)];
+    punc_lq_factor(N + 1, LENGTH, a, lower);
+    punc_transposed_solve(N, lower, N + 1, lower + N * (N + 1));
+    assert_all_near(N, lower + N * (N + 1), mix, 1e-6);
+    assert_near(lower[N * (N + 1) + N], 0, 1e-13);
+    free(a);
+    free(mix);
 }
 
 /* q must be orthogonal, and q a q^T the given matrix, which is diagonal if `beside` is NULL. */
@@ -283,7 +282,7 @@ int main(void)
                                        cmocka_unit_test(vector_operations),
                                        cmocka_unit_test(linear_systems),
                                        cmocka_unit_test(positive_definite_systems),
-                                       cmocka_unit_test(least_squares),
+                                       cmocka_unit_test(least_squares_without_squaring),
                                        cmocka_unit_test(symmetric_matrices),
                                        cmocka_unit_test(small_eigenvalues_of_graded_matrices)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -60,6 +60,8 @@ def test_a_library_of_the_least_version_is_taken_from_its_root_with_a_run_path(t
     ("SQLITE_LIBS=-labsent", "cannot be linked with -labsent"),
     ("MICROHTTPD_CFLAGS=-I{old}/include", "but this is 0.9.33"),
     ("HDF5_CFLAGS=-I{old}/include", "but this is 1.8.12"),
+    ("LAPACK_LIBS=-lm", "needs lapack 3.0 or later, but it cannot be linked with -lm"),
+    ("LAPACK_ROOT={old}", "there is no liblapack in {old}/lib64 or {old}/lib"),
     ("JANSSON_CFLAGS=-nostdinc", "jansson.h cannot be compiled")])
 def test_the_build_stops_with_the_cause_and_the_remedy(tmp_path, setting, cause):
     old = fake_sqlite(tmp_path / "old", "3.7.17")

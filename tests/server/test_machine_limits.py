@@ -114,9 +114,11 @@ def test_a_workers_defaults_fit_a_cap_on_a_large_node(start_daemon, large_node, 
     assert daemon.job(job)["state"] == "succeeded"
 
 
-def test_no_blas_brings_its_allocator_and_threads():
+def test_lapack_is_the_sealed_one_without_threads_or_an_allocator():
     libraries = subprocess.run(["ldd", PROGRAM], capture_output=True, text=True, check=True).stdout
     assert "libsqlite3" in libraries and "blas" not in libraries and "lapack" not in libraries
+    symbols = subprocess.run(["nm", PROGRAM], capture_output=True, text=True, check=True).stdout
+    assert " t dsteqr_\n" in symbols and "openblas" not in symbols
 
 
 def test_512_workers_finish_a_sweep(start_daemon):

@@ -16,9 +16,10 @@ from ._records import Array
 from ._threads import Stop, thread_count
 
 LIBRARIES = ("libbinding-hdf5.so", "libbinding.so")  # the first needs HDF5 to load
-ADVICE = ("Install a C compiler, make, zlib, Jansson and libsodium (on Debian: gcc make libc6-dev "
-          "zlib1g-dev libjansson-dev libsodium-dev), and install this package again with pip's "
-          "--force-reinstall --no-cache-dir. Or use a daemon, through punctured.Client")
+ADVICE = ("Install a C compiler, make, zlib, LAPACK, Jansson and libsodium (on Debian: gcc make "
+          "libc6-dev zlib1g-dev liblapack-dev libblas-dev libjansson-dev libsodium-dev), and "
+          "install this package again with pip's --force-reinstall --no-cache-dir. Or use a "
+          "daemon, through punctured.Client")
 
 
 class _Call(ctypes.Structure):
