@@ -38,7 +38,7 @@ $(BUILD)/%.o: %.c
 # Each of these uses the variables of those before it. A source archive may hold only the first few.
 BASIC_RULES = packaging/libraries.mk core/core.mk formats/formats.mk server/server.mk cli/cli.mk tests/tests.mk
 include $(wildcard $(BASIC_RULES)) $(filter-out $(BASIC_RULES),$(wildcard core/*.mk clients/*.mk packaging/*.mk tests/*.mk tests/*/*.mk))
--include $(shell find $(addprefix $(BUILD)/,core formats server cli tests) -name '*.d' 2>/dev/null)
+-include $(shell find $(addprefix $(BUILD)/,core formats server cli packaging tests) -name '*.d' 2>/dev/null)
 
 all: ## Build the program and the library
 

@@ -158,7 +158,7 @@ static int ask_in_words(char **words, const question_files *files)
     return asked ? ask_and_save(asked, call, files) : complain(EXIT_USAGE, "%s", problem.detail);
 }
 
-int command_ask(int argc, char **argv)
+int command_ask(invocation *call)
 {
     question_files files = {.output = "-"};
     const option_spec specs[] = {
@@ -175,12 +175,11 @@ int command_ask(int argc, char **argv)
         .max_operands = 1 + MAX_PARAMETERS,
         .options = specs,
     };
-    int status = 0;
-    const bool parsed = options_parse(&command, argc, argv, &status);
+    const bool parsed = options_parse(&command, call);
     free(description);
     if (!parsed) {
-        return status;
+        return call->status;
     }
-    files.solution = argv[1];
-    return ask_in_words(argv + 2, &files);
+    files.solution = call->argv[1];
+    return ask_in_words(call->argv + 2, &files);
 }

@@ -1,12 +1,11 @@
-/* The subcommands. Each takes its own name as argv[0], and returns the exit status. */
+/* The program and its subcommands. */
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
 #include "cli/options.h"
 #include "store/store.h"
 
-typedef int command_fn(int argc, char **argv);
-
+command_fn command_punctured;
 command_fn command_serve, command_solve, command_sample, command_eccentricity, command_info;
 command_fn command_ask, command_worker, command_token, command_backup, command_verify;
 

@@ -11,11 +11,7 @@
 option_spec data_option(store_options *options)
 {
     options->directory = STORE_DEFAULT_DIRECTORY;
-    return (option_spec){.name = "data",
-                         .kind = OPTION_TEXT,
-                         .target = &options->directory,
-                         .placeholder = "DIR",
-                         .help = "The directory of the database."};
+    return (option_spec)TEXT("data", &options->directory, "DIR", "The directory of the database.");
 }
 
 store *open_data(const store_options *options)
@@ -28,7 +24,7 @@ store *open_data(const store_options *options)
     return s;
 }
 
-int command_backup(int argc, char **argv)
+int command_backup(invocation *call)
 {
     store_options data = {.as_it_is = true};
     const option_spec options[] = {data_option(&data), {0}};
@@ -40,17 +36,16 @@ int command_backup(int argc, char **argv)
         .min_operands = 1,
         .max_operands = 1,
         .options = options};
-    int status = EXIT_SUCCESS;
-    if (!options_parse(&command, argc, argv, &status)) {
-        return status;
+    if (!options_parse(&command, call)) {
+        return call->status;
     }
-    ending_warn(argv[1], "sqlite");
+    ending_warn(call->argv[1], "sqlite");
     store *s = open_data(&data);
     if (!s) {
         return EXIT_FAILURE;
     }
     problem_report problem;
-    const bool ok = store_backup(s, argv[1], &problem);
+    const bool ok = store_backup(s, call->argv[1], &problem);
     store_close(s);
     return ok ? EXIT_SUCCESS : complain(EXIT_FAILURE, "%s", problem.detail);
 }
@@ -74,25 +69,22 @@ static void report_fault(void *context, const char *solution, const char *fault)
     }
 }
 
-int command_verify(int argc, char **argv)
+int command_verify(invocation *call)
 {
     store_options data = {0};
     inspection check = {0};
     const option_spec options[] = {
         data_option(&data),
-        {.name = "repair",
-         .kind = OPTION_FLAG,
-         .target = &check.repair,
-         .help = "Remove each damaged solution, and queue a job that solves it again."},
+        FLAG("repair", &check.repair,
+             "Remove each damaged solution, and queue a job that solves it again."),
         {0}};
     const command_spec command = {
         .name = "verify",
         .description = "Checks the database and every stored solution, even while the daemon "
                        "runs. Prints each\nfault, and exits with 1 if there are any.",
         .options = options};
-    int status = EXIT_SUCCESS;
-    if (!options_parse(&command, argc, argv, &status)) {
-        return status;
+    if (!options_parse(&command, call)) {
+        return call->status;
     }
     check.store = open_data(&data);
     if (!check.store) {

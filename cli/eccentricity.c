@@ -155,7 +155,7 @@ static bool run(const eccentricity_options *options)
     return ok;
 }
 
-int command_eccentricity(int argc, char **argv)
+int command_eccentricity(invocation *call)
 {
     eccentricity_options options = {0};
     parameter_options fit;
@@ -177,11 +177,10 @@ int command_eccentricity(int argc, char **argv)
         .max_operands = 1 + TRACK_MAX_FILES,
         .options = parameter_options_table(&fit, ECCENTRICITY_FIT_PARAMETERS, specs),
     };
-    int status = 0;
-    if (!options_parse(&command, argc, argv, &status)) {
-        return status;
+    if (!options_parse(&command, call)) {
+        return call->status;
     }
-    options.inputs = (const char *const *)argv + 1;
+    options.inputs = (const char *const *)call->argv + 1;
     return parameter_options_gather(&fit, &options.fit) ? output_exit_status(run(&options))
                                                         : EXIT_USAGE;
 }

@@ -24,7 +24,7 @@ static bool describe(const punc_solution *solution)
     return true;
 }
 
-int command_info(int argc, char **argv)
+int command_info(invocation *call)
 {
     bool json = false;
     const option_spec specs[] = {
@@ -40,12 +40,11 @@ int command_info(int argc, char **argv)
         .max_operands = 1,
         .options = specs,
     };
-    int status = 0;
-    if (!options_parse(&command, argc, argv, &status)) {
-        return status;
+    if (!options_parse(&command, call)) {
+        return call->status;
     }
     punc_solution *solution = NULL;
-    const bool ok = input_solution_read(argv[1], &solution) &&
+    const bool ok = input_solution_read(call->argv[1], &solution) &&
                     (json ? print_solution_json(solution, NULL) : describe(solution)) &&
                     output_flush();
     punc_solution_free(solution);

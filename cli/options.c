@@ -109,67 +109,82 @@ static bool set_value(const option_spec *option, const char *source, const char 
                                        : set_quantity(option, source, text);
 }
 
-static void variable_name(const option_spec *option, char name[OPTION_NAME_SIZE])
+help_text option_variable(const option_spec *option)
 {
-    snprintf(name, OPTION_NAME_SIZE, "PUNCTURED_%s", option->name);
-    for (char *c = name; *c; c++) {
+    help_text name;
+    snprintf(name.text, sizeof name.text, "PUNCTURED_%s", option->name);
+    for (char *c = name.text; *c; c++) {
         *c = (char)(*c == '-' ? '_' : toupper((unsigned char)*c));
     }
+    return name;
 }
 
-static void print_default(const option_spec *option)
+/* NULL if it has none. */
+static const char *default_of(const option_spec *option, char text[OPTION_NAME_SIZE])
 {
-    if (option->kind == OPTION_TEXT) {
-        const char *text = *(const char **)option->target;
-        if (text) {
-            printf(" Default: %s", text);
-        }
-    } else if (option->kind != OPTION_FLAG) {
-        const double value = option->kind == OPTION_INTEGER ? *(int *)option->target
-                             : option->kind == OPTION_BYTES ? (double)*(uint64_t *)option->target
-                                                            : *(double *)option->target;
-        char text[OPTION_NAME_SIZE];
-        format_quantity(option->kind, value, text);
-        if (value >= option->min) { /* a default out of range stands for "not given" */
-            printf(" Default: %s", text);
-        }
+    if (option->kind == OPTION_TEXT || option->kind == OPTION_FLAG) {
+        return option->kind == OPTION_TEXT ? *(const char **)option->target : NULL;
     }
+    const double value = option->kind == OPTION_INTEGER ? *(int *)option->target
+                         : option->kind == OPTION_BYTES ? (double)*(uint64_t *)option->target
+                                                        : *(double *)option->target;
+    format_quantity(option->kind, value, text);
+    return value >= option->min ? text : NULL; /* one out of range stands for "not given" */
 }
 
-static void print_help(const command_spec *command)
+help_text option_help(const option_spec *option, bool for_any_machine)
 {
-    printf("Usage: punctured %s [OPTIONS]%s%s\n\n%s\n\nOptions:\n", command->name,
-           command->operands ? " " : "", command->operands ? command->operands : "",
-           command->description);
-    for (const option_spec *option = command->options; option->name; option++) {
-        char variable[OPTION_NAME_SIZE];
-        variable_name(option, variable);
-        printf("  ");
+    char choices[sizeof(help_text) / 2] = "", quantity[OPTION_NAME_SIZE];
+    if (option->choices) {
+        text_list_choices(choices, sizeof choices, option->choices);
+    }
+    const char *value = for_any_machine && option->by_machine ? "depends on the machine"
+                                                              : default_of(option, quantity);
+    help_text help;
+    snprintf(help.text, sizeof help.text, "%s%s%s%s%s", choices,
+             !*choices      ? ""
+             : option->help ? ". "
+                            : ".",
+             option->help ? option->help : "", value ? " Default: " : "", value ? value : "");
+    return help;
+}
+
+help_text command_usage(const command_spec *command)
+{
+    help_text usage;
+    snprintf(usage.text, sizeof usage.text, "punctured %s%s%s[OPTIONS]%s%s", command->name,
+             *command->name ? " " : "", command->subcommands ? "COMMAND " : "",
+             command->operands ? " " : "", command->operands ? command->operands : "");
+    return usage;
+}
+
+static void print_help(FILE *out, const command_spec *command)
+{
+    fprintf(out, "Usage: %s\n\n%s\n\n%s:\n", command_usage(command).text, command->description,
+            command->subcommands ? "Commands" : "Options");
+    for (const option_spec *option = command->options; option && option->name; option++) {
+        fputs("  ", out);
         if (option->letter) {
-            printf("-%c, ", option->letter);
+            fprintf(out, "-%c, ", option->letter);
         }
-        printf("--%s%s%s  [%s]\n     ", option->name, option->placeholder ? " " : "",
-               option->placeholder ? option->placeholder : "", variable);
-        if (option->choices) {
-            char list[256];
-            text_list_choices(list, sizeof list, option->choices);
-            printf(" %s.", list);
-        }
-        if (option->help) {
-            printf(" %s", option->help);
-        }
-        print_default(option);
-        putchar('\n');
+        fprintf(out, "--%s%s%s  [%s]\n      %s\n", option->name, option->placeholder ? " " : "",
+                option->placeholder ? option->placeholder : "", option_variable(option).text,
+                option_help(option, false).text);
+    }
+    for (const subcommand *each = command->subcommands; each && each->word; each++) {
+        fprintf(out, "  %-12s %s\n", each->word, each->summary);
+    }
+    if (command->subcommands) {
+        fputs("\nCOMMAND --help lists its options; punctured --version gives the version.\n", out);
     }
 }
 
 static bool read_environment(const command_spec *command)
 {
     for (const option_spec *option = command->options; option->name; option++) {
-        char variable[OPTION_NAME_SIZE];
-        variable_name(option, variable);
-        const char *text = getenv(variable);
-        if (text && *text && !set_value(option, variable, text)) {
+        const help_text variable = option_variable(option);
+        const char *text = getenv(variable.text);
+        if (text && *text && !set_value(option, variable.text, text)) {
             return false;
         }
     }
@@ -217,14 +232,19 @@ static bool asks_for_help(int argc, char **argv)
     return false;
 }
 
-bool options_parse(const command_spec *command, int argc, char **argv, int *exit_status)
+bool options_parse(const command_spec *command, invocation *call)
 {
-    if (asks_for_help(argc, argv)) {
-        print_help(command);
-        *exit_status = EXIT_SUCCESS;
+    const int argc = call->argc;
+    char **argv = call->argv;
+    if (call->describe) {
+        call->describe(command);
         return false;
     }
-    *exit_status = EXIT_USAGE;
+    if (asks_for_help(argc, argv)) {
+        print_help(stdout, command);
+        return false;
+    }
+    call->status = EXIT_USAGE;
     if (!read_environment(command)) {
         return false;
     }
@@ -253,9 +273,37 @@ bool options_parse(const command_spec *command, int argc, char **argv, int *exit
     return true;
 }
 
+int options_dispatch(const command_spec *command, invocation *call)
+{
+    if (call->describe) {
+        call->describe(command);
+        return EXIT_SUCCESS;
+    }
+    const char *word = call->argc > 1 ? call->argv[1] : NULL;
+    if (!word || asks_for_help(2, call->argv) || strcmp(word, "help") == 0) {
+        print_help(word ? stdout : stderr, command);
+        return word ? EXIT_SUCCESS : EXIT_USAGE;
+    }
+    for (const subcommand *each = command->subcommands; each->word; each++) {
+        if (strcmp(word, each->word) == 0) {
+            return each->run(&(invocation){call->argc - 1, call->argv + 1, .chosen = each});
+        }
+    }
+    return complain(EXIT_USAGE, "unknown command \"%s\"; see punctured %s%s--help", word,
+                    command->name, *command->name ? " " : "");
+}
+
+option_spec log_level_option(const char **text)
+{
+    *text = "info";
+    return (option_spec)TEXT("log-level", text, "LEVEL", NULL, .choices = log_level_names);
+}
+
 bool options_log_level(const char *text, log_level *level)
 {
-    return log_level_parse(text, level) ||
+    const int index = text_index(text, log_level_names);
+    *level = index < 0 ? LOG_INFO : (log_level)index;
+    return index >= 0 ||
            complain(false, "--log-level takes debug, info, warning or error, not \"%s\"", text);
 }
 

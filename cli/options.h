@@ -1,6 +1,6 @@
 /* Command-line options. A command describes its options in a table; from that table come the
- * parser, the --help text and an environment variable for each option (--max-wait is
- * PUNCTURED_MAX_WAIT). The command line overrides the environment. */
+ * parser, the --help text, the man page, the completions and an environment variable for each
+ * option (--max-wait is PUNCTURED_MAX_WAIT). The command line overrides the environment. */
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
@@ -29,6 +29,7 @@ typedef struct option_spec {
     double min, max;
     char letter;                /* a short form, or 0 */
     const char *const *choices; /* ended by NULL; the help begins with them */
+    bool by_machine; /* the default depends on the machine, so the man page leaves it out */
 } option_spec;
 
 /* Rows of a table. Further members may follow the help, as in `.letter = 'o'`. */
@@ -43,18 +44,55 @@ typedef struct option_spec {
     {name, OPTION_BYTES, target, "SIZE", .min = (least), .max = 0x1p50, .help = __VA_ARGS__}
 /* clang-format on */
 
+typedef struct invocation invocation;
+
+/* Returns the exit status. It does nothing that shows before options_parse or options_dispatch. */
+typedef int command_fn(invocation *call);
+
+typedef struct subcommand {
+    const char *word; /* NULL ends the table */
+    command_fn *run;
+    const char *summary;
+} subcommand;
+
 typedef struct command_spec {
-    const char *name;     /* "token create" */
+    const char *name;     /* "token create", or "" for the program itself */
     const char *operands; /* "FILE"; NULL if there are none */
     const char *description;
     int min_operands, max_operands;
     const option_spec *options;
+    const subcommand *subcommands; /* in place of operands and options */
 } command_spec;
+
+typedef void command_describer(const command_spec *command);
+
+struct invocation {
+    int argc;
+    char **argv; /* from the command's own word */
+    const subcommand *chosen;
+    command_describer *describe; /* if set, it is shown the command's tables, and nothing runs */
+    int status;
+};
 
 /* Reads the environment, then argv[1...]. If the command should run, returns true with the
  * operands moved to argv[1...] and followed by NULL. Otherwise it has printed the help or a
- * complaint, and *exit_status is what the program should exit with. */
-bool options_parse(const command_spec *command, int argc, char **argv, int *exit_status);
+ * complaint. call->status is what to exit with, then or after a complaint of the caller. */
+bool options_parse(const command_spec *command, invocation *call);
+
+/* Runs the subcommand that argv[1] names, and returns the exit status. */
+int options_dispatch(const command_spec *command, invocation *call);
+
+/* Pieces of the help, as in command_usage(command).text. */
+typedef struct help_text {
+    char text[512];
+} help_text;
+
+help_text command_usage(const command_spec *command);
+help_text option_variable(const option_spec *option);
+help_text option_help(const option_spec *option, bool for_any_machine);
+
+/* The --log-level option. Sets the default. */
+option_spec log_level_option(const char **text);
 
 /* These two read the text of an option, and complain if it is wrong. */
 bool options_log_level(const char *text, log_level *level);

@@ -62,7 +62,7 @@ static int run(sample_options *options)
     return ask_and_save(&questions[id], call, &options->files);
 }
 
-int command_sample(int argc, char **argv)
+int command_sample(invocation *call)
 {
     sample_options options = {.files.output = "-", .threads = machine_processors()};
     const option_spec specs[] = {
@@ -72,7 +72,7 @@ int command_sample(int argc, char **argv)
               "A refinement hierarchy with at least N cells across each horizon."),
         TEXT("points", &options.points, "FILE",
              "Points, as a table of x, y and z, an .npy array or JSON."),
-        COUNT("threads", &options.threads, 1, 1024, "Threads to sample with."),
+        COUNT("threads", &options.threads, 1, 1024, "Threads to sample with.", .by_machine = true),
         TEXT("output", &options.files.output, "FILE", "Where to write.", .letter = 'o'),
         {0},
     };
@@ -85,10 +85,9 @@ int command_sample(int argc, char **argv)
         .max_operands = 1,
         .options = parameter_options_table(&options.parameters, grid_parameters, specs),
     };
-    int status = 0;
-    if (!options_parse(&command, argc, argv, &status)) {
-        return status;
+    if (!options_parse(&command, call)) {
+        return call->status;
     }
-    options.files.solution = argv[1];
+    options.files.solution = call->argv[1];
     return run(&options);
 }

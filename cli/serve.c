@@ -157,12 +157,11 @@ static void stop(service *running)
     free(running->tls_key);
 }
 
-int command_serve(int argc, char **argv)
+int command_serve(invocation *call)
 {
     serve_options options;
-    int status = EXIT_SUCCESS;
-    if (!serve_options_parse(&options, argc, argv, &status)) {
-        return status;
+    if (!serve_options_parse(&options, call)) {
+        return call->status;
     }
     signals_prepare();
     service running = {.log = {stderr, options.log_level}, .store = open_data(&options.data)};

@@ -55,31 +55,34 @@ static bool check_slurm(const serve_options *o)
                      o->slurm.time_seconds, o->jobs.job_seconds));
 }
 
-bool serve_options_parse(serve_options *o, int argc, char **argv, int *exit_status)
+bool serve_options_parse(serve_options *o, invocation *call)
 {
     *o = defaults();
     scheduler_options *jobs = &o->jobs;
     http_options *http = &o->http;
     slurm_options *slurm = &o->slurm;
-    const char *level = "info";
+    const char *level = NULL;
     const option_spec options[] = {
         TEXT("listen", &o->listen, "HOST:PORT", "Beyond loopback, tokens are required."),
         data_option(&o->data),
-        COUNT("workers", &jobs->workers, 0, 1024, "Solves at once in the daemon; 0 only queues."),
+        COUNT("workers", &jobs->workers, 0, 1024, "Solves at once in the daemon; 0 only queues.",
+              .by_machine = true),
         FLAG("public-read", &http->public_read, "Let anyone read without a token."),
         TEXT("tls-cert", &o->tls_certificate_path, "FILE", "Serve HTTPS with this PEM chain."),
         TEXT("tls-key", &o->tls_key_path, "FILE", "The certificate's private key."),
-        TEXT("log-level", &level, "LEVEL", "debug, info, warning or error."),
+        log_level_option(&level),
         FLAG("no-wal", &o->data.no_wal, "Use a rollback journal, as a network disk needs."),
         SIZE("cache-size", &jobs->cache_bytes, KIB, "Evict the least recently used past this."),
         TIME("job-retention", &jobs->retention_seconds, 1, 36500 * DAY,
              "Keep the record of a job this long after it ends."),
-        SIZE("solver-memory", &jobs->solver_memory, MIB, "Memory for all local solves together."),
+        SIZE("solver-memory", &jobs->solver_memory, MIB, "Memory for all local solves together.",
+             .by_machine = true),
         SIZE("transfer-memory", &http->transfer_memory, 2 * MIB,
-             "Memory for all large bodies and replies in flight."),
+             "Memory for all large bodies and replies in flight.", .by_machine = true),
         TEXT("scratch", &http->scratch, "DIR",
              "For temporary files; by default TMPDIR, /var/tmp or the data's."),
-        COUNT("sampling-threads", &http->sampling_threads, 1, 1024, "Threads for one large grid."),
+        COUNT("sampling-threads", &http->sampling_threads, 1, 1024, "Threads for one large grid.",
+              .by_machine = true),
         TIME("max-job-time", &jobs->job_seconds, 0.001, 365 * DAY, "The longest solve."),
         COUNT("max-attempts", &jobs->max_attempts, 1, 1000,
               "Fail a job whose daemon or worker has died under it this often."),
@@ -112,10 +115,9 @@ bool serve_options_parse(serve_options *o, int argc, char **argv, int *exit_stat
         .description = "Runs the daemon, until SIGTERM or Ctrl-C. A SIZE takes K, M, G or T, and a "
                        "TIME s, m, h or d.",
         .options = options};
-    if (!options_parse(&command, argc, argv, exit_status)) {
+    if (!options_parse(&command, call)) {
         return false;
     }
-    *exit_status = EXIT_USAGE;
     if (!o->tls_certificate_path != !o->tls_key_path) {
         return complain(false, "--tls-cert and --tls-key go together; give both");
     }

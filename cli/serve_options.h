@@ -2,6 +2,7 @@
 #ifndef CLI_SERVE_OPTIONS_H
 #define CLI_SERVE_OPTIONS_H
 
+#include "cli/options.h"
 #include "http/server.h"
 
 typedef struct serve_options {
@@ -16,6 +17,6 @@ typedef struct serve_options {
 } serve_options;
 
 /* As options_parse. */
-bool serve_options_parse(serve_options *o, int argc, char **argv, int *exit_status);
+bool serve_options_parse(serve_options *o, invocation *call);
 
 #endif

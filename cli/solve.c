@@ -186,7 +186,7 @@ static bool run(const solve_options *options)
     return ok;
 }
 
-int command_solve(int argc, char **argv)
+int command_solve(invocation *call)
 {
     solve_options options = {.workers = machine_processors()};
     const option_spec specs[] = {
@@ -200,7 +200,8 @@ int command_solve(int argc, char **argv)
         TEXT("solutions", &options.solutions, "DIR",
              "Save a sweep's solution files there, each named by its id."),
         COUNT("workers", &options.workers, 0, 1024,
-              "Threads for the solve, or for a sweep's solves; 0 is one for each processor."),
+              "Threads for the solve, or for a sweep's solves; 0 is one for each processor.",
+              .by_machine = true),
         {0},
     };
     const command_spec command = {
@@ -213,11 +214,10 @@ int command_solve(int argc, char **argv)
         .max_operands = 1,
         .options = specs,
     };
-    int status = 0;
-    if (!options_parse(&command, argc, argv, &status)) {
-        return status;
+    if (!options_parse(&command, call)) {
+        return call->status;
     }
-    options.request = argv[1];
+    options.request = call->argv[1];
     /* PUNCTURED_WORKERS may be 0, for a daemon that only queues. */
     options.workers = options.workers ? options.workers : machine_processors();
     return output_exit_status(run(&options));

@@ -33,57 +33,49 @@ static void print_token(void *context, const identity *who, int64_t created_at, 
            revoked_at ? clock_format(revoked_at).text : "-");
 }
 
-static bool list_tokens(store *s, const token_order *order, problem_report *problem)
+static bool list_tokens(store *s, problem_report *problem)
 {
-    (void)order;
     printf(ROW, "NAME", "ROLE", "CREATED", "REVOKED");
     return tokens_list(s, print_token, NULL, problem);
 }
 
-static bool revoke_token(store *s, const token_order *order, problem_report *problem)
-{
-    return tokens_revoke(s, order->name, problem);
-}
-
-static const struct action {
-    const char *word, *command, *description;
-    bool takes_name, takes_role;
-    bool (*run)(store *s, const token_order *order, problem_report *problem);
-} actions[] = {
-    {"create", "token create",
-     "Makes a token and prints it. From then on, the daemon requires tokens.", true, true,
-     create_token},
-    {"list", "token list", "Lists the names and roles. The tokens themselves are not stored.",
-     false, false, list_tokens},
-    {"revoke", "token revoke", "Revokes a token, at once.", true, false, revoke_token},
+enum { CREATE, LIST, REVOKE };
+static command_fn perform;
+static const subcommand actions[] = {
+    [CREATE] = {"create", perform,
+                "Makes a token and prints it. From then on, the daemon requires tokens."},
+    [LIST] = {"list", perform, "Lists the names and roles. The tokens themselves are not stored."},
+    [REVOKE] = {"revoke", perform, "Revokes a token, at once."},
     {0},
 };
 
-static int perform(const struct action *action, int argc, char **argv)
+static int perform(invocation *call)
 {
-    token_order order = {.data.create = action->takes_role};
-    option_spec options[] = {
-        data_option(&order.data),
-        {"name", OPTION_TEXT, &order.name, "NAME", .help = "Whose it is; they own its jobs."},
-        {"role", OPTION_TEXT, &order.role, "ROLE", .help = "read, submit, admin or worker."},
-        {0}};
-    options[1 + action->takes_name + action->takes_role].name = NULL;
-    const command_spec command = {.name = action->command,
-                                  .operands = action->takes_name ? "[NAME]" : NULL,
-                                  .description = action->description,
-                                  .max_operands = action->takes_name,
+    static const char *const roles[] = {"read", "submit", "admin", "worker", NULL};
+    const ptrdiff_t action = call->chosen - actions;
+    const bool takes_name = action != LIST, takes_role = action == CREATE;
+    token_order order = {.data.create = takes_role};
+    option_spec options[] = {data_option(&order.data),
+                             TEXT("name", &order.name, "NAME", "Whose it is; they own its jobs."),
+                             TEXT("role", &order.role, "ROLE", NULL, .choices = roles),
+                             {0}};
+    options[1 + takes_name + takes_role].name = NULL;
+    char name[OPTION_NAME_SIZE];
+    snprintf(name, sizeof name, "token %s", call->chosen->word);
+    const command_spec command = {.name = name,
+                                  .operands = takes_name ? "[NAME]" : NULL,
+                                  .description = call->chosen->summary,
+                                  .max_operands = takes_name,
                                   .options = options};
-    int status = EXIT_SUCCESS;
-    if (!options_parse(&command, argc, argv, &status)) {
-        return status;
+    if (!options_parse(&command, call)) {
+        return call->status;
     }
-    order.name = argv[1] ? argv[1] : order.name;
-    if (action->takes_name && !order.name) {
-        return complain(EXIT_USAGE, "%s needs --name NAME", action->command);
+    order.name = call->argv[1] ? call->argv[1] : order.name;
+    if (takes_name && !order.name) {
+        return complain(EXIT_USAGE, "%s needs --name NAME", name);
     }
-    if (action->takes_role && (!order.role || role_by_name(order.role) == ROLE_NONE)) {
-        return complain(EXIT_USAGE, "%s needs --role read, submit, admin or worker",
-                        action->command);
+    if (takes_role && (!order.role || role_by_name(order.role) == ROLE_NONE)) {
+        return complain(EXIT_USAGE, "%s needs --role read, submit, admin or worker", name);
     }
     if (order.data.create && access(order.data.directory, F_OK) != 0) {
         complain(EXIT_SUCCESS,
@@ -95,24 +87,16 @@ static int perform(const struct action *action, int argc, char **argv)
         return EXIT_FAILURE;
     }
     problem_report problem;
-    const bool ok = action->run(s, &order, &problem);
+    const bool ok = action == CREATE ? create_token(s, &order, &problem)
+                    : action == LIST ? list_tokens(s, &problem)
+                                     : tokens_revoke(s, order.name, &problem);
     store_close(s);
     return ok ? EXIT_SUCCESS : complain(EXIT_FAILURE, "%s", problem.detail);
 }
 
-int command_token(int argc, char **argv)
+int command_token(invocation *call)
 {
-    const char *word = argc > 1 ? argv[1] : "";
-    for (const struct action *action = actions; action->word; action++) {
-        if (strcmp(word, action->word) == 0) {
-            return perform(action, argc - 1, argv + 1);
-        }
-    }
-    const bool asked = strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
-    FILE *out = asked ? stdout : stderr;
-    fputs("Usage: punctured token ACTION [OPTIONS]\n\nActions:\n", out);
-    for (const struct action *action = actions; action->word; action++) {
-        fprintf(out, "  %-8s %s\n", action->word, action->description);
-    }
-    return asked ? EXIT_SUCCESS : EXIT_USAGE;
+    const command_spec command = {"token", .description = "Looks after access tokens.",
+                                  .subcommands = actions};
+    return options_dispatch(&command, call);
 }

@@ -91,32 +91,32 @@ static bool read_token(worker_settings *settings)
     return ok;
 }
 
-static bool parse(worker_settings *settings, int argc, char **argv, int *exit_status)
+static bool parse(worker_settings *settings, invocation *call)
 {
     worker_options *o = &settings->worker;
-    const char *level = "info";
+    const char *level = NULL;
     const option_spec options[] = {
         TEXT("url", &o->daemon.url, "URL", "The daemon."),
         TEXT("token-file", &settings->token_file, "FILE",
              "Holds the token, in place of PUNCTURED_TOKEN."),
         TEXT("ca-file", &o->daemon.ca_file, "FILE",
              "For HTTPS, trust these PEM certificates instead of the system's."),
-        COUNT("solves", &o->solves, 1, MAX_SOLVES, "Solves at once."),
-        SIZE("solver-memory", &o->solver_memory, MIB, "Memory for all solves together."),
+        COUNT("solves", &o->solves, 1, MAX_SOLVES, "Solves at once.", .by_machine = true),
+        SIZE("solver-memory", &o->solver_memory, MIB, "Memory for all solves together.",
+             .by_machine = true),
         TIME("idle-time", &o->idle_seconds, 0, 100 * YEAR, "Exit after this long without a job."),
         TIME("retry-time", &o->retry_seconds, 0, 100 * YEAR,
              "Give up on a daemon that is away this long."),
-        TEXT("log-level", &level, "LEVEL", "debug, info, warning or error."),
+        log_level_option(&level),
         {0}};
     const command_spec command = {
         .name = "worker",
         .description = "Solves jobs for a daemon, with the worker token in PUNCTURED_TOKEN, until "
                        "it is idle.\nSIGTERM or Ctrl-C gives its jobs back.",
         .options = options};
-    if (!options_parse(&command, argc, argv, exit_status)) {
+    if (!options_parse(&command, call)) {
         return false;
     }
-    *exit_status = EXIT_USAGE;
     return options_check_url("--url", o->daemon.url) &&
            options_log_level(level, &settings->log_level) && read_token(settings);
 }
@@ -126,7 +126,7 @@ static void wake_main_thread(void)
     kill(getpid(), SIGTERM);
 }
 
-int command_worker(int argc, char **argv)
+int command_worker(invocation *call)
 {
     worker_settings settings = {.worker = {.daemon.url = "http://127.0.0.1:8787",
                                            .name = settings.name,
@@ -136,9 +136,8 @@ int command_worker(int argc, char **argv)
     const worker_options *options = &settings.worker;
     fit_allocation(&settings.worker);
     choose_name(settings.name);
-    int status = EXIT_SUCCESS;
-    if (!parse(&settings, argc, argv, &status)) {
-        return status;
+    if (!parse(&settings, call)) {
+        return call->status;
     }
     signals_prepare();
     const logger log = {stderr, settings.log_level};
@@ -151,6 +150,6 @@ int command_worker(int argc, char **argv)
         return complain(EXIT_FAILURE, "%s", problem.detail);
     }
     signals_wait();
-    status = worker_finish(running, &problem);
+    const int status = worker_finish(running, &problem);
     return status ? complain(status, "%s", problem.detail) : EXIT_SUCCESS;
 }

@@ -12,11 +12,23 @@ ZSHDIR ?= $(DATADIR)/zsh/site-functions
 DESCRIPTIONS = $(addprefix $(BUILD)/punctured.,man bash zsh)
 DOCUMENTS = LICENSE CITATION.cff README.md $(shell find docs examples schema -type f)
 
-$(DESCRIPTIONS): $(BUILD)/punctured.%: $(PROGRAM) $(wildcard packaging/manual/*)
-	@echo "  GEN $@"
-	@packaging/manual/describe.sh $(PROGRAM) $* >$@
+# A tool that is not installed writes them from the program's tables of commands and options.
+DESCRIBE = $(BUILD)/packaging/describe
+DESCRIBE_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard packaging/manual/*.c))
+DESCRIBE_PARTS = $(DESCRIBE_OBJECTS) $(CLI_STATIC) $(SERVER_ARCHIVES)
 
-# Making them runs the program, which a build for another processor cannot do.
+$(DESCRIBE_OBJECTS): PART_FLAGS = $(SERVER_FLAGS)
+$(DESCRIBE_OBJECTS): | $(SERVER_LIBRARIES:%=$(BUILD)/libraries/%.ok)
+$(DESCRIBE): $(DESCRIBE_PARTS)
+	@echo "  LD $@"
+	@$(LINK) $^ $(SERVER_LIBS) -o $@
+
+$(DESCRIPTIONS): $(BUILD)/punctured.%: $(DESCRIBE)
+	@echo "  GEN $@"
+	@$< $* >$@ || { echo "$< was built, but does not run here. If it is for another processor," \
+		"use make MANUAL=no, which leaves out the man page and the completions." >&2; false; }
+
+# A build for another processor cannot run that tool.
 ifneq ($(MANUAL),no)
 all: $(DESCRIPTIONS)
 install: install-manual

@@ -17,7 +17,7 @@ from typing import Iterator, NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 TABLES = "docs/architecture.md"
-TREES = ("cli", "server", "clients", "formats", "core")
+TREES = ("packaging", "cli", "server", "clients", "formats", "core")
 CORE = ROOT / "core"
 PUBLIC_HEADER = CORE / "include/puncture.h"
 LIBRARIES = {"SQL": {"sqlite3.h"}, "HTTP": {"microhttpd.h", "curl/curl.h"}, "JSON": {"jansson.h"}}

@@ -2,7 +2,7 @@
 
 .PHONY: lint lint-all lint-includes lint-format lint-tidy lint-python format
 
-sources = $(shell find core formats server cli tests examples clients -type f -name '$(1)' -not -path '*/node_modules/*' \
+sources = $(shell find core formats server cli packaging tests examples clients -type f -name '$(1)' -not -path '*/node_modules/*' \
 	-not -path '*/build/*' 2>/dev/null)
 C_FILES = $(call sources,*.[ch])
 

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const level_names[] = {"debug", "info", "warning", "error"};
+const char *const log_level_names[] = {"debug", "info", "warning", "error", NULL};
 
 static json_t *field_value(const log_field *field)
 {
@@ -26,7 +26,7 @@ void log_write(const logger *log, log_level level, const char *event, const log_
     }
     const clock_text now = clock_format(clock_now());
     json_t *entry =
-        json_pack("{ss ss ss}", "time", now.text, "level", level_names[level], "event", event);
+        json_pack("{ss ss ss}", "time", now.text, "level", log_level_names[level], "event", event);
     for (; fields->name; fields++) {
         json_object_set_new(entry, fields->name, field_value(fields));
     }
@@ -36,15 +36,4 @@ void log_write(const logger *log, log_level level, const char *event, const log_
     }
     free(line);
     json_decref(entry);
-}
-
-bool log_level_parse(const char *name, log_level *level)
-{
-    for (log_level candidate = LOG_DEBUG; candidate <= LOG_ERROR; candidate++) {
-        if (strcmp(name, level_names[candidate]) == 0) {
-            *level = candidate;
-            return true;
-        }
-    }
-    return false;
 }

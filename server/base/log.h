@@ -27,7 +27,7 @@ typedef struct log_field {
 
 void log_write(const logger *log, log_level level, const char *event, const log_field *fields);
 
-/* Reads "debug", "info", "warning" or "error". */
-bool log_level_parse(const char *name, log_level *level);
+/* In the order of log_level, and ended by NULL. */
+extern const char *const log_level_names[];
 
 #endif

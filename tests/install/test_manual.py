@@ -1,30 +1,21 @@
-"""The man page and the completions, which are made from the program's own help."""
+"""The man page and the completions, which are made from the program's tables of options."""
 
 import os
 import pty
 import re
 import select
-import shlex
 import subprocess
 
 import pytest
 
 from install.building import call, make
-from support.program import BUILD, PROGRAM, ROOT, environment, run
+from support.program import BUILD, environment, run
 
-DESCRIBE = ROOT / "packaging" / "manual" / "describe.sh"
+DESCRIBE = BUILD / "packaging" / "describe"
+DESCRIBE_NEW_COMMAND = BUILD / "tests" / "install" / "new_command"
 
-# A program with a command that ours lacks, and help that means something to roff and to shells.
+# The help in new_command.c, which means something to roff and to shells.
 AWKWARD = r""".so 'a' "b" \fB [c]: $(touch ran) `touch ran`"""
-NEW_PROGRAM = f"""#!/bin/sh
-case $1 in
---version) echo punctured 9.9.9 ;;
---help) printf 'Usage: punctured COMMAND\\n\\nNew.\\n\\nCommands:\\n  fresh    Is new\\n' ;;
-*) printf '%s\\n' 'Usage: punctured fresh [OPTIONS] FILE' '' 'Is new.' '' 'Options:' \\
-    '  --odd TEXT  [PUNCTURED_ODD]' {shlex.quote("      " + AWKWARD)} \\
-    '  --other KIND  [PUNCTURED_OTHER]' '      red, green or blue.' ;;
-esac
-"""
 
 
 def options_by_command(*words):
@@ -92,7 +83,7 @@ def test_every_option_of_every_command_is_in_the_man_page_and_is_completed():
 
 def test_the_man_page_does_not_depend_on_the_machine_that_built_it():
     one_processor = min(os.sched_getaffinity(0))
-    page = call("taskset", "-c", one_processor, DESCRIBE, PROGRAM, "man")
+    page = call("taskset", "-c", one_processor, DESCRIBE, "man")
     assert page == (BUILD / "punctured.man").read_text()
 
 
@@ -116,11 +107,8 @@ def test_zsh_completes_commands_options_values_and_files(tmp_path):
 
 
 def test_a_new_command_appears_by_itself_and_its_help_stays_text(tmp_path):
-    program = tmp_path / "program"
-    program.write_text(NEW_PROGRAM)
-    program.chmod(0o755)
     for kind in ("man", "bash", "zsh"):
-        (tmp_path / kind).write_text(call(DESCRIBE, program, kind))
+        (tmp_path / kind).write_text(call(DESCRIBE_NEW_COMMAND, kind))
     assert AWKWARD in rendered(tmp_path / "man")
     assert bash_offers(tmp_path / "bash", "fresh", "--other", "g") == ["green"]
     assert zsh_completes(tmp_path / "zsh", ["fr", "fresh --od", "fresh --other b"], tmp_path) == [
@@ -128,7 +116,11 @@ def test_a_new_command_appears_by_itself_and_its_help_stays_text(tmp_path):
     assert not (tmp_path / "ran").exists()
 
 
-def test_a_program_for_another_processor_gets_the_remedy():
-    assert "MANUAL=no" in call(DESCRIBE, "false", "man", status=1)
+def test_a_program_for_another_processor_gets_the_remedy(tmp_path):
+    foreign = tmp_path / "packaging" / "describe"
+    foreign.parent.mkdir()
+    foreign.write_bytes(b"\x7fELF" + bytes(60))
+    foreign.chmod(0o755)
+    assert "MANUAL=no" in make(tmp_path, "-o", foreign, tmp_path / "punctured.man", status=2)
     plan = make(BUILD, "--dry-run", "MANUAL=no", "install")
     assert "bin/punctured" in plan and "NOTICE" in plan and "punctured.man" not in plan
