@@ -34,7 +34,8 @@ static void write_data_type(FILE *stream, const punc_summary *summary)
     }
     if (summary->request.kind != PUNC_PUNCTURES) {
         type = "Kerr-Newman";
-        keys = "Bozzola2019";
+        keys = summary->request.kind == PUNC_KERR_NEWMAN ? "Bozzola2019"
+                                                         : "Bozzola2019 Ruchlin2017 Mukherjee2022";
     }
     fprintf(stream, "initial-%-30s = %s\n", "data-type", type);
     fprintf(stream, "initial-%-30s = %s\n", "data-bibtex-keys", keys);

@@ -96,7 +96,9 @@ def test_the_kerr_newman_model_takes_horizon_masses(cactus, tmp_path):
     check_fields(result.fields, sampled(expected, result.fields, [*METRIC, *CURVATURE, *MAXWELL]),
                  1e-4, 1e-6)
     assert abs(result.fields["Bz"]).max() > 1e-4
-    assert "data-type = Kerr-Newman" in (tmp_path / "TwoPunctures.bbh").read_text()
+    metadata = (tmp_path / "TwoPunctures.bbh").read_text()
+    assert "data-type = Kerr-Newman" in metadata
+    assert "keys = Bozzola2019 Ruchlin2017 Mukherjee2022\n" in metadata
 
 
 def test_the_static_conformal_metric_times_its_factor_is_the_physical_one(cactus):

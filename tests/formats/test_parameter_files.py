@@ -259,3 +259,15 @@ def test_bbh_repeats_the_solution(daemon, case, kind):
     metadata = dict(parser["metadata"])
     assert metadata.pop("data-type") == kind and metadata.pop("data-bibtex-keys")
     assert {key: float(value) for key, value in metadata.items()} == expected
+
+
+@pytest.mark.parametrize("body, keys", [
+    ({"punctures": [{"bare_mass": 1}]}, "Bowen:1980yu Brandt:1997tf"),
+    ({"punctures": [{"bare_mass": 1, "charge": 0.5}]}, "Bowen:1980yu Brandt:1997tf Bozzola2019"),
+    ({"kerr_newman": {"mass": 1}}, "Bozzola2019"),
+    ({"model": "kerr_newman", "punctures": [{"target_horizon_mass": 1}]},
+     "Bozzola2019 Ruchlin2017 Mukherjee2022")])
+def test_bbh_cites_the_papers_of_its_model(daemon, body, keys):
+    parser = configparser.ConfigParser()
+    parser.read_string(daemon.get(daemon.solve(body) + "/bbh").text)
+    assert parser["metadata"]["initial-data-bibtex-keys"] == keys

@@ -44,8 +44,10 @@ static void write_totals(FILE *file, const punc_solution *solution)
             hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]));
     fprintf(file, "initial-data-type = %s\n",
             !flat ? "Kerr-Newman" : (charged ? "Bozzola-Paschalidis" : "Bowen-York"));
-    fprintf(file, "initial-data-bibtex-keys =%s%s\n", flat ? " Bowen:1980yu Brandt:1997tf" : "",
-            !flat || charged ? " Bozzola2019" : "");
+    fprintf(file, "initial-data-bibtex-keys =%s%s%s\n", flat ? " Bowen:1980yu Brandt:1997tf" : "",
+            !flat || charged ? " Bozzola2019" : "",
+            summary->request.kind == PUNC_KERR_NEWMAN_PUNCTURES ? " Ruchlin2017 Mukherjee2022"
+                                                                : "");
 }
 
 void Punctured_WriteMetadata(const punc_solution *solution, const punc_solved_hole holes[2])
