@@ -4,6 +4,7 @@ Usage: solver.py BUILD [PART...]. The parts are those of solver.c, and "process"
 """
 
 import json
+import re
 import subprocess
 import sys
 import time
@@ -11,9 +12,14 @@ from pathlib import Path
 
 import matplotlib.figure
 
-# calibration and gw150914 by TwoPunctures at 30 x 30 x 16: CPU seconds, and the largest relative
-# error of a mass. docs/performance.md says how and where they were measured.
-TWO_PUNCTURES = {"calibration": (22.8, 2.2e-8), "gw150914": (162.0, 3.0e-5)}
+PERFORMANCE = Path("docs/method/performance.md")
+
+
+def two_punctures() -> dict[str, tuple[float, float]]:
+    """Its CPU seconds and the largest relative error of a mass, as the manual gives them."""
+    section = PERFORMANCE.read_text(encoding="utf-8").split("# Against TwoPunctures")[1]
+    rows = re.findall(r"^\| `(\w+)` \| (\S+) \| (\S+) \|", section.split("\n#")[0], re.MULTILINE)
+    return {name: (float(seconds), float(error)) for name, seconds, error in rows}
 
 
 def time_fresh_process(program: Path) -> None:
@@ -33,12 +39,13 @@ def plot(rows: list[list[str]], path: Path) -> None:
     """Each row is a line of the convergence table, split into words."""
     figure = matplotlib.figure.Figure(figsize=(6.4, 3.6), layout="constrained")
     axes = figure.subplots()
+    theirs = two_punctures()
     for name in dict.fromkeys(row[0].split("@")[0] for row in rows):
         own = [row for row in rows if row[0].startswith(name + "@")]
         (line,) = axes.loglog([float(row[-5]) / 1e3 for row in own],
                               [float(row[-2]) for row in own], "o-", label=name)
-        if name in TWO_PUNCTURES:
-            axes.loglog(*TWO_PUNCTURES[name], "x", color=line.get_color(), markersize=9,
+        if name in theirs:
+            axes.loglog(*theirs[name], "x", color=line.get_color(), markersize=9,
                         label=f"{name}, TwoPunctures")
     axes.set(xlabel="CPU time of the solve (s)", ylabel="true relative error")
     axes.grid(alpha=0.3)

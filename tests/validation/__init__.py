@@ -1,1 +1,1 @@
-"""Generates the tables and plots of docs/validation.md from a real daemon."""
+"""Generates the tables and plots of docs/method/validation.md from a real daemon."""

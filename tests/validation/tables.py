@@ -1,4 +1,4 @@
-"""The report's tables. Each function yields a header, then the rows."""
+"""The tables of every case. Each function yields a header, then the rows."""
 
 from typing import Callable, Iterator
 
@@ -138,7 +138,7 @@ def errors_of(solution: Solution, case: Json) -> list[str]:
 
 def error_table(solve: Solver, names: list[str], tolerances: list[float], options: Json) -> Table:
     yield ["Case", "Tolerance", "Resolution", "Estimate", "True error", "Horizons: estimate",
-           "True error", "Reference's own error"]
+           "Horizons: true error", "Reference's own error"]
     for name in names:
         for tolerance in tolerances:
             solution = solve(reference_request(name, tolerance=tolerance, **options))
@@ -199,7 +199,7 @@ def common_horizons(solve: Solver) -> Table:
 
 
 def post_newtonian(solve: Solver) -> Table:
-    yield ["m₂/m₁", "d", "χ₁", "χ₂", "Our p_t", "Difference", "Our p_r", "Difference"]
+    yield ["m₂/m₁", "d", "χ₁", "χ₂", "Our p_t", "p_t: difference", "Our p_r", "p_r: difference"]
     for ratio, separation, light, heavy, tangential, inward in systems.POST_NEWTONIAN_ORBITS:
         hole = solve(systems.spinning_orbit(ratio, separation, [light, heavy])).holes[0]
         radial, along, _ = hole["momentum"]

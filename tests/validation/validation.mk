@@ -2,7 +2,7 @@
 
 .PHONY: validation lint-validation
 
-validation: ## Regenerate the tables and plots of docs/validation.md
+validation: ## Regenerate the tables and plots of docs/method/validation.md
 	@.ci/install build test validation
 	@$(SUBMAKE) all
 	PUNCTURED_BUILD=$(abspath $(BUILD)) PYTHONPATH=tests $(PYTHON) -m validation
