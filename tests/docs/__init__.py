@@ -1,1 +1,1 @@
-"""The examples in the documentation."""
+"""The manual's examples and references."""

@@ -1,7 +1,9 @@
 """Runs the fenced blocks of a page in order, as a reader at the top of the checkout would.
 
-    sh      runs in bash. Its variables carry over, and curl fails on an HTTP error. `make` and
-            `pip install` only check that their target exists; apt-get and venv do nothing.
+    sh      runs in bash, with the program on the path. Its variables carry over, and curl fails
+            on an HTTP error. `make` and `pip install` only check that their target exists, except
+            that `make install-library` installs. apt-get and venv do nothing. `punctured serve`
+            listens on a free loopback port, and is stopped once it has started.
     python  runs in one namespace for the page.
     json    is a request, and must solve.
     output  is what the block before it prints: numbers to the digits shown, and ... for anything.
@@ -10,6 +12,7 @@
 
 import contextlib
 import io
+import os
 import re
 import subprocess
 from decimal import Decimal
@@ -23,7 +26,23 @@ SHELL_PRELUDE = """
 set -aeuo pipefail
 trap 'env -0 >.variables' EXIT
 curl() { command curl --fail "$@"; }
-make() { for target; do command make -s -C "$CHECKOUT" help | grep "^ *$target " >/dev/null; done; }
+make() {
+    if [ "$1" = install-library ]; then
+        local built=("$BUILT"/*)  # -o keeps make from rebuilding what the other tests use
+        MAKEFLAGS= command make -s -C "$CHECKOUT" "${built[@]/#/-o}" BUILD="$BUILT" "$@"; return
+    fi
+    for target in "$@"; do
+        [[ $target = -* || $target = *=* ]] ||
+            command make -s -C "$CHECKOUT" help | grep "^ *$target " >/dev/null
+    done
+}
+punctured() {
+    if [ "$1" != serve ]; then command punctured "$@"; return; fi
+    coproc { exec punctured "$@" 2>&1; }
+    local daemon=$COPROC_PID line=
+    until [[ $line = *'"event":"started"'* ]]; do read -r line <&"${COPROC[0]}"; echo "$line"; done
+    kill "$daemon"; wait "$daemon"
+}
 sudo() { [ "$1 $2" = "apt-get install" ]; }
 python3() {
     if [ "$1 ${2-}" != "-m venv" ]; then command python3 "$@"; return; fi
@@ -63,13 +82,17 @@ class Reader:
 
     def __init__(self, daemon, directory):
         self.daemon, self.directory = daemon, directory
-        self.variables = client_environment(PUNCTURED_URL=daemon.url, CHECKOUT=str(ROOT))
+        self.variables = client_environment(
+            PUNCTURED_URL=daemon.url, CHECKOUT=str(ROOT), BUILT=str(BUILD),
+            HOME=str(directory), PATH=f"{BUILD}:{os.environ['PATH']}")
         self.namespace, self.printed = {}, ""
         for name in "clients", "examples", "schema":
             (directory / name).symlink_to(ROOT / name)
         (directory / "build").symlink_to(BUILD)
+        (directory / "punctured-data").symlink_to(daemon.data)
 
     def follow(self, language, text):
+        text = re.sub(r"--listen \S+", "--listen 127.0.0.1:0", text)
         text = re.sub(r"(127\.0\.0\.1|localhost):8787", self.daemon.listen, text)
         runners = {"sh": self.sh, "python": self.python, "json": self.json, "output": self.output,
                    "text": lambda _: None}

@@ -7,6 +7,12 @@ import pytest
 from docs.examples import Reader, blocks, matches
 from support.program import ROOT, SANITIZED
 
+HOW_TO = sorted(ROOT.glob("docs/how-to/*.md"))
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/start/*.md")), *HOW_TO,
+         ROOT / "docs/reference/requests.md"]
+NOT_SANITIZED = {"derivatives": "it takes minutes, and smaller tests cover its routes",
+                 "own-code": "it links the library without the sanitizers"}
+
 
 @pytest.fixture
 def reader(start_daemon, tmp_path, monkeypatch):
@@ -18,13 +24,13 @@ def reader(start_daemon, tmp_path, monkeypatch):
     return Reader(daemon, tmp_path)
 
 
-@pytest.mark.parametrize("page", [
-    "README.md", "docs/tutorial.md", "docs/python.md",
-    pytest.param("docs/derivatives.md", marks=pytest.mark.skipif(
-        SANITIZED, reason="it takes minutes, and smaller tests cover its routes"))])
+@pytest.mark.parametrize("page", [page for page in PAGES if "```" in page.read_text()],
+                         ids=lambda page: page.stem)
 def test_page(reader, page):
-    found = blocks(ROOT / page)
-    assert 2 * len(found) == (ROOT / page).read_text().count("```") > 0
+    if SANITIZED and page.stem in NOT_SANITIZED:
+        pytest.skip(NOT_SANITIZED[page.stem])
+    found = blocks(page)
+    assert 2 * len(found) == page.read_text().count("```")
     for line, language, text in found:
         if SANITIZED:  # which Python cannot load; client/test_local_sanitized.py makes up for it
             text = re.sub(r"punctured\.(solve|sweep)\(", r"punctured.Client().\1(", text)
@@ -32,10 +38,16 @@ def test_page(reader, page):
         reader.follow(language, text)
 
 
+@pytest.mark.parametrize("page", HOW_TO, ids=lambda page: page.stem)
+def test_a_how_to_opens_with_an_example_that_runs(page):
+    opening = page.read_text().split("\n## ")[0]
+    assert re.findall(r"^```(\w+)", opening, re.MULTILINE)[:1] in (["sh"], ["python"], ["json"])
+
+
 @pytest.mark.parametrize("language, text", [
     ("sh", "make no-such-target run"), ("sh", "pip install ./examples"),
     ("sh", "curl -s http://127.0.0.1:8787/v1/nothing | cat\ntrue"), ("json", "{}"),
-    ("bash", "true")])
+    ("sh", "punctured serve --listen 0.0.0.0:8787 --no-such-option"), ("bash", "true")])
 def test_a_broken_example_is_noticed(reader, language, text):
     with pytest.raises(AssertionError):
         reader.follow(language, text)
