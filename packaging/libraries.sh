@@ -110,7 +110,7 @@ refuse() {
         echo "  It was looked for $how."
         head -n 5 "$scratch/errors" | sed 's/^/  | /'
         echo "  Install $debian (Debian) or $rhel (RHEL), or name another copy with"
-        echo "  ${name}_ROOT=PREFIX, or with ${name}_CFLAGS and ${name}_LIBS. See docs/install.md."
+        echo "  ${name}_ROOT=PREFIX, or with ${name}_CFLAGS and ${name}_LIBS. See docs/start/install.md."
     } >&2
     exit 1
 }

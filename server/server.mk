@@ -35,7 +35,7 @@ $(EMBEDDED:=.o): %.o: %.c server/base/embedded.h
 
 $(CHART_JS):
 	@echo "$@ is missing: install libjs-chart.js, build from the source archive, or set" \
-		"CHART_JS to chart.min.js of Chart.js 3. See docs/install.md." >&2
+		"CHART_JS to chart.min.js of Chart.js 3. See docs/start/install.md." >&2
 	@false
 
 $(SERVER_STATIC): $(SERVER_OBJECTS) $(EMBEDDED:=.o)

@@ -121,7 +121,7 @@ static bool static_factor(const punctured_data *data, const double point[3],
     return extended;
 }
 
-/* The lapses of docs/formats.md without charge, where p is psi with u = 0. */
+/* The lapses of docs/reference/fields.md without charge, where p is psi with u = 0. */
 static double lapse_of(const punc_sampling *sampling, double p, double psi)
 {
     switch (sampling->lapse) {

@@ -1,5 +1,6 @@
-/* The class that GRChombo takes puncture data from, on top of libTwoPunctures. See docs/codes.md.
- * That library has one set of parameters, so a process may have one such object at a time. */
+/* The class that GRChombo takes puncture data from, on top of libTwoPunctures. See
+ * docs/how-to/codes.md. That library has one set of parameters, so a process may have one such
+ * object at a time. */
 #ifndef PUNCTURED_TWOPUNCTURES_HPP
 #define PUNCTURED_TWOPUNCTURES_HPP
 

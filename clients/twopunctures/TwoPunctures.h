@@ -1,4 +1,4 @@
-/* libTwoPunctures: the calls of TwoPuncturesC, answered by libpuncture. See docs/codes.md.
+/* libTwoPunctures: the calls of TwoPuncturesC, answered by libpuncture. See docs/how-to/codes.md.
  *
  * Set the parameters, make the data, fill each block, then finalise. There is one set of parameters
  * in a process. Several threads may fill blocks at once. The calls have no way to report a failure,

@@ -1,5 +1,5 @@
 /* The Kerr-Newman holes whose slices are added. The numbers in parentheses, here and throughout
- * this directory, are the equations of docs/kerr-newman.md. */
+ * this directory, are the equations of docs/method/kerr-newman.md. */
 #ifndef PUNC_CURVED_SEEDS_H
 #define PUNC_CURVED_SEEDS_H
 

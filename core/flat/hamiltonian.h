@@ -1,5 +1,5 @@
 /* The Hamiltonian constraint -laplacian(u) = S in its cancellation-free form, equation (4) of
- * docs/method.md, and its linearisation. */
+ * docs/method/flat.md, and its linearisation. */
 #ifndef PUNC_PHYSICS_HAMILTONIAN_H
 #define PUNC_PHYSICS_HAMILTONIAN_H
 

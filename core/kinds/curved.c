@@ -1,4 +1,4 @@
-/* Kerr-Newman punctures: docs/kerr-newman.md. */
+/* Kerr-Newman punctures: docs/method/kerr-newman.md. */
 #include "kinds/kind.h"
 
 #include "base/error.h"

@@ -1,4 +1,4 @@
-/* Conformally flat puncture data: docs/method.md. */
+/* Conformally flat puncture data: docs/method/flat.md. */
 #include "kinds/kind.h"
 
 #include "flat/puncture_slice.h"

@@ -1,4 +1,4 @@
-/* The fields of conformally flat data: equation (3) of docs/method.md, and the lapses. */
+/* The fields of conformally flat data: equation (3) of docs/method/flat.md, and the lapses. */
 #include "kinds/fields.h"
 
 #include "base/vector.h"

@@ -1,4 +1,4 @@
-/* How long a quasi-circular binary lasts. docs/orbits.md measures the estimate's error. */
+/* How long a quasi-circular binary lasts. docs/method/orbits.md measures the estimate's error. */
 #ifndef PUNC_ORBIT_MERGER_H
 #define PUNC_ORBIT_MERGER_H
 

@@ -1,5 +1,5 @@
 /* From the orbit that a request asks for to the positions and momenta of its two holes.
- * docs/orbits.md describes every form. All of this is in the request's units. */
+ * docs/how-to/orbits.md describes the forms. All of this is in the request's units. */
 #ifndef PUNC_ORBIT_ORBIT_H
 #define PUNC_ORBIT_ORBIT_H
 

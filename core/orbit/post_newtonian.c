@@ -3,9 +3,9 @@
  * The tangential momentum (3.5PN), the orbital frequency and the radial inertia are those of
  * A. Ramos-Buades, S. Husa and G. Pratten, arXiv:1810.00036, Eqs. (A2), (A1) and (2.18), with the
  * sign of the 2.5PN spin term of J. Healy et al., arXiv:1702.00872. Their 1PN terms are replaced by
- * those of the charged Hamiltonian in docs/orbits.md. The inward momentum follows from energy
- * balance. It is a small correction, so its series leave out the products of spins beyond their
- * leading order.
+ * those of the charged Hamiltonian in docs/method/orbits.md. The inward momentum follows from
+ * energy balance. It is a small correction, so its series leave out the products of spins beyond
+ * their leading order.
  */
 #include "orbit/post_newtonian.h"
 

@@ -32,8 +32,8 @@ static double gravitational_flux(const punc_binary *binary, double nu, double v)
     return 32.0 / 5 * nu * nu * pow(v, 10) * punc_sum_series(terms, v);
 }
 
-/* The dipole is taken to first order, as docs/orbits.md derives it, with the tail of its waves. The
- * quadrupole, which is of that order itself, is Newtonian. */
+/* The dipole is taken to first order, as docs/method/orbits.md derives it, with the tail of its
+ * waves. The quadrupole, which is of that order itself, is Newtonian. */
 static double electromagnetic_flux(const punc_binary *binary, double nu, double v)
 {
     const double g = punc_coupling(binary);

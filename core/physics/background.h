@@ -1,5 +1,5 @@
 /* The closed-form part of puncture data at a batch of points. The numbers in parentheses are the
- * equations of docs/method.md. R_n and n_n are the distance and direction from hole n. */
+ * equations of docs/method/flat.md. R_n and n_n are the distance and direction from hole n. */
 #ifndef PUNC_PHYSICS_BACKGROUND_H
 #define PUNC_PHYSICS_BACKGROUND_H
 

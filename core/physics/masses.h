@@ -1,4 +1,4 @@
-/* The masses and momenta that a solution reports: equations (8) to (10) of docs/method.md. */
+/* The masses and momenta that a solution reports: equations (8) to (10) of docs/method/flat.md. */
 #ifndef PUNC_PHYSICS_MASSES_H
 #define PUNC_PHYSICS_MASSES_H
 

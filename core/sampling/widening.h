@@ -1,6 +1,6 @@
 /* A change of coordinates that gives small horizons a larger coordinate radius, (16) of
- * docs/kerr-newman.md. About each puncture, the new coordinates y and the data's own x are related
- * by x = y exp(-depth g(|y|)), where g falls smoothly from 1 to 0. */
+ * docs/method/kerr-newman.md. About each puncture, the new coordinates y and the data's own x are
+ * related by x = y exp(-depth g(|y|)), where g falls smoothly from 1 to 0. */
 #ifndef PUNC_SAMPLING_WIDENING_H
 #define PUNC_SAMPLING_WIDENING_H
 

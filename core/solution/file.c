@@ -1,5 +1,5 @@
-/* The solution file, as docs/solution-file.md lays it out. The move_ functions both write and read
- * it, and what is read is never trusted to be in range. */
+/* The solution file, as docs/reference/solution-file.md lays it out. The move_ functions both write
+ * and read it, and what is read is never trusted to be in range. */
 #include "solution/solution.h"
 
 #include "base/error.h"

@@ -1,5 +1,5 @@
 /* With several charts, chart n solves for the part u_n whose source is w_n S, where the weights
- * w_n of equation (15) in docs/method.md sum to 1. */
+ * w_n of equation (15) in docs/method/flat.md sum to 1. */
 #include "spectral/grid.h"
 
 #include "base/error.h"

@@ -110,7 +110,7 @@ PUNC_VECTORIZED static void eliminate(const punc_eigenmodes *s, const punc_eigen
     }
 }
 
-/* Equation (13) of docs/method.md. */
+/* Equation (13) of docs/method/flat.md. */
 void punc_patch_solve(const punc_patch *patch, const punc_patch_scratch *scratch, int m,
                       const double *source, double *u)
 {

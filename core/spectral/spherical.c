@@ -1,4 +1,4 @@
-/* Spherical coordinates about one puncture, equation (14) of docs/method.md.
+/* Spherical coordinates about one puncture, equation (14) of docs/method/flat.md.
  *
  * The chart's scales are the hole's own length l, an outer length d, and up to two radii c at which
  * a neighbour's chart takes over: the closest, and in a hierarchy a distant one. Nodes are spread

@@ -1,5 +1,5 @@
 /* Prolate spheroidal coordinates about two punctures 2b apart, equations (11) and (12) of
- * docs/method.md:  z = b cosh X cos R,  rho = b sinh X sin R.
+ * docs/method/flat.md:  z = b cosh X cos R,  rho = b sinh X sin R.
  *
  * The chart's scales are the lengths l_n of the two holes. With e_n = sqrt(l_n / b):
  *     tanh(X/2) = 1 - (1 - sigma)^2,  sigma = sinh(a s) / sinh a,  sinh a = 4 / min e_n

@@ -50,7 +50,7 @@ static void warn_of_outdated_orbit(warning_list *list, const punc_orbit *orbit,
                "submit the request again for better ones, under a new id");
 }
 
-/* docs/orbits.md gives the sizes of these effects. */
+/* docs/method/orbits.md gives the sizes of these effects. */
 static void warn_of_charged_orbit(warning_list *list, const punc_request *request,
                                   const punc_solution *solution)
 {

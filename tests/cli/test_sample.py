@@ -76,8 +76,10 @@ def test_mistakes_are_explained(solution):
 
 def test_the_manuals_examples_run(tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
-    script = "".join(re.findall(r"```sh\n(.*?)```", (ROOT / "docs/cli.md").read_text(), re.S))
-    bodies = re.findall(r"```json\n(.*?)```", (ROOT / "docs/formats.md").read_text(), re.S)
+    commands, formats = ((ROOT / page).read_text()
+                         for page in ("docs/reference/cli.md", "docs/reference/formats.md"))
+    script = "".join(re.findall(r"```sh\n(.*?)```", commands, re.S))
+    bodies = re.findall(r"```json\n(.*?)```", formats, re.S)
     for n, body in enumerate(bodies):
         script += f"punctured sample binary.punc --boxes - -o {n}.h5 <<'END'\n{body}END\n"
     subprocess.run(["sh", "-ec", script], cwd=tmp_path, check=True, capture_output=True,

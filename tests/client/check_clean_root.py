@@ -52,7 +52,8 @@ def test_it_does_the_main_job(root, reference):  # noqa: F811
            f"apt-get -qq -y --no-install-recommends install git python3-venv {DOWNLOADS}")
     bare = set(inside("dpkg-query -Wf '${Package}\n'").split())
 
-    [lines] = re.findall(r"```sh\n([^`]*pip install[^`]*)```", (ROOT / "README.md").read_text())
+    [lines] = re.findall(r"```sh\n([^`]*pip install[^`]*)```",
+                         (ROOT / "docs/start/install.md").read_text())
     inside(f"cd /checkout\n{lines}")
     check("/checkout/.venv")
     inside("""cd /checkout; rm -rf .venv; git init -q; git add .

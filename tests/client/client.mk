@@ -18,6 +18,6 @@ test-derivatives: ## Check the derivatives of hard cases against differences of 
 	PUNCTURED_BUILD=$(abspath $(BUILD)) $(PYTHON) -m pytest -q -rP -c tests/pytest.ini \
 		-W ignore::UserWarning tests/client/check_derivatives.py
 
-test-python-root: ## Follow the README's pip lines in a clean Debian root, and solve there (as root)
+test-python-root: ## Follow the manual's pip lines in a clean Debian root, and solve there (as root)
 	@.ci/install build test root
 	$(PYTHON) -m pytest -q -rP -c tests/pytest.ini tests/client/check_clean_root.py

@@ -99,7 +99,7 @@ def test_the_sql_is_that_of_sqlite_3_26():
 
 
 def test_the_manual_and_the_spack_recipe_give_the_least_versions_of_the_build():
-    manual = (ROOT / "docs" / "install.md").read_text()
+    manual = (ROOT / "docs" / "start" / "install.md").read_text()
     recipe = (ROOT / "packaging" / "spack" / "package.py").read_text()
     packages = (ROOT / ".ci" / "packages" / "build.txt").read_text().split()
     for name, least, *_, debian, rhel in rows(ROOT / "packaging" / "libraries.txt"):

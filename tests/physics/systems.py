@@ -27,7 +27,7 @@ POST_NEWTONIAN_ORBITS: list[tuple[float, float, list[float], list[float], float,
 ]
 
 # The first mass of a total of 1, the two charge-to-mass ratios, the separation and p_t. The first
-# p_t is by a NumPy prototype. The others are the first-order formula of docs/orbits.md.
+# p_t is by a NumPy prototype. The others are the first-order formula of docs/method/orbits.md.
 EFFECTIVE_POTENTIAL_ORBITS = [(0.5, [0.0, 0.0], 12.0, 0.084565),
                               (0.3, [0.6, -0.4], 400.0, 0.01174697),
                               (0.7, [0.8, 0.3], 400.0, 0.00919445)]

@@ -54,7 +54,7 @@ def test_a_file_that_is_no_database_is_left_alone(tmp_path):
 
 
 def test_the_manual_has_every_option_of_serve():
-    manual = (ROOT / "docs" / "operations.md").read_text()
+    manual = (ROOT / "docs" / "reference" / "operations.md").read_text()
     options = re.findall(r"^  (--[a-z-]+).*\[(\w+)\]", run("serve", "--help").stdout, re.M)
     assert ("--max-wait", "PUNCTURED_MAX_WAIT") in options
     assert [option for option, _ in options if "`" + option not in manual] == []
