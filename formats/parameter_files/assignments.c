@@ -1,7 +1,9 @@
 #include "formats/parameter_files/assignments.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define BLANKS " \t\f\v"
@@ -82,7 +84,11 @@ static bool read_line(scanner *s, const char *start)
     if (*at == '<') {
         return flush(s) && read_block(s, end);
     }
-    if (!equals && !isalpha((unsigned char)*at)) {
+    const char *backslash = memrchr(at, '\\', (size_t)(end - at));
+    if (backslash && after_blanks(backslash + 1) == end) { /* AMReX's mark of a line that goes on */
+        end = backslash;
+    }
+    if (!equals && !isalpha((unsigned char)at[*at == '['])) {
         append(entry->value, sizeof entry->value, " ", at, end);
         return at == end || entry->line || refuse(s, "write one name = value on each line");
     }
@@ -110,6 +116,44 @@ bool assignments_in_lines(const char *text, assignment_fn *visit, void *context,
         text += *text == '\n';
     }
     return flush(&s);
+}
+
+typedef struct assignment_search {
+    const char *block, *name;
+    assignment found;
+} assignment_search;
+
+static bool keep_if_named(void *context, const assignment *entry)
+{
+    assignment_search *search = context;
+    if (strcmp(entry->block, search->block) == 0 && strcmp(entry->name, search->name) == 0) {
+        search->found = *entry;
+    }
+    return true;
+}
+
+assignment assignment_named(const char *text, const char *block, const char *name)
+{
+    assignment_search search = {.block = block, .name = name};
+    problem_report problem;
+    return assignments_in_lines(text, keep_if_named, &search, &problem) ? search.found
+                                                                        : (assignment){0};
+}
+
+int assignment_numbers(const char *value, double numbers[4])
+{
+    int count = 0;
+    for (; *value && count < 4; count++) {
+        char *end = NULL;
+        numbers[count] = strtod(value, &end);
+        const size_t length = (size_t)(end - value);
+        if (length != strcspn(value, " \t") || length > strspn(value, "0123456789+-.eE") ||
+            !isfinite(numbers[count])) {
+            return -1;
+        }
+        value = end + strspn(end, " \t");
+    }
+    return count;
 }
 
 /* ---- Trees ---- */

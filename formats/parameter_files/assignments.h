@@ -18,10 +18,17 @@ typedef struct assignment {
 
 typedef bool assignment_fn(void *context, const assignment *entry);
 
-/* Lines of "name = value", with # comments. A line that starts with neither a name nor a <block>
- * goes on with the value before it. */
+/* Lines of "name = value", with # comments. A line that starts with neither a name, a <block> nor
+ * a [table] goes on with the value before it. A [table] is handed over as a bare name. */
 bool assignments_in_lines(const char *text, assignment_fn *visit, void *context,
                           problem_report *problem);
+
+/* The last assignment to a name in such lines. Its line is 0 if there is none. */
+assignment assignment_named(const char *text, const char *block, const char *name);
+
+/* Reads up to four numbers of a value, and returns how many there are, or -1 if one of them is not
+ * a plain finite number. */
+int assignment_numbers(const char *value, double numbers[4]);
 
 /* TOML, or JSON whose keys may repeat. The names of nested members are joined by dots. */
 bool assignments_in_tree(const char *text, assignment_fn *visit, void *context,

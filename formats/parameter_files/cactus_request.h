@@ -1,4 +1,5 @@
-/* The settings of TwoPunctures, TwoPuncturesX or TwoChargedPunctures in a Cactus parameter file. */
+/* The settings in a Cactus parameter file of TwoPunctures, TwoPuncturesX, TwoChargedPunctures, or
+ * our own Punctured and PuncturedX. */
 #ifndef INPUT_CACTUS_REQUEST_H
 #define INPUT_CACTUS_REQUEST_H
 

@@ -8,8 +8,7 @@
 #include "formats/parameter_files/run_request.h"
 #include "formats/text/text.h"
 
-#include <math.h>
-#include <stdlib.h>
+#include <ctype.h>
 #include <string.h>
 
 enum { MAX_UNKNOWN = 200 }; /* each costs a search for the nearest name */
@@ -100,7 +99,7 @@ static bool choose_for_athena(const kind_survey *survey, dialect *code)
 static bool choose_kind(const char *text, dialect *code, problem_report *problem)
 {
     kind_survey survey = {.code = *code, .problem = problem};
-    if (*code == TWOPUNCTURES_C) {
+    if (*code == TWOPUNCTURES_C || *code == TRESNA) {
         return true;
     }
     if (!visit_all(text, *code, survey_entry, &survey, problem)) {
@@ -109,12 +108,14 @@ static bool choose_kind(const char *text, dialect *code, problem_report *problem
     if (*code == ATHENA) {
         return choose_for_athena(&survey, code);
     }
-    if (*code == CHOMBO) {
-        *code = survey.sets[CHOMBO] ? CHOMBO : CHOMBO_APPROXIMATE;
+    if (*code == CHOMBO || *code == TECLYN) {
+        *code += !survey.sets[*code];
         return survey.sets[*code] ||
                PROBLEM_IN_FIELD(problem, NULL,
                                 "this looks like an input of GRChombo or GRTeclyn, but it sets no "
-                                "binary: it has neither TP_offset_plus and the rest nor massA");
+                                "binary: it has neither %s and the rest nor %s",
+                                meaning_name_of(survey.code, POSITION, 0).text,
+                                meaning_name_of(survey.code + 1, BARE_MASS, 0).text);
     }
     const char *type = survey.selector.value;
     *code = strcmp(type, "1") == 0 ? DENDRO_APPROXIMATE : DENDRO;
@@ -130,30 +131,13 @@ static bool choose_kind(const char *text, dialect *code, problem_report *problem
 static bool read_switch(code_run *run, const setting_origin *origin, const char *word,
                         double *value)
 {
-    const bool chombo = run->settings.code == CHOMBO;
-    const bool on = strcasecmp(word, "true") == 0 || (chombo && strcasecmp(word, "t") == 0);
-    const bool off = strcasecmp(word, "false") == 0 || (chombo && strcasecmp(word, "f") == 0);
+    const bool letters = run->settings.code == CHOMBO || run->settings.code == TECLYN;
+    const bool on = strcasecmp(word, "true") == 0 || (letters && strcasecmp(word, "t") == 0);
+    const bool off = strcasecmp(word, "false") == 0 || (letters && strcasecmp(word, "f") == 0);
     *value = on;
     return off || (on && run->settings.code != TWOPUNCTURES_C) ||
            SETTING_REFUSE(&run->settings, origin, "%s does not read \"%.30s\" as on; write 1 or 0",
                           run->name, word);
-}
-
-/* Returns how many there are, or -1 if one of the first four is not a plain finite number. */
-static int read_numbers(const char *text, double values[4])
-{
-    int count = 0;
-    for (; *text && count < 4; count++) {
-        char *end = NULL;
-        values[count] = strtod(text, &end);
-        const size_t length = (size_t)(end - text);
-        if (length != strcspn(text, " \t") || length > strspn(text, "0123456789+-.eE") ||
-            !isfinite(values[count])) {
-            return -1;
-        }
-        text = end + strspn(end, " \t");
-    }
-    return count;
 }
 
 static bool read_value(code_run *run, const parameter_match *match, const assignment *entry)
@@ -168,8 +152,9 @@ static bool read_value(code_run *run, const parameter_match *match, const assign
         return settings_choose_lapse(&run->settings, &origin, word);
     }
     double values[4] = {0};
-    const int wanted = kind == VECTOR ? 3 : 1, count = read_numbers(word, values);
-    const bool may_be_word = kind == SWITCH || kind == UNSUPPORTED;
+    const int wanted = kind == VECTOR ? 3 : 1, count = assignment_numbers(word, values);
+    const bool may_be_word =
+        kind == SWITCH || (kind == UNSUPPORTED && run->settings.code != TRESNA);
     if (count < 0 && may_be_word) {
         if (!read_switch(run, &origin, word, values)) {
             return false;
@@ -193,6 +178,11 @@ static bool concerns_holes(dialect code, const char *name)
     case CHOMBO:
     case CHOMBO_APPROXIMATE:
         return starts_with(name, "TP_");
+    case TECLYN:
+    case TECLYN_APPROXIMATE:
+    case TRESNA:
+        return starts_with(name, "two_punc") || starts_with(name, "TP_") ||
+               (starts_with(name, "bh") && isdigit((unsigned char)name[2]));
     case DENDRO:
     case DENDRO_APPROXIMATE:
         return starts_with(name, "TPID_") ||
@@ -230,7 +220,7 @@ static bool read_entry(void *context, const assignment *entry)
     const setting_origin origin = origin_of(entry);
     const parameter_match match = meaning_of(settings->code, entry->name);
     const bool second_equals = entry->value[strcspn(entry->value, "=\"'[")] == '=';
-    if (second_equals || (entry->bare && match.meaning)) {
+    if (second_equals || (entry->bare && match.meaning && *entry->name != '[')) {
         return PROBLEM(settings->problem, PROBLEM_MALFORMED, entry->line, entry->name,
                        "write one name = value on each line. If curl sent this, use --data-binary "
                        "@FILE: -d joins the lines");
@@ -238,7 +228,7 @@ static bool read_entry(void *context, const assignment *entry)
     if (!match.meaning) {
         return note_unknown(run, entry);
     }
-    if (settings_pass_over(settings, &match)) {
+    if (settings_pass_over(settings, &match, &origin)) {
         return true;
     }
     if (!match.meaning->note && !match.exact) {
@@ -261,7 +251,8 @@ bool request_read_code(const char *text, dialect code, submission *parsed, probl
     }
     code_run run = {.name = dialect_traits_of(code)->name};
     settings_begin(&run.settings, code, parsed->warnings, problem);
-    return visit_all(text, code, read_entry, &run, problem) && code_apply_rules(&run.settings) &&
+    return visit_all(text, code, read_entry, &run, problem) &&
+           code_apply_rules(&run.settings, text) &&
            (!*run.unknown ||
             settings_warn(&run.settings, NULL,
                           "%s: passed over, as the public %s has no such parameter", run.unknown,

@@ -1,5 +1,8 @@
 #include "formats/parameter_files/code_rules.h"
 
+#include "formats/parameter_files/assignments.h"
+#include "formats/parameter_files/grid_center.h"
+
 #include <math.h>
 
 #define TRACKER_TOLERANCE 0.01 /* of the separation */
@@ -24,8 +27,28 @@ static bool warn_of_approximation(run_settings *settings)
                          dialect_traits_of(settings->code)->name);
 }
 
-static bool athena_rules(run_settings *settings)
+/* ---- Athena ---- */
+
+/* GR-Athena++'s trackers read the masses before its generator does, with a default of their own.
+ * AthenaK's files have npunct too, so the file does not tell which default will hold. */
+static bool warn_of_athena_mass(run_settings *settings, slot mass, const char *text)
 {
+    if (settings_origin(settings, mass)) {
+        return true;
+    }
+    const assignment trackers = assignment_named(text, "z4c", "npunct");
+    double count[4];
+    const bool tracked = assignment_numbers(trackers.value, count) > 0 && *count > 0;
+    return settings_warn(settings, NULL, "%s is not set, so it has %s",
+                         meaning_name_of(ATHENA, mass, 0).text,
+                         tracked ? "AthenaK's default of 1. With trackers, as npunct asks for, "
+                                   "GR-Athena++ makes it 0; set the mass that you mean"
+                                 : "Athena's default of 1");
+}
+
+static bool athena_rules(run_settings *settings, const char *text)
+{
+    const slot mass = settings->values[GIVE_BARE_MASS][0] != 0 ? BARE_MASS : TARGET_MASS;
     for (slot momentum = MOMENTUM; momentum <= MOMENTUM_MINUS; momentum++) {
         if (!settings->set_by[momentum][1].line &&
             !settings_warn(settings, NULL,
@@ -34,10 +57,37 @@ static bool athena_rules(run_settings *settings)
             return false;
         }
     }
-    return true;
+    return warn_of_athena_mass(settings, mass, text) &&
+           warn_of_athena_mass(settings, mass + 1, text);
 }
 
-/* swap_xz turns the holes about their midpoint, which stays on the x axis. */
+/* ---- GRChombo and its relatives ---- */
+
+/* In GRFolres the scalar field starts at rest, as its amplitude times a profile. */
+static bool check_scalar_field(run_settings *settings)
+{
+    const setting_origin *amplitude = settings_origin(settings, SCALAR_AMPLITUDE);
+    if (!amplitude) {
+        return !settings_origin(settings, SCALAR_SETTING) ||
+               settings_refuse(settings, SCALAR_SETTING,
+                               SCALAR_FIELD "; if it starts at zero, set scalar_amplitude = 0");
+    }
+    return settings->values[SCALAR_AMPLITUDE][0] == 0
+               ? settings_warn(settings, amplitude,
+                               "the amplitude is 0, so the scalar field is taken to start at zero, "
+                               "and the data is that of black holes in vacuum")
+               : settings_refuse(settings, SCALAR_AMPLITUDE, SCALAR_FIELD);
+}
+
+static bool warn_of_included_file(run_settings *settings)
+{
+    const setting_origin *origin = settings_origin(settings, INCLUDED_FILE);
+    return !origin || settings_warn(settings, origin,
+                                    "this file is not read; paste in what it says of the holes");
+}
+
+/* swap_xz turns the holes about their midpoint, which stays on the x axis in GRChombo. GRTeclyn
+ * puts it on the z axis with them. */
 static bool chombo_rules(run_settings *settings)
 {
     double(*values)[3] = settings->values;
@@ -48,35 +98,85 @@ static bool chombo_rules(run_settings *settings)
         return false;
     }
     const double plus = values[POSITION][0], minus = values[POSITION_MINUS][0];
-    if (values[SWAP_XZ][0] != 0) {
+    if (values[SWAP_XZ][0] != 0 && settings->code == CHOMBO) {
         values[OFFSET][0] = (plus + minus) / 2;
         values[POSITION][0] = (plus - minus) / 2;
         values[POSITION_MINUS][0] = -values[POSITION][0];
     }
-    return plus > minus ||
-           settings_refuse(settings, POSITION, "this must be more than TP_offset_minus");
+    return plus > minus || SETTING_REFUSE(settings, settings_origin(settings, POSITION),
+                                          "this must be more than %s",
+                                          meaning_name_of(settings->code, POSITION_MINUS, 0).text);
+}
+
+static bool count_from_center(run_settings *settings, int side, const char *text)
+{
+    const setting_origin *anchor = settings_origin(settings, ANCHOR + side);
+    const parameter_name offset = meaning_name_of(settings->code, POSITION + side, 0);
+    double *center = settings->values[GRID_CENTER];
+    if (!anchor) {
+        return true;
+    }
+    if (settings->code == TECLYN_APPROXIMATE && settings_origin(settings, POSITION + side)) {
+        return SETTING_REFUSE(settings, anchor, "GRTeclyn takes this or %s, and not both",
+                              offset.text);
+    }
+    if (!settings_origin(settings, GRID_CENTER) &&
+        !grid_center_by_default(text, settings->code, center)) {
+        return SETTING_REFUSE(settings, anchor,
+                              "positions count from the grid's centre here, and the grid's size "
+                              "and boundaries do not show it; set %s too, or give %s instead",
+                              meaning_name_of(settings->code, GRID_CENTER, 0).text, offset.text);
+    }
+    for (int i = 0; i < 3; i++) {
+        settings->values[POSITION + side][i] += settings->values[ANCHOR + side][i] - center[i];
+    }
+    return true;
 }
 
 /* The origin is the grid's centre, as it is for GRChombo's TwoPunctures. */
-static bool approximate_chombo_rules(run_settings *settings)
+static bool approximate_chombo_rules(run_settings *settings, const char *text)
 {
-    const bool centered = settings_origin(settings, GRID_CENTER) != NULL;
-    for (int side = 0; side < 2; side++) {
-        if (!settings_origin(settings, ANCHOR + side)) {
-            continue;
-        }
-        if (!centered) {
-            return settings_refuse(settings, ANCHOR + side,
-                                   "positions count from the grid's centre here; set center too, "
-                                   "or give offsetA and offsetB instead");
-        }
-        for (int i = 0; i < 3; i++) {
-            settings->values[POSITION + side][i] +=
-                settings->values[ANCHOR + side][i] - settings->values[GRID_CENTER][i];
-        }
-    }
-    return require_both(settings, BARE_MASS) && warn_of_approximation(settings);
+    return count_from_center(settings, 0, text) && count_from_center(settings, 1, text) &&
+           require_both(settings, BARE_MASS) && warn_of_approximation(settings);
 }
+
+/* The singular part of GRTresna's psi is sqrt(m^2 - a^2) / 2r, with a = J / m. */
+static bool reduce_tresna_mass(run_settings *settings, int side)
+{
+    double *mass = settings->values[BARE_MASS + side];
+    const double *spin = settings->values[SPIN + side];
+    const double size = hypot(hypot(spin[0], spin[1]), spin[2]);
+    if (size == 0 || *mass <= 0) {
+        return true;
+    }
+    const double a = size / *mass;
+    if (a >= *mass) {
+        return settings_refuse(settings, SPIN + side,
+                               "GRTresna needs a spin below the square of the hole's mass");
+    }
+    *mass = sqrt((*mass - a) * (*mass + a));
+    return settings_warn(settings, settings_origin(settings, BARE_MASS + side),
+                         "GRTresna gives a hole with spin J the bare mass sqrt(m^2 - J^2/m^2), so "
+                         "the request has %.9g",
+                         *mass);
+}
+
+static bool tresna_rules(run_settings *settings)
+{
+    const double *periodic = settings->values[PERIODIC];
+    if (periodic[0] != 0 || periodic[1] != 0 || periodic[2] != 0) {
+        return settings_refuse(settings, PERIODIC,
+                               "this space is periodic, and only an asymptotically flat one is "
+                               "solved");
+    }
+    if (settings->values[DISTANT_PSI][0] != 1) {
+        return settings_refuse(settings, DISTANT_PSI, "here psi tends to 1 far away; make this 1");
+    }
+    return require_both(settings, BARE_MASS) && reduce_tresna_mass(settings, 0) &&
+           reduce_tresna_mass(settings, 1);
+}
+
+/* ---- Dendro-GR ---- */
 
 static bool read_dendro_hole(run_settings *settings, int side)
 {
@@ -142,15 +242,21 @@ static bool dendro_rules(run_settings *settings)
     return ok;
 }
 
-bool code_apply_rules(run_settings *settings)
+bool code_apply_rules(run_settings *settings, const char *text)
 {
     switch (settings->code) {
     case ATHENA:
-        return athena_rules(settings);
+        return athena_rules(settings, text);
     case CHOMBO:
-        return chombo_rules(settings);
+    case TECLYN:
+        return check_scalar_field(settings) && chombo_rules(settings) &&
+               warn_of_included_file(settings);
     case CHOMBO_APPROXIMATE:
-        return approximate_chombo_rules(settings);
+    case TECLYN_APPROXIMATE:
+        return check_scalar_field(settings) && approximate_chombo_rules(settings, text) &&
+               warn_of_included_file(settings);
+    case TRESNA:
+        return tresna_rules(settings);
     case DENDRO:
     case DENDRO_APPROXIMATE:
         return dendro_rules(settings);

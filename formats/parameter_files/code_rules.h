@@ -5,7 +5,8 @@
 
 #include "formats/parameter_files/run_settings.h"
 
-/* Brings the settings of a whole file into the form that request_of_settings reads. */
-bool code_apply_rules(run_settings *settings);
+/* Brings the settings of a whole file into the form that request_of_settings reads. Some rules look
+ * up settings of the grid in the file's `text`. */
+bool code_apply_rules(run_settings *settings, const char *text);
 
 #endif

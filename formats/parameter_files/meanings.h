@@ -5,14 +5,19 @@
 
 #include <stdbool.h>
 
-/* A code, and which of its kinds of initial data a file asks for. */
+/* A code, and which of its kinds of initial data a file asks for. A code's second kind follows its
+ * first. */
 typedef enum dialect {
     CACTUS,
+    OWN_THORN, /* Punctured and PuncturedX */
     TWOPUNCTURES_C,
     ATHENA,        /* AthenaK and GR-Athena++ */
     ATHENA_SINGLE, /* one hole at rest */
-    CHOMBO,        /* GRChombo and GRTeclyn */
+    CHOMBO,        /* GRChombo, GRFolres, and GRTeclyn before its names had scopes */
     CHOMBO_APPROXIMATE,
+    TECLYN,
+    TECLYN_APPROXIMATE,
+    TRESNA,
     DENDRO,
     DENDRO_APPROXIMATE,
     DIALECT_COUNT
@@ -27,6 +32,8 @@ typedef enum slot {
     POSITION, POSITION_MINUS, ANCHOR, ANCHOR_MINUS, /* the point that a position counts from */
     GRID_CENTER, OFFSET, MOVE_ORIGIN, GIVE_BARE_MASS, FIND_BARE_MASS, SWAP_XZ,
     LAPSE, LAPSE_IS_W, LAPSE_EXPONENT, EPSILON, TINY,
+    MODEL, TOLERANCE, NEWTON_TOLERANCE, MASS_TOLERANCE, SOLUTION_FILE,
+    SCALAR_AMPLITUDE, SCALAR_SETTING, PERIODIC, DISTANT_PSI, INCLUDED_FILE,
     SLOT_COUNT
 } slot;
 /* clang-format on */
@@ -38,12 +45,16 @@ typedef enum treatment {
     SWITCH,
     LAPSE_NAME,
     LAPSE_NUMBER, /* 0 to 3: antisymmetric, averaged, psi^n, Brownsville */
+    WORD,         /* the code's own reader gives it a meaning */
+    MENTIONED,    /* only its line is kept */
     TUNES_SOLVER, /* ignored, with a warning */
     NO_EFFECT,    /* on the data */
     NOT_APPLIED,  /* a warning, unless it is 0 */
     UNSUPPORTED,  /* refused, unless it is 0 */
     OTHER_DATA    /* refused whatever its value */
 } treatment;
+
+#define SCALAR_FIELD "this run has a scalar field, and only black holes are solved"
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of a table's row */
 typedef struct meaning {
@@ -84,5 +95,10 @@ typedef struct dialect_traits {
 } dialect_traits;
 
 const dialect_traits *dialect_traits_of(dialect code);
+
+static inline bool dialect_is_cactus(dialect code)
+{
+    return code == CACTUS || code == OWN_THORN;
+}
 
 #endif

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #define BLANKS " \t\f\v"
-#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_."
 
 /* The first word at or after `at` that starts a line and is no comment, or the end of the text. */
 static const char *content_from(const char *at)
@@ -52,10 +52,25 @@ bool recognize_code(const char *text, dialect *code)
         const char *start;
         dialect code;
     } signs[] = {
-        {"ActiveThorns", CACTUS},  {"TPID_", DENDRO},        {"BSSN_", DENDRO},
-        {"TP_offset_", CHOMBO},    {"TP_mass_", CHOMBO},     {"TP_target_mass_", CHOMBO},
-        {"massA", CHOMBO},         {"kerr_mass", CHOMBO},    {"chk_prefix", CHOMBO},
-        {"dt_multiplier", CHOMBO}, {"par_", TWOPUNCTURES_C}, {"target_M_", TWOPUNCTURES_C},
+        {"ActiveThorns", CACTUS},
+        {"TPID_", DENDRO},
+        {"BSSN_", DENDRO},
+        {"two_punctures.", TECLYN},
+        {"bh1.mass", TECLYN},
+        {"bh2.mass", TECLYN},
+        {"TP_offset_", CHOMBO},
+        {"TP_mass_", CHOMBO},
+        {"TP_target_mass_", CHOMBO},
+        {"massA", CHOMBO},
+        {"kerr_mass", CHOMBO},
+        {"bh1_bare_mass", TRESNA},
+        {"bh2_bare_mass", TRESNA},
+        {"chk_prefix", CHOMBO},
+        {"dt_multiplier", CHOMBO},
+        {"kerr.mass", TECLYN},
+        {"geometry.prob_extent", TECLYN},
+        {"par_", TWOPUNCTURES_C},
+        {"target_M_", TWOPUNCTURES_C},
     };
     enum { SIGN_COUNT = sizeof signs / sizeof *signs };
     const char *first = content_from(text);

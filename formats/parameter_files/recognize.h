@@ -4,7 +4,8 @@
 
 #include "formats/parameter_files/meanings.h"
 
-/* Takes decoded text. The result is CACTUS, TWOPUNCTURES_C, ATHENA, CHOMBO or DENDRO. */
+/* Takes decoded text. The result is CACTUS, TWOPUNCTURES_C, ATHENA, CHOMBO, TECLYN, TRESNA or
+ * DENDRO. */
 bool recognize_code(const char *text, dialect *code);
 
 /* Names a known format that is not read, as in "an input of BAM", or returns NULL. */

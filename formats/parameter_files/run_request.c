@@ -3,9 +3,16 @@
 #include <math.h>
 #include <string.h>
 
+#define USUAL_TOLERANCE 1e-8
+
 static slot mass_slot(const run_settings *settings)
 {
     return settings->values[GIVE_BARE_MASS][0] != 0 ? BARE_MASS : TARGET_MASS;
+}
+
+static bool is_curved(const run_settings *settings)
+{
+    return settings->values[MODEL][0] == PUNC_KERR_NEWMAN_PUNCTURES;
 }
 
 /* `side` is 0 for the plus hole and 1 for the minus hole. A duality rotation by alpha turns (q, 0)
@@ -18,8 +25,9 @@ static punc_hole make_hole(const run_settings *settings, int side)
     const double *place =
         dialect_traits_of(settings->code)->gives_positions ? values[POSITION + side] : on_axis;
     const double charge = values[CHARGE + side][0], alpha = values[DUALITY + side][0];
+    const punc_mass_kind target = is_curved(settings) ? PUNC_TARGET_HORIZON_MASS : PUNC_TARGET_MASS;
     punc_hole hole = {
-        .mass_kind = mass_slot(settings) == BARE_MASS ? PUNC_BARE_MASS : PUNC_TARGET_MASS,
+        .mass_kind = mass_slot(settings) == BARE_MASS ? PUNC_BARE_MASS : target,
         .mass = values[mass_slot(settings) + side][0],
         .charge = charge * cos(alpha),
         .magnetic_charge = -charge * sin(alpha),
@@ -42,11 +50,40 @@ static bool blame_field(const run_settings *settings, const int sides[2])
     const int side = sides[strstr(field, "[1].") != NULL];
     const slot place =
         dialect_traits_of(settings->code)->gives_positions ? POSITION + side : HALF_SEPARATION;
+    if (strcmp(field, "tolerance") == 0) {
+        return settings_blame(settings, TOLERANCE);
+    }
     return settings_blame(settings, strstr(field, "mass")       ? mass_slot(settings) + side
                                     : strstr(field, "charge")   ? (slot)(CHARGE + side)
                                     : strstr(field, "momentum") ? (slot)(MOMENTUM + side)
                                     : strstr(field, "spin")     ? (slot)(SPIN + side)
                                                                 : place);
+}
+
+/* Our own thorns take TwoPunctures' tolerances as bounds on the error of flat data. */
+static double thorn_tolerance(const run_settings *settings)
+{
+    const double(*values)[3] = settings->values;
+    if (values[TOLERANCE][0] != 0 || is_curved(settings)) {
+        return values[TOLERANCE][0] != 0 ? values[TOLERANCE][0] : USUAL_TOLERANCE;
+    }
+    const double masses = mass_slot(settings) == BARE_MASS ? INFINITY : values[MASS_TOLERANCE][0];
+    const double least = fmin(fmin(values[NEWTON_TOLERANCE][0], masses), USUAL_TOLERANCE);
+    return fmax(least, PUNC_MIN_TOLERANCE);
+}
+
+static bool choose_model(const run_settings *settings, punc_request *request)
+{
+    if (settings->code != OWN_THORN) {
+        return true;
+    }
+    request->kind = is_curved(settings) ? PUNC_KERR_NEWMAN_PUNCTURES : PUNC_PUNCTURES;
+    request->tolerance = thorn_tolerance(settings);
+    return !is_curved(settings) || mass_slot(settings) == TARGET_MASS ||
+           settings_refuse(
+               settings, GIVE_BARE_MASS,
+               "Kerr-Newman holes have no bare mass; set it to no, and give the horizon "
+               "masses as target_M_plus and target_M_minus");
 }
 
 static bool make_request(run_settings *settings, punc_request *request)
@@ -99,20 +136,19 @@ static bool warn_of_masses(run_settings *settings, const punc_hole *holes)
     const setting_origin *target = settings_origin(settings, TARGET_MASS);
     target = target ? target : settings_origin(settings, TARGET_MASS_MINUS);
     if (mass_slot(settings) == BARE_MASS) {
-        const bool chombo = settings->code == CHOMBO;
+        const parameter_name finds = meaning_name_of(settings->code, FIND_BARE_MASS, 0);
+        const char *off = dialect_is_cactus(settings->code) ? "no" : "0";
         return !target ||
                settings_warn(settings, target,
-                             "the target masses are ignored, because %s; set it to %s if you meant "
-                             "them",
-                             chombo ? "TP_calculate_target_masses is off" : "give_bare_mass is on",
-                             chombo                     ? "true"
-                             : settings->code == CACTUS ? "no"
-                                                        : "0");
+                             "the target masses are ignored, because %s is %s; set it to %s if you "
+                             "meant them",
+                             *finds.text ? finds.text : "give_bare_mass",
+                             *finds.text ? "off" : "on", *finds.text ? "true" : off);
     }
     const double product =
         holes[0].charge * holes[1].charge + holes[0].magnetic_charge * holes[1].magnetic_charge;
     const double term = product == 0 ? 0 : product / (4 * settings->values[HALF_SEPARATION][0]);
-    return term == 0 ||
+    return term == 0 || settings->code == OWN_THORN ||
            settings_warn(
                settings, target,
                "the targets are met by the true puncture masses. TwoChargedPunctures appears to "
@@ -150,7 +186,7 @@ static bool warn_of_tuning(run_settings *settings, punc_request request)
 bool request_of_settings(run_settings *settings, submission *parsed)
 {
     parsed->has_sampling = true;
-    return make_request(settings, &parsed->request) &&
+    return choose_model(settings, &parsed->request) && make_request(settings, &parsed->request) &&
            warn_of_masses(settings, parsed->request.holes) && warn_of_duality(settings) &&
            make_sampling(settings, &parsed->sampling) && warn_of_tuning(settings, parsed->request);
 }

@@ -52,13 +52,17 @@ bool settings_refuse(const run_settings *settings, slot culprit, const char *exp
     return settings_blame(settings, culprit);
 }
 
-bool settings_pass_over(run_settings *settings, const parameter_match *match)
+bool settings_pass_over(run_settings *settings, const parameter_match *match,
+                        const setting_origin *origin)
 {
     const treatment kind = match->meaning->treatment;
     if (kind == TUNES_SOLVER) {
         text_list_add(settings->tuning, sizeof settings->tuning, match->pattern);
     }
-    return kind == TUNES_SOLVER || kind == NO_EFFECT;
+    if (kind == MENTIONED && !settings_origin(settings, match->slot)) {
+        settings->set_by[match->slot][0] = *origin;
+    }
+    return kind == TUNES_SOLVER || kind == NO_EFFECT || kind == MENTIONED;
 }
 
 static bool store(run_settings *settings, const setting_origin *origin, slot quantity, int element,
@@ -131,7 +135,7 @@ bool settings_apply(run_settings *settings, const parameter_match *match,
     case SWITCH:
         if (!zero && *values != 1) {
             return SETTING_REFUSE(settings, origin, "this takes %s",
-                                  settings->code == CACTUS ? "yes or no" : "1 or 0");
+                                  dialect_is_cactus(settings->code) ? "yes or no" : "1 or 0");
         }
         break;
     default:

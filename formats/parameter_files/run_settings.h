@@ -28,7 +28,8 @@ void settings_begin(run_settings *settings, dialect code, json_t *warnings,
                     problem_report *problem);
 
 /* Deals with a parameter whose value does not matter, and returns whether it is one. */
-bool settings_pass_over(run_settings *settings, const parameter_match *match);
+bool settings_pass_over(run_settings *settings, const parameter_match *match,
+                        const setting_origin *origin);
 
 /* Applies any other: `count` values, from the match's element on. */
 bool settings_apply(run_settings *settings, const parameter_match *match,

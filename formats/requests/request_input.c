@@ -15,7 +15,7 @@
 
 #define KINDS                                                                                      \
     "a JSON object, or a parameter file of Cactus, AthenaK, GR-Athena++, TwoPuncturesC, "          \
-    "GRChombo, GRTeclyn or Dendro-GR"
+    "GRChombo, GRTeclyn, GRTresna or Dendro-GR"
 
 static bool read_json_text(const char *text, submission *parsed, problem_report *problem)
 {

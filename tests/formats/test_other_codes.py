@@ -1,4 +1,4 @@
-"""The inputs of AthenaK, GR-Athena++, TwoPuncturesC, GRChombo, GRTeclyn and Dendro-GR."""
+"""The inputs of AthenaK, GR-Athena++, TwoPuncturesC, GRChombo and Dendro-GR."""
 
 import json
 import math
@@ -15,6 +15,10 @@ ATHENA, CHOMBO, DENDRO_JSON, DENDRO, TWOPUNCTURES = FILES.values()
 BINARY = [
     {"bare_mass": 0.6, "position": [4, 0, 0], "momentum": [-0.01, 0.1, 0.02], "spin": [0, 0, 0.1]},
     {"bare_mass": 0.4, "position": [-2, 0, 0], "momentum": [0.01, -0.1, -0.02]}]
+
+
+def example(name):
+    return (ROOT / "tests/fuzz/corpus/request" / name).read_text()
 
 
 def read(reader, body):
@@ -84,8 +88,8 @@ def test_target_masses(reader, text):
     ("par_b=1e-5\npar_m_minus=1e-12", [{"bare_mass": 1, "position": [1e-5, 0, 0]}], "left out"),
     ("<problem>\npgen_name = z4c_one_puncture\npunc_center_x2 = 3\npunc_velocity_x1 = 0",
      [{"bare_mass": 1, "position": [0, 3, 0]}], None),
-    ("<problem>\npunc_ADM_mass = 2\nos_x3 = 1\nuser_hist = true",
-     [{"bare_mass": 2, "position": [0, 0, 1]}], "user_hist: passed over"),
+    ("<problem>\npunc_ADM_mass = 2\nos_x3 = 1\namplitude = true",
+     [{"bare_mass": 2, "position": [0, 0, 1]}], "amplitude: passed over"),
     (CHOMBO + "TP_swap_xz = true",
      [{"bare_mass": 0.6, "position": [1, 0, 3], "momentum": [0.02, 0.1, -0.01],
        "spin": [-0.1, 0, 0]},
@@ -105,6 +109,20 @@ def test_target_masses(reader, text):
 def test_defaults_and_other_kinds(reader, text, holes, warning):
     warnings = check(reader, text, holes)["warnings"]
     assert any(warning in line for line in warnings) if warning else not warnings
+
+
+@pytest.mark.parametrize("line", ["", "M1_enabled = false", "restart_tag = a", "user_hist = true"])
+def test_athenas_other_parameters_are_known(reader, line):
+    assert read(reader, example("bitant.athinput") + line)["warnings"] == []
+
+
+@pytest.mark.parametrize("changes, name, tracked", [
+    ((), "par_m_minus", True), (("npunct = 2", "npunct = 0"), "par_m_minus", False),
+    (("par_m_plus", "give_bare_mass = 0\ntarget_M_minus"), "target_M_plus", True)])
+def test_athenas_default_mass_gets_a_warning(reader, changes, name, tracked):
+    (warning,) = read(reader, edited(example("omitted-mass.athinput"), *changes))["warnings"]
+    assert warning.startswith(name + " is not set") and "default of 1" in warning
+    assert ("GR-Athena++ makes it 0" in warning) == tracked
 
 
 def test_dendros_spin_is_polar(reader):
