@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 
+#include <stdio.h>
+
 enum { COLUMNS = 7 };
 
 #define TURN (2 * M_PI)
@@ -41,8 +43,8 @@ static punc_status check_rows(const punc_track *track, punc_error *error)
 {
     if (track->count < 2) {
         return PUNC_FAIL(error, PUNC_INVALID, "track",
-                         "it is too short, with %zu rows; evolve two or three orbits",
-                         track->count);
+                         "it is too short, with %zu row%s; evolve two or three orbits",
+                         track->count, track->count == 1 ? "" : "s");
     }
     for (size_t i = 0; i < track->count; i++) {
         const double *row = track->rows + COLUMNS * i;
@@ -154,6 +156,36 @@ static void measure_arcs(const punc_track *track, const punc_tracked_binary *bin
     }
 }
 
+static double angle_swept(const punc_track *track, const punc_tracked_binary *binary,
+                          const knots *chosen)
+{
+    double angle = 0;
+    for (int k = 0; k + 1 < chosen->count; k++) {
+        const moment start = moment_at(track, binary, chosen->rows[k]);
+        const moment end = moment_at(track, binary, chosen->rows[k + 1]);
+        angle += angle_between(&start, &end);
+    }
+    return angle;
+}
+
+/* The latest round time before `from` at which a fit would be long enough, or NaN. */
+static double earlier_start(const punc_track *track, const punc_tracked_binary *binary, double from)
+{
+    enum { TRIES = 20 };
+    const double unit = pow(10, floor(log10(from / TRIES) + 1e-3));
+    punc_track longer = *track;
+    for (int k = TRIES - 1; k >= 0 && unit > 0; k--) {
+        knots chosen = {0};
+        punc_error error;
+        longer.from = unit * rint(from * k / TRIES / unit);
+        if (choose_knots(&longer, binary, &chosen, &error) == PUNC_OK &&
+            angle_swept(track, binary, &chosen) >= FEWEST_ORBITS * TURN) {
+            return longer.from;
+        }
+    }
+    return NAN;
+}
+
 static punc_status check_length(const punc_track *track, const punc_tracked_binary *binary,
                                 const knots *chosen, const punc_frequencies *points,
                                 punc_error *error)
@@ -164,22 +196,28 @@ static punc_status check_length(const punc_track *track, const punc_tracked_bina
     const double from = isnan(track->from) ? GAUGE_TIME * binary->total_mass : track->from;
     const double period = TURN / binary->frequency * binary->total_mass;
     const double end = fmin(track->to, track->rows[COLUMNS * (track->count - 1)]);
+    const double earlier = earlier_start(track, binary, fmin(from, end));
+    char other[80] = "";
+    if (!isnan(earlier)) {
+        snprintf(other, sizeof other, "set `from` to %.6g, where the gauge is less settled, or ",
+                 earlier);
+    }
     if (end <= from) {
         return PUNC_FAIL(error, PUNC_INVALID, "track",
                          "it is too short: it is read up to t = %.5g, and the fit starts only at "
-                         "%.5g; start it earlier with `from`, or go on to about t = %.0f",
-                         end, from, from + 2 * period);
+                         "%.5g; %sgo on to about t = %.0f",
+                         end, from, other, from + 2 * period);
     }
     if (chosen->plunged) {
         return PUNC_FAIL(error, PUNC_INVALID, "track",
                          "it is too short: the holes plunge %.2f orbits after t = %.5g, and the "
-                         "fit needs %g; start them farther apart",
-                         points->angle / TURN, from, FEWEST_ORBITS);
+                         "fit needs %g; %sstart them farther apart",
+                         points->angle / TURN, from, FEWEST_ORBITS, other);
     }
     return PUNC_FAIL(error, PUNC_INVALID, "track",
                      "it is too short: it has %.2f orbits between t = %.5g and %.5g, and the fit "
-                     "needs %g; two orbits, to about t = %.0f, are better",
-                     points->angle / TURN, from, end, FEWEST_ORBITS, from + 2 * period);
+                     "needs %g; %sgo on to about t = %.0f, for two orbits",
+                     points->angle / TURN, from, end, FEWEST_ORBITS, other, from + 2 * period);
 }
 
 /* ---- Is it this binary? ---- */
