@@ -4,6 +4,7 @@
 #include "cli/commands.h"
 #include "cli/parameter_options.h"
 #include "cli/threaded_solve.h"
+#include "cli/track_paths.h"
 #include "cli/user_files.h"
 #include "formats/documents/request_document.h"
 #include "formats/documents/submission.h"
@@ -25,25 +26,6 @@ typedef struct eccentricity_options {
 } eccentricity_options;
 
 /* ---- Inputs ---- */
-
-static bool read_tracks(const char *const *paths, track_rows *track)
-{
-    input_file files[TRACK_MAX_FILES];
-    track_source sources[TRACK_MAX_FILES];
-    size_t count = 0;
-    bool ok = true;
-    for (; ok && paths[count]; count++) {
-        ok = input_file_read(&files[count], paths[count], TRACK_MAX_BYTES);
-        sources[count] = (track_source){files[count].name, files[count].bytes, files[count].size};
-    }
-    problem_report problem;
-    ok = ok &&
-         (track_read(sources, count, track, &problem) || complain(false, "%s", problem.detail));
-    while (count--) {
-        input_file_close(&files[count]);
-    }
-    return ok;
-}
 
 /* Only a solve knows the masses of holes given by bare mass, and the momenta of some orbits. */
 static bool solve_request(const input_file *file, submission *parsed, punc_solution **solution)
@@ -71,12 +53,24 @@ static bool find_solution(const char *path, submission *parsed, punc_solution **
     return ok;
 }
 
+/* The library's advice has `from` and `to`, which are options here. Both spellings are as long. */
+static const char *with_options(char *advice)
+{
+    static const char *const names[][2] = {{"`from`", "--from"}, {"`to`", "--to"}};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        for (char *at = advice; (at = strstr(at, names[i][0]));) {
+            memcpy(at, names[i][1], strlen(names[i][1]));
+        }
+    }
+    return advice;
+}
+
 static bool measure(const eccentricity_options *options, const punc_solution *solution,
                     const track_rows *read, punc_eccentricity *measured)
 {
     problem_report problem;
     if (!eccentricity_measure(solution, options->fit, read, measured, &problem)) {
-        return complain(false, "%s", problem.detail);
+        return complain(false, "%s", with_options(problem.detail));
     }
     return !measured->warning || complain(true, "warning: %s", measured->warning);
 }
@@ -139,7 +133,7 @@ static bool run(const eccentricity_options *options)
     punc_eccentricity measured = {0};
     output_file output = {0}, plot = {0};
     bool ok =
-        read_tracks(options->inputs + 1, &track) &&
+        track_paths_read(options->inputs + 1, &track) &&
         (!options->output || output_file_open(&output, options->output, "json", options->inputs)) &&
         (!options->plot || output_file_open(&plot, options->plot, "svg", options->inputs)) &&
         find_solution(options->inputs[0], &parsed, &solution) &&
@@ -172,9 +166,10 @@ int command_eccentricity(invocation *call)
         .description =
             "Measures the eccentricity of an evolved binary, and corrects its momenta.\n"
             "REQUEST is what was evolved, or its solution file. Each TRACK is a table of\n"
-            "t x0 y0 z0 x1 y1 z1, or a file from the Einstein Toolkit, MAYA, AthenaK or GRChombo.",
+            "t x0 y0 z0 x1 y1 z1, a file of punctures or horizons from an evolution code,\n"
+            "or the folder of a run.",
         .min_operands = 2,
-        .max_operands = 1 + TRACK_MAX_FILES,
+        .max_operands = INT_MAX,
         .options = parameter_options_table(&fit, ECCENTRICITY_FIT_PARAMETERS, specs),
     };
     if (!options_parse(&command, call)) {

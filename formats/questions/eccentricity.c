@@ -25,7 +25,8 @@ bool eccentricity_measure(const punc_solution *solution, parameter_list given,
                               parameter_value(given, eccentricity_parameters, "to")};
     punc_error error;
     return problem_check(punc_solution_eccentricity(solution, &track, measured, &error), &error,
-                         problem);
+                         problem) &&
+           track_check_fit(read, measured, problem);
 }
 
 bool answer_eccentricity(const question_call *call, question_answer *answer,

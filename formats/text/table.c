@@ -68,6 +68,13 @@ bool table_is_number(const char *cell)
     return spell_number(cell, strlen(cell), &number);
 }
 
+bool table_is_not_finite(const char *word, size_t length)
+{
+    const size_t sign = length > 0 && (*word == '-' || *word == '+');
+    return length == sign + 3 &&
+           (strncasecmp(word + sign, "nan", 3) == 0 || strncasecmp(word + sign, "inf", 3) == 0);
+}
+
 size_t table_count_numbers(const table_line *row)
 {
     size_t count = 0;
@@ -133,7 +140,7 @@ static bool is_spaced_numbers(const char *at)
     for (at += strspn(at, BLANKS); *at && *at != '\n' && *at != '#';) {
         spelled_number number;
         const size_t length = strcspn(at, BLANKS "\n"), gap = strspn(at + length, BLANKS);
-        if (!spell_number(at, length, &number)) {
+        if (!spell_number(at, length, &number) && !table_is_not_finite(at, length)) {
             return false;
         }
         const bool has_tab = memchr(at + length, '\t', gap) != NULL;

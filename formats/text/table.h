@@ -38,7 +38,10 @@ bool table_next(table_reader *reader, table_line *row, problem_report *problem);
 /* Whether the cell is written as a number. "nan" and "inf" are not. */
 bool table_is_number(const char *cell);
 
-/* How many of the row's cells are. */
+/* Whether it is "nan" or "inf", with or without a sign. */
+bool table_is_not_finite(const char *word, size_t length);
+
+/* How many of the row's cells are numbers. */
 size_t table_count_numbers(const table_line *row);
 
 /* Reads a finite number, or refuses the cell by its line and `field`, which may be NULL. A table

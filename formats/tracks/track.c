@@ -1,244 +1,192 @@
 #include "formats/tracks/track.h"
 
 #include "formats/json/json_input.h"
-#include "formats/tracks/track_file.h"
+#include "formats/tracks/track_join.h"
+#include "formats/tracks/track_variables.h"
+#include "formats/tracks/track_wild.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* As fractions of how far a hole has ranged, which is less than twice the separation. */
-#define SAME_HOLE 0.25
-#define SAME_RUN 0.1
+/* ---- Files ---- */
 
-typedef struct track_part {
-    size_t index;
-    track_series holes[2];
-} track_part;
-
-typedef struct joined_hole {
-    track_series series; /* its time rises */
-    double range;        /* the farthest it has been from its first point */
-} joined_hole;
-
-/* ---- Looking up a time ---- */
-
-/* The first point that is not before `time`, or the count. */
-static size_t first_from(const track_series *series, double time)
+static bool make_room(track_files *files, problem_report *problem)
 {
-    size_t low = 0, high = series->count;
-    while (low < high) {
-        const size_t middle = low + (high - low) / 2;
-        if (series->points[middle].time < time) {
-            low = middle + 1;
-        } else {
-            high = middle;
+    if (files->count < files->capacity) {
+        return true;
+    }
+    const size_t capacity = files->capacity ? 2 * files->capacity : 4;
+    track_part *parts = realloc(files->parts, capacity * sizeof *parts);
+    files->parts = parts ? parts : files->parts;
+    char **names = (char **)realloc((void *)files->names, capacity * sizeof *names);
+    files->names = names ? names : files->names;
+    files->capacity = parts && names ? capacity : files->capacity;
+    return (parts && names) || problem_out_of_memory(problem);
+}
+
+/* Of a path that is too long for a message, the end tells the most. */
+static track_part *add_part(track_files *files, const char *name, problem_report *problem)
+{
+    const size_t length = strlen(name), room = sizeof problem->field - sizeof "...";
+    char *kept = NULL;
+    if (!make_room(files, problem)) {
+        return NULL;
+    }
+    const bool cut = length > room;
+    if (asprintf(&kept, "%s%s", cut ? "..." : "", cut ? name + length - room : name) < 0) {
+        problem_out_of_memory(problem);
+        return NULL;
+    }
+    files->names[files->count] = kept;
+    files->parts[files->count] = (track_part){.file = (unsigned)files->count};
+    return &files->parts[files->count++];
+}
+
+static bool in_file(const track_files *files, const track_part *part, problem_report *problem)
+{
+    problem_relocate(problem, problem->line, files->names[part->file]);
+    return false;
+}
+
+static bool refuse_count(size_t count, problem_report *problem)
+{
+    return PROBLEM(problem, count ? PROBLEM_TOO_LARGE : PROBLEM_INVALID, 0, "tracks",
+                   "give a list of 1 to %d files; the first five orbits are enough",
+                   TRACK_MAX_FILES);
+}
+
+bool track_files_add(track_files *files, const char *name, const void *bytes, size_t size,
+                     problem_report *problem)
+{
+    if (files->count == TRACK_MAX_FILES) {
+        return refuse_count(files->count, problem);
+    }
+    track_part *part = add_part(files, name, problem);
+    size_t rows_left = TRACK_MAX_ROWS - files->rows;
+    const bool ok = part && (track_file_read(bytes, size, &rows_left, part, problem) ||
+                             in_file(files, part, problem));
+    files->rows = TRACK_MAX_ROWS - rows_left;
+    return ok;
+}
+
+void track_files_release(track_files *files)
+{
+    for (size_t i = 0; i < files->count; i++) {
+        free(files->parts[i].holes[0].points);
+        free(files->parts[i].holes[1].points);
+        free(files->names[i]);
+    }
+    free(files->parts);
+    free((void *)files->names);
+}
+
+/* ---- Wild rows ---- */
+
+static bool refuse_wild(const track_wild_row *row, problem_report *problem)
+{
+    return PROBLEM(problem, PROBLEM_INVALID, row->line, row->file,
+                   "this row, near t = %.6g, is far from those around it; mend or remove it",
+                   row->time);
+}
+
+/* The first row always counts, as it shows which binary this is. */
+static bool list_wild_rows(const track_files *files, const track_series *series, track_rows *track,
+                           problem_report *problem)
+{
+    for (size_t i = 0; i < series->count; i++) {
+        const track_point *point = &series->points[i];
+        if (!point->wild) {
+            continue;
+        }
+        track_wild_row row = {.time = point->time, .line = point->line};
+        snprintf(row.file, sizeof row.file, "%s", files->names[point->file]);
+        if (i == 0 || track->wild_count == TRACK_MAX_WILD_ROWS) {
+            return refuse_wild(i == 0 ? &row : track->wild, problem);
+        }
+        track->wild[track->wild_count++] = row;
+    }
+    return true;
+}
+
+bool track_check_fit(const track_rows *track, const punc_eccentricity *measured,
+                     problem_report *problem)
+{
+    for (const track_wild_row *row = track->wild; row < track->wild + track->wild_count; row++) {
+        if (row->time >= measured->from && row->time <= measured->to) {
+            return refuse_wild(row, problem);
         }
     }
-    return low;
-}
-
-/* Interpolates a series that is not empty, and stays at its ends beyond them. */
-static track_point point_at(const track_series *series, double time)
-{
-    const size_t next = first_from(series, time);
-    if (next == 0 || next == series->count) {
-        return series->points[next ? next - 1 : 0];
-    }
-    const track_point *a = &series->points[next - 1], *b = a + 1;
-    const double weight = (b->time - time) / (b->time - a->time);
-    track_point between = {.time = time};
-    for (int axis = 0; axis < 3; axis++) {
-        between.position[axis] = weight * a->position[axis] + (1 - weight) * b->position[axis];
-    }
-    return between;
-}
-
-static double distance_from(const joined_hole *hole, const track_point *point)
-{
-    const track_point there = point_at(&hole->series, point->time);
-    return track_distance(&there, point);
+    return true;
 }
 
 /* ---- Joining ---- */
 
-static joined_hole *hole_near(joined_hole holes[2], const track_point *point)
-{
-    if (holes[0].series.count == 0) {
-        return holes;
-    }
-    const double bound =
-        holes[1].series.count ? distance_from(&holes[1], point) : SAME_HOLE * holes[0].range;
-    return distance_from(&holes[0], point) <= bound ? &holes[0] : &holes[1];
-}
-
-/* A restart takes up where the run was. A file that starts the run again must stay with it. */
-static bool check_same_run(const joined_hole *hole, const track_series *file,
-                           problem_report *problem)
-{
-    const track_series *known = &hole->series;
-    if (known->count == 0) {
-        return true;
-    }
-    const double end = known->points[known->count - 1].time;
-    const size_t compared = file->points->time > known->points->time ? 1 : file->count;
-    for (size_t i = 0; i < compared && file->points[i].time <= end; i++) {
-        if (distance_from(hole, &file->points[i]) > SAME_RUN * hole->range) {
-            return PROBLEM(problem, PROBLEM_INVALID, 0, NULL,
-                           "at t = %.6g this puts a hole far from where another file does; give "
-                           "the files of one run",
-                           file->points[i].time);
-        }
-    }
-    return true;
-}
-
-/* Cuts the hole's series back to before the point, and adds that. */
-static bool extend(joined_hole *hole, const track_point *point, problem_report *problem)
-{
-    track_series *series = &hole->series;
-    while (series->count && series->points[series->count - 1].time >= point->time) {
-        series->count--;
-    }
-    if (!track_series_append(series, point, problem)) {
-        return false;
-    }
-    hole->range = fmax(hole->range, track_distance(series->points, point));
-    return true;
-}
-
-/* Files of single holes may have been put end to end, so each restart finds its hole anew. */
-static bool join_series(joined_hole holes[2], const track_series *file, joined_hole *fixed,
-                        problem_report *problem)
-{
-    joined_hole *hole = fixed ? fixed : hole_near(holes, file->points);
-    bool ok = check_same_run(hole, file, problem);
-    for (size_t i = 0; i < file->count && ok; i++) {
-        const track_point *point = &file->points[i];
-        if (!fixed && i && point->time < point[-1].time) {
-            hole = hole_near(holes, point);
-        }
-        ok = extend(hole, point, problem);
-    }
-    return ok;
-}
-
-static bool join_part(joined_hole holes[2], const track_part *part, problem_report *problem)
-{
-    if (part->holes[1].count == 0) {
-        return join_series(holes, &part->holes[0], NULL, problem);
-    }
-    return join_series(holes, &part->holes[0], &holes[0], problem) &&
-           join_series(holes, &part->holes[1], &holes[1], problem);
-}
-
-/* Whether the series has a point at `time`, or one on each side with no gap between them. */
-static bool covers(const track_series *series, double time)
-{
-    const size_t next = first_from(series, time);
-    if (next == series->count || next == 0) {
-        return next < series->count && series->points->time == time;
-    }
-    const track_point *after = &series->points[next];
-    const double earlier = next > 1 ? after[-1].time - after[-2].time : INFINITY;
-    const double later = next + 1 < series->count ? after[1].time - after->time : INFINITY;
-    return after->time == time || after->time - after[-1].time < 2.5 * fmin(earlier, later);
-}
-
-static bool pair_up(const joined_hole holes[2], track_rows *track, problem_report *problem)
-{
-    const track_series *first = &holes[0].series, *second = &holes[1].series;
-    if (first->count == 0 || second->count == 0) {
-        return PROBLEM_IN_FIELD(problem, "track",
-                                "this follows only one hole; add the file of the other");
-    }
-    track->rows = malloc(first->count * sizeof(double[7]));
-    if (!track->rows) {
-        return problem_out_of_memory(problem);
-    }
-    for (const track_point *point = first->points; point < first->points + first->count; point++) {
-        if (covers(second, point->time)) {
-            const track_point other = point_at(second, point->time);
-            double *row = track->rows + 7 * track->count++;
-            row[0] = point->time;
-            memcpy(row + 1, point->position, sizeof point->position);
-            memcpy(row + 4, other.position, sizeof other.position);
-        }
-    }
-    return true;
-}
-
-/* ---- Files ---- */
-
 static int by_start(const void *left, const void *right)
 {
     const track_part *a = left, *b = right;
-    const double start = a->holes->points->time, other = b->holes->points->time;
+    const double start = a->holes->count ? a->holes->points->time : INFINITY;
+    const double other = b->holes->count ? b->holes->points->time : INFINITY;
     return start != other ? (start > other) - (start < other)
-                          : (a->index > b->index) - (a->index < b->index);
+                          : (a->file > b->file) - (a->file < b->file);
 }
 
-static bool in_file(const track_source *file, problem_report *problem)
+static bool join_parts(track_files *files, joined_hole holes[2], problem_report *problem)
 {
-    problem_relocate(problem, problem->line, file->name);
-    return false;
-}
-
-static bool check_size(const track_source *files, size_t count, problem_report *problem)
-{
-    if (count == 0 || count > TRACK_MAX_FILES) {
-        return PROBLEM(problem, count ? PROBLEM_TOO_LARGE : PROBLEM_INVALID, 0, "tracks",
-                       "give a list of 1 to %d files", TRACK_MAX_FILES);
+    qsort(files->parts, files->count, sizeof *files->parts, by_start);
+    if (files->parts->holes->count == 0) {
+        return PROBLEM(problem, PROBLEM_MALFORMED, 0, files->names[0], TRACK_NO_ROWS);
     }
-    size_t size = 0;
-    for (size_t i = 0; i < count; i++) {
-        size += files[i].size;
+    track_part *whole = add_part(files, "the files of pt_loc", problem);
+    if (!whole || !track_variables_combine(files->parts, files->count - 1, whole, problem)) {
+        return false;
     }
-    return size <= TRACK_MAX_BYTES ||
-           PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "track",
-                   "the limit is %d MiB; the first five orbits are enough", TRACK_MAX_BYTES >> 20);
-}
-
-static bool read_parts(const track_source *files, track_part *parts, size_t count,
-                       joined_hole holes[2], problem_report *problem)
-{
-    size_t rows_left = TRACK_MAX_ROWS;
-    for (size_t i = 0; i < count; i++) {
-        parts[i].index = i;
-        if (!track_file_read(files[i].bytes, files[i].size, &rows_left, parts[i].holes, problem)) {
-            return in_file(&files[i], problem);
-        }
-    }
-    qsort(parts, count, sizeof *parts, by_start);
-    for (size_t i = 0; i < count; i++) {
-        if (!join_part(holes, &parts[i], problem)) {
-            return in_file(&files[parts[i].index], problem);
+    qsort(files->parts, files->count, sizeof *files->parts, by_start);
+    for (const track_part *part = files->parts; part < files->parts + files->count; part++) {
+        if (part->holes->count && !part->variable.given && !track_join(holes, part, problem)) {
+            return in_file(files, part, problem);
         }
     }
     return true;
 }
 
-bool track_read(const track_source *files, size_t file_count, track_rows *track,
-                problem_report *problem)
+/* The lesser of two, as one may come from a wild row. */
+static double first_separation(const joined_hole holes[2])
+{
+    const track_series *one = &holes[0].series, *other = &holes[1].series;
+    return fmin(track_distance(one->points, other->points),
+                track_distance(one->points + (one->count > 1), other->points + (other->count > 1)));
+}
+
+static bool make_rows(const track_files *files, joined_hole holes[2], track_rows *track,
+                      problem_report *problem)
+{
+    if (holes[0].series.count == 0 || holes[1].series.count == 0) {
+        return PROBLEM_IN_FIELD(problem, "track",
+                                "this follows only one hole; add the file of the other");
+    }
+    const double separation = first_separation(holes);
+    for (int n = 0; n < 2; n++) {
+        track_mark_wild_positions(&holes[n].series, separation);
+        if (!list_wild_rows(files, &holes[n].series, track, problem)) {
+            return false;
+        }
+    }
+    track->rows = malloc(holes[0].series.count * sizeof(double[7]));
+    track->count = track->rows ? track_pair_up(holes, track->rows) : 0;
+    return track->rows || problem_out_of_memory(problem);
+}
+
+bool track_files_join(track_files *files, track_rows *track, problem_report *problem)
 {
     *track = (track_rows){0};
-    if (!check_size(files, file_count, problem)) {
-        return false;
-    }
-    track_part *parts = calloc(file_count, sizeof *parts);
-    if (!parts) {
-        return problem_out_of_memory(problem);
+    if (files->count == 0) {
+        return refuse_count(0, problem);
     }
     joined_hole holes[2] = {0};
-    const bool ok =
-        read_parts(files, parts, file_count, holes, problem) && pair_up(holes, track, problem);
-    for (int n = 0; n < 2; n++) {
-        for (size_t i = 0; i < file_count; i++) {
-            free(parts[i].holes[n].points);
-        }
-        free(holes[n].series.points);
-    }
-    free(parts);
+    const bool ok = join_parts(files, holes, problem) && make_rows(files, holes, track, problem);
+    free(holes[0].series.points);
+    free(holes[1].series.points);
     return ok;
 }
 
@@ -255,38 +203,40 @@ bool track_body_is_json(const void *bytes, size_t size)
     return at < size && text[at] == '{';
 }
 
-typedef char element_name[32];
-
-static bool read_list(const json_t *list, track_rows *track, problem_report *problem)
+static bool add_list(track_files *files, const void *bytes, size_t size, problem_report *problem)
 {
-    const size_t size = json_array_size(list);
-    const size_t count = size > TRACK_MAX_FILES ? TRACK_MAX_FILES + 1 : size;
-    track_source *files = calloc(count + 1, sizeof *files);
-    element_name *names = calloc(count + 1, sizeof *names);
-    bool ok = (files && names) || problem_out_of_memory(problem);
+    static const char *const keys[] = {"tracks", NULL};
+    json_t *object = input_load(bytes, size, problem);
+    bool ok = object && input_object(object, keys, problem);
+    const json_t *list = json_object_get(object, "tracks");
+    const size_t count = json_array_size(list);
+    ok = ok && (count <= TRACK_MAX_FILES || refuse_count(count, problem));
     for (size_t i = 0; i < count && ok; i++) {
         const json_t *text = json_array_get(list, i);
-        snprintf(names[i], sizeof *names, "tracks[%zu]", i);
-        files[i] = (track_source){names[i], json_string_value(text), json_string_length(text)};
-        ok = json_is_string(text) ||
-             PROBLEM_IN_FIELD(problem, names[i], "give the text of a file, as a string");
+        char name[32];
+        snprintf(name, sizeof name, "tracks[%zu]", i);
+        ok = json_is_string(text)
+                 ? track_files_add(files, name, json_string_value(text), json_string_length(text),
+                                   problem)
+                 : PROBLEM_IN_FIELD(problem, name, "give the text of a file, as a string");
     }
-    ok = ok && track_read(files, count, track, problem);
-    free(files);
-    free(names);
+    json_decref(object);
     return ok;
 }
 
 bool track_read_body(const void *bytes, size_t size, track_rows *track, problem_report *problem)
 {
-    static const char *const keys[] = {"tracks", NULL};
-    if (!track_body_is_json(bytes, size)) {
-        return track_read(&(track_source){"track", bytes, size}, 1, track, problem);
-    }
     *track = (track_rows){0};
-    json_t *object = input_load(bytes, size, problem);
-    const bool ok = object && input_object(object, keys, problem) &&
-                    read_list(json_object_get(object, "tracks"), track, problem);
-    json_decref(object);
+    if (size > TRACK_MAX_BYTES) {
+        return PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "track",
+                       "the limit is %d MiB; the first five orbits are enough",
+                       TRACK_MAX_BYTES >> 20);
+    }
+    track_files files = {0};
+    const bool ok = (track_body_is_json(bytes, size)
+                         ? add_list(&files, bytes, size, problem)
+                         : track_files_add(&files, "track", bytes, size, problem)) &&
+                    track_files_join(&files, track, problem);
+    track_files_release(&files);
     return ok;
 }

@@ -7,6 +7,7 @@ import pytest
 
 import punctured
 from client.source import IN_PROCESS
+from formats.track_layouts import run_folders, save
 from physics.inspiral import Binary, as_text, inspiral
 
 REQUEST = inspiral([{"target_mass": 0.6, "charge": 0.1}, {"target_mass": 0.4}], 12, 0.01)
@@ -35,6 +36,24 @@ def test_a_track_is_an_array_or_files(solve, daemon, tmp_path):
     assert np.allclose(dots.get_ydata(), line.get_ydata(), atol=1e-3)
     with pytest.raises(punctured.InvalidRequest, match="too short"):
         solution.eccentricity(track, end=300)
+
+
+def test_a_track_is_found_in_a_folder(solve, tmp_path):
+    track, solution = Binary(REQUEST).track(), solve(REQUEST)
+    expected = solution.eccentricity(track).document
+    for name, files in run_folders(track).items():
+        assert solution.eccentricity(save(tmp_path / name, files)).document == expected
+    with pytest.raises(punctured.InvalidRequest, match="holds no track"):
+        solution.eccentricity(tmp_path)
+
+
+def test_a_refusal_has_the_names_that_the_caller_used(solve, tmp_path):
+    track, solution = Binary(REQUEST).track(), solve(REQUEST)
+    with pytest.raises(punctured.InvalidRequest, match="set `start` to"):
+        solution.eccentricity(track, start=track[-20, 0])
+    np.savetxt(tmp_path / "reversed.txt", track[::-1])
+    with pytest.raises(punctured.InvalidRequest, match="reversed.txt: time runs backwards"):
+        solution.eccentricity(tmp_path)
 
 
 def test_noise_gives_a_warning(solve):

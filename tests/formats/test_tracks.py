@@ -1,12 +1,16 @@
 """Tracks as evolution codes write them, and as people save them, give what a clean table gives."""
 
 import json
+import re
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 
 from formats.spellings import ENCODINGS
+from formats.track_layouts import (
+    athena_bare, athenak, cactus, carpet_variables, carpetx_steps, dendro, extrema, horizon, maya,
+    one_hole, run_folders, save)
 from physics.inspiral import Binary, as_text, inspiral
 from support.program import run
 
@@ -26,41 +30,6 @@ def clean(daemon, route):
     return daemon.post(route, data=PLAIN).json()
 
 
-def cactus(track, slots=(0, 1), header=True, compact=False):
-    names = [f"pt_loc_{axis}[{slot}]" for axis in "txyz" for slot in range(10)]
-    first = 3 if compact else 13
-    comments = (
-        "# column format: 1:it\t2:time\t3:data\n" if compact else
-        "# column format: 1:it\t2:tl\t3:rl 4:c 5:ml\t6:ix 7:iy 8:iz\t9:time\t10:x 11:y 12:z\t"
-        "13:data\n"
-    ) + f"# data columns: {' '.join(f'{first + k}:{name}' for k, name in enumerate(names))}\n"
-    text = "# 0D ASCII output created by CarpetIOASCII\n#\n" * header
-    for step, row in enumerate(track):
-        data = np.zeros((4, 10))
-        data[0, slots] = row[0]
-        data[1:, slots] = row[1:].reshape(2, 3).T
-        place = f"{step}\t{row[0]}\t" if compact else f"{step}\t0\t0 0 0\t0 0 0\t{row[0]}\t0 0 0\t"
-        text += comments * header + place + as_text([data.ravel()]) + "\n"
-    return text
-
-
-def one_hole(track, hole, spare):
-    """Iteration, time, position and `spare` more columns, which start as NaN in AthenaK."""
-    rest = np.full((len(track), spare), 0.1)
-    rest[0] = np.nan
-    return as_text(np.column_stack([np.arange(len(track)), track[:, 0],
-                                    track[:, 1 + 3 * hole:4 + 3 * hole], rest]))
-
-
-def athenak(track, hole):
-    return "# Black Hole\n# 1:iter 2:time 3:x 4:y 5:z 6:vx 7:vy 8:vz\n" + one_hole(track, hole, 3)
-
-
-def maya(track, hole):
-    return (f"# ShiftTracker{hole}.asc:\n# itt time x y z vx vy vz ax ay az\n# ======\n"
-            + one_hole(track, hole, 6))
-
-
 def crashed(track):
     """A run whose last rows, after its checkpoint, are wrong."""
     spoilt = track.copy()
@@ -69,7 +38,44 @@ def crashed(track):
     return spoilt
 
 
+def with_cell(row, column, value, track=TRACK):
+    spoilt = track.copy()
+    spoilt[row, column] = value
+    return spoilt
+
+
+def variables(track, without=(), **options):
+    return [text for name, text in carpet_variables(track, **options).items()
+            if not name.startswith(without)]
+
+
+def merged():
+    """The files of three horizons. The holes plunge after the fit, and the third lies between."""
+    plunge = TRACK[-1] + np.outer(np.arange(1, 41), [6, *(-TRACK[-1, 1:] / 45)])
+    whole = np.vstack([TRACK, plunge])
+    return [horizon(whole, 0), horizon(whole, 1), horizon(plunge[-9:] * [1, *[0] * 6], 0)]
+
+
+STEPS = list(carpetx_steps(TRACK).values())
 FILES = {
+    "dendro": [dendro(TRACK)],
+    "dendro, restarted": [dendro(TRACK[60:], header=False), dendro(TRACK[:70])],
+    "dendro, bare": [dendro(TRACK, header=False)],
+    "athenak, bare": [athena_bare(TRACK, hole, 1) for hole in (0, 1)],
+    "gr-athena, bare": [athena_bare(TRACK, hole, -1) for hole in (0, 1)],
+    "gr-athena's extrema": [extrema(TRACK, 0), extrema(TRACK, 1)],
+    "amss-ncku": ["# File created on Mon Jan  5 10:00:00 2026\n#\n         # time\n" + PLAIN],
+    "horizons": [horizon(TRACK, 0), horizon(TRACK, 1), horizon(TRACK[:0], 0)],
+    "horizons, stitched": [horizon(TRACK, hole, header=False) for hole in (0, 1)],
+    "horizons, of another width": [horizon(TRACK, hole, width=28) for hole in (0, 1)],
+    "carpetx": STEPS[::-1],
+    "carpetx, bare": list(carpetx_steps(TRACK, header=False).values()),
+    "carpetx, dying": [*STEPS, "", STEPS[0][:300], STEPS[-1][:-120]],
+    "carpet's variables": variables(TRACK),
+    "carpet's variables, compact": variables(TRACK, "pt_loc_t", slots=(3, 7), compact=True),
+    "carpet's variables, restarted": variables(TRACK[60:]) + variables(crashed(TRACK[:70])),
+    "a wild row before the fit": [as_text(with_cell(5, 1, 1e6))],
+    "a wild row that a restart replaced": [as_text(with_cell(65, 1, 0)[:70]), as_text(TRACK[60:])],
     "cactus": [cactus(TRACK)],
     "cactus, other slots": [cactus(TRACK, (2, 5))],
     "cactus without comments": [cactus(TRACK, header=False)],
@@ -113,6 +119,19 @@ def test_every_encoding_gives_the_clean_result(daemon, route, clean, encoding):
     assert daemon.post(route, data=ENCODINGS[encoding]("# Ré\n" + PLAIN)).json() == clean
 
 
+def test_a_common_horizon_is_passed_over(daemon, route, clean):
+    reply = daemon.post(route + f"?to={TRACK[-1, 0]}", json={"tracks": merged()}).json()
+    assert_same(reply, clean)
+
+
+def test_dendros_second_hole_may_stay_as_near_the_centre_as_a_velocity(daemon):
+    request = inspiral([{"target_mass": 0.07}, {"target_mass": 0.93}], 12, 0.01)
+    track, route = Binary(request).track(), daemon.solve(request) + "/eccentricity"
+    assert abs(track[:, 4:]).max() < 1
+    assert_same(daemon.post(route, data=dendro(track, header=False)).json(),
+                daemon.post(route, data=as_text(track)).json())
+
+
 def test_the_holes_may_be_written_at_different_times(daemon, route, clean):
     times, states = Binary(REQUEST).evolve(3, 200)
     track = np.column_stack([times, 0.3 * states[:, :3], -0.7 * states[:, :3]])
@@ -131,8 +150,20 @@ def test_the_holes_may_be_written_at_different_times(daemon, route, clean):
     ([as_text(TRACK[:9]) + "60 1 2 3 4 five 6\n" + as_text(TRACK[9:])], 422, '"five"'),
     (["t x0 y0 z0 x1 y1 z1 x2 y2 z2\n0 1 0 0 2 0 0 3 0 0\n"], 422, "3 objects"),
     (["# nothing yet\n"], 400, "no row"),
-    ([], 422, "1 to 1000 files"),
-    ([PLAIN[:200]] * 1001, 413, "1 to 1000 files"),
+    ([], 422, "1 to 200000 files"),
+    ([""] * 200001, 413, "1 to 200000 files"),
+    ([as_text(TRACK[::-1])], 422, "line 2: tracks[0]: time runs backwards"),
+    ([as_text(with_cell(50, 1, 60))], 422, "line 51: tracks[0]: this row, near t = "),
+    ([as_text(with_cell(50, 5, TRACK[50, 5] + 1))], 422, "line 51: tracks[0]: this row"),
+    ([as_text(with_cell(50, slice(1, 7), 0))], 422, "line 51: tracks[0]: this row"),
+    ([as_text(with_cell(50, 0, 0))], 422, "line 51: tracks[0]: this row"),
+    ([as_text(with_cell(0, 1, 60))], 422, "line 1: tracks[0]: this row"),
+    ([maya(with_cell(50, 1, 1e6), 0), maya(TRACK, 1)], 422, "line 54: tracks[0]: this row"),
+    (list(carpetx_steps(with_cell(50, 4, 60)).values()), 422, "line 2: tracks[50]: this row"),
+    (variables(TRACK, "pt_loc_y[1]"), 422, "add the file of pt_loc_y[1]"),
+    (variables(TRACK[:50]) + variables(TRACK[50:90], "pt_loc_y") + variables(TRACK[90:]), 422,
+     "no rows between"),
+    (["".join(variables(TRACK))], 422, "another variable starts here"),
     ([[0, 1]], 422, "as a string"),
 ])
 def test_a_bad_track_is_refused_with_its_cause(daemon, route, files, status, cause):
@@ -170,7 +201,42 @@ def test_the_command_agrees_with_the_route(files, clean):
     assert json.loads(printed) == clean
 
 
+@pytest.mark.parametrize("name", run_folders(TRACK))
+def test_the_command_finds_the_track_in_a_folder(files, clean, name):
+    save(files / "run", run_folders(TRACK)[name])
+    printed = run("eccentricity", "request.json", "run/", "--json", cwd=files).stdout
+    assert_same(json.loads(printed), clean)
+
+
+def test_thousands_of_files_are_read(daemon, route, files):
+    times = np.linspace(0, TRACK[-1, 0], 2001)
+    track = np.column_stack([np.interp(times, TRACK[:, 0], column) for column in TRACK.T])
+    steps = carpetx_steps(track)
+    expected = daemon.post(route, data=as_text(track)).json()
+    assert daemon.post(route, json={"tracks": list(steps.values())}).json() == expected
+    printed = run("eccentricity", "request.json", *steps, "--json", cwd=save(files, steps)).stdout
+    assert json.loads(printed) == expected
+
+
+SHORT, REST = np.split(TRACK, [int(0.47 * len(TRACK))])
+
+
+@pytest.mark.parametrize("track, cause", [
+    (SHORT, "go on to"), (np.vstack([SHORT, REST * [1, *[0.4] * 6]]), "plunge")],
+    ids=["short", "plunging"])
+def test_the_advice_for_a_short_track_works(files, track, cause):
+    failed = run("eccentricity", "request.json", "-", input=as_text(track), status=1, cwd=files)
+    assert cause in failed.stderr
+    start = re.search(r"set --from to (\d+)", failed.stderr)[1]
+    run("eccentricity", "request.json", "-", "--from", start, input=as_text(track), cwd=files)
+
+    failed = run("eccentricity", "request.json", "-", input=as_text(track[:30]), status=1,
+                 cwd=files)
+    assert "too short" in failed.stderr and "from" not in failed.stderr
+
+
 @pytest.mark.parametrize("arguments, status, cause", [
+    (["empty"], 1, "the folder empty holds no track"),
     (["0.asc", "1.asc", "--to", "300"], 1, "too short"),
     (["0.asc", "1.asc", "--from", "500", "--to", "300"], 1, "from < to"),
     (["0.asc", "1.asc", "--from", "soon"], 2, "--from"),
@@ -181,6 +247,7 @@ def test_the_command_agrees_with_the_route(files, clean):
     (["0.asc", "huge.asc"], 1, "huge.asc"),
 ])
 def test_the_command_explains_a_failure_and_leaves_no_file(files, arguments, status, cause):
+    (files / "empty").mkdir()
     with open(files / "huge.asc", "wb") as huge:
         huge.truncate((128 << 20) + 1)
     failed = run("eccentricity", "request.json", *arguments, "-o", "next.json", status=status,

@@ -9,8 +9,6 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_FILES = 6 };
-
 static void fit(const track_rows *read)
 {
     for (size_t i = 1; i < read->count; i++) {
@@ -21,6 +19,11 @@ static void fit(const track_rows *read)
     punc_error error;
     if (punc_solution_eccentricity(solved_binary(), &track, &measured, &error) != PUNC_OK) {
         require(error.status == PUNC_INVALID && *error.message, "a refusal blames the track");
+        return;
+    }
+    problem_report problem;
+    if (!track_check_fit(read, &measured, &problem)) {
+        require_explained(&problem);
         return;
     }
     json_t *document = eccentricity_document(&measured);
@@ -42,20 +45,21 @@ static void follow_up(bool ok, track_rows *read, const problem_report *problem)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    track_rows read;
+    track_rows read = {0};
     problem_report problem;
     if (!memchr(data, '\f', size)) {
         follow_up(track_read_body(data, size, &read, &problem), &read, &problem);
         return 0;
     }
-    track_source files[MAX_FILES];
-    size_t count = 0;
-    for (size_t at = 0; at < size && count < MAX_FILES;) {
+    track_files files = {0};
+    bool ok = true;
+    for (size_t at = 0; ok && at < size;) {
         const uint8_t *end = memchr(data + at, '\f', size - at);
         const size_t length = end ? (size_t)(end - data) - at : size - at;
-        files[count++] = (track_source){"file", data + at, length};
+        ok = track_files_add(&files, "file", data + at, length, &problem);
         at += length + 1;
     }
-    follow_up(track_read(files, count, &read, &problem), &read, &problem);
+    follow_up(ok && track_files_join(&files, &read, &problem), &read, &problem);
+    track_files_release(&files);
     return 0;
 }

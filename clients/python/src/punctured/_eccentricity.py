@@ -2,20 +2,15 @@
 
 from __future__ import annotations
 
-import os
-from typing import TYPE_CHECKING, Any, Sequence, Union
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ._encoding import FilePath, file_text, json_body
 from ._errors import warn
 from ._records import Array
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-Track = Union[FilePath, ArrayLike, Sequence[FilePath]]
 
 
 class Eccentricity:
@@ -59,23 +54,3 @@ class Eccentricity:
                title=rf"$e = {self.eccentricity:.4f} \pm {max(self.error, 1e-4):.4f}$")
         ax.legend()
         return ax
-
-
-def _is_path(value: Any) -> bool:
-    return isinstance(value, (str, os.PathLike))
-
-
-def _texts(track: Any) -> list[str]:
-    if _is_path(track):
-        return [file_text(track)]
-    parts = list(track)
-    if all(map(_is_path, parts)):
-        return [file_text(path) for path in parts]
-    rows = np.asarray(parts, dtype=float)
-    if rows.ndim != 2:
-        raise ValueError(f"a track has the shape (rows, 7), not {rows.shape}")
-    return ["".join(" ".join(map(repr, row)) + "\n" for row in rows.tolist())]
-
-
-def tracks_body(tracks: Sequence[Track]) -> bytes:
-    return json_body({"tracks": [text for track in tracks for text in _texts(track)]})

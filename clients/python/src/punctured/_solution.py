@@ -12,12 +12,13 @@ from numpy.typing import ArrayLike
 
 from ._budget import Budget
 from ._derivatives import Derivative, Derivatives
-from ._eccentricity import Eccentricity, Track, tracks_body
+from ._eccentricity import Eccentricity
 from ._encoding import FilePath, json_body, query
 from ._errors import InvalidRequest, warn
 from ._files import npy_bytes
 from ._records import Array, Grid, Horizon, Measures, Orbit, Seed, Surface
 from ._source import Call, Document, Source
+from ._track_files import Track, TrackFiles
 from ._vthb import save_unpacked
 
 if TYPE_CHECKING:
@@ -150,12 +151,16 @@ class Solution(Measures):
                      timeout: float | None = None) -> Eccentricity:
         """Fits the track of an evolution of this data, and corrects the momenta.
 
-        A track is the path of a tracker's file, a list of such paths, or an array with rows of
-        t x0 y0 z0 x1 y1 z1. `start` and `end` are the times to fit.
+        A track is the path of a tracker's file or of a run's folder, a list of such paths, or an
+        array with rows of t x0 y0 z0 x1 y1 z1. `start` and `end` are the times to fit.
         """
+        files = TrackFiles(tracks)
         call = Call("POST", self._path + "/eccentricity", query({"from": start, "to": end}),
-                    tracks_body(tracks))
-        return Eccentricity(self._transport.json(call, self._transport.budget(timeout)))
+                    files.body)
+        try:
+            return Eccentricity(self._transport.json(call, self._transport.budget(timeout)))
+        except InvalidRequest as error:
+            raise files.reworded(error) from None
 
     def widened_horizons(self, throat: float, *, timeout: float | None = None) -> list[Horizon]:
         """`horizons`, with the coordinate radii of data that is sampled with this `throat`."""
