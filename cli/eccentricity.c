@@ -9,7 +9,6 @@
 #include "formats/documents/request_document.h"
 #include "formats/documents/submission.h"
 #include "formats/json/json_build.h"
-#include "formats/json/json_output.h"
 #include "formats/requests/request_input.h"
 #include "formats/tracks/eccentricity_report.h"
 
@@ -77,39 +76,26 @@ static bool measure(const eccentricity_options *options, const punc_solution *so
 
 /* ---- Outputs ---- */
 
-/* Takes over the text. */
-static bool save_text(const output_file *file, char *text)
-{
-    const bool ok =
-        text ? output_file_write(file, text, strlen(text)) && output_file_write(file, "\n", 1)
-             : complain(false, "out of memory");
-    free(text);
-    return ok;
-}
-
 static json_t *labelled_request(const punc_eccentricity *measured, const char *label)
 {
     json_t *request = document_request(&measured->request);
     return *label ? document_set(request, "label", json_string(label)) : request;
 }
 
-static char *summary_text(const punc_eccentricity *m, const char *output)
+static bool print_summary(const punc_eccentricity *m, const char *output)
 {
-    char *text = NULL;
-    char change[200] = "Momenta       unchanged";
+    printf("Eccentricity  %.4f +- %.4f, and %.4f at t = 0\n"
+           "Fit           %.1f orbits from t = %.4g to %.4g, residual %.1e\n",
+           m->eccentricity, fmax(m->error, 1e-4), m->initial_eccentricity, m->orbits, m->from,
+           m->to, m->residual);
     if (m->corrected) {
-        snprintf(change, sizeof change,
-                 "Momenta       %+.3e tangential and %+.3e outward, for the first hole%s",
-                 m->tangential_change, m->radial_change,
-                 output ? "" : "\n\nSave the corrected request with -o FILE.");
+        printf("Momenta       %+.3e tangential and %+.3e outward, for the first hole\n%s",
+               m->tangential_change, m->radial_change,
+               output ? "" : "\nSave the corrected request with -o FILE.\n");
+    } else {
+        puts("Momenta       unchanged");
     }
-    const int length =
-        asprintf(&text,
-                 "Eccentricity  %.4f +- %.4f, and %.4f at t = 0\n"
-                 "Fit           %.1f orbits from t = %.4g to %.4g, residual %.1e\n%s",
-                 m->eccentricity, fmax(m->error, 1e-4), m->initial_eccentricity, m->orbits, m->from,
-                 m->to, m->residual, change);
-    return length < 0 ? NULL : text;
+    return output_flush();
 }
 
 static bool print_result(const eccentricity_options *options, const punc_eccentricity *measured)
@@ -117,11 +103,8 @@ static bool print_result(const eccentricity_options *options, const punc_eccentr
     if (output_is_standard(options->output) || output_is_standard(options->plot)) {
         return true;
     }
-    output_file standard;
-    return output_file_open(&standard, "-", NULL, NULL) &&
-           save_text(&standard, options->json
-                                    ? output_json_taking(eccentricity_document(measured), true)
-                                    : summary_text(measured, options->output));
+    return options->json ? output_file_write_json(NULL, eccentricity_document(measured))
+                         : print_summary(measured, options->output);
 }
 
 /* What can fail quickly comes before the solve. */
@@ -139,8 +122,9 @@ static bool run(const eccentricity_options *options)
         find_solution(options->inputs[0], &parsed, &solution) &&
         measure(options, solution, &track, &measured) &&
         (!options->output ||
-         save_text(&output, output_json_taking(labelled_request(&measured, parsed.label), true))) &&
-        (!options->plot || save_text(&plot, eccentricity_plot(&measured)));
+         output_file_write_json(&output, labelled_request(&measured, parsed.label))) &&
+        (!options->plot || (output_file_write_text(&plot, eccentricity_plot(&measured)) &&
+                            output_file_write(&plot, "\n", 1)));
     ok = output_file_close(&plot, output_file_close(&output, ok)) &&
          print_result(options, &measured);
     punc_solution_free(solution);

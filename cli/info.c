@@ -1,8 +1,8 @@
 /* punctured info: describes a solution file. */
 #include "cli/commands.h"
-#include "cli/solution_json.h"
 #include "cli/solution_table.h"
 #include "cli/user_files.h"
+#include "formats/documents/documents.h"
 #include "formats/documents/request_document.h"
 #include "formats/documents/warnings.h"
 #include "formats/json/json_output.h"
@@ -45,7 +45,8 @@ int command_info(invocation *call)
     }
     punc_solution *solution = NULL;
     const bool ok = input_solution_read(call->argv[1], &solution) &&
-                    (json ? print_solution_json(solution, NULL) : describe(solution)) &&
+                    (json ? output_file_write_json(NULL, document_with_horizons(solution))
+                          : describe(solution)) &&
                     output_flush();
     punc_solution_free(solution);
     return ok ? EXIT_SUCCESS : EXIT_FAILURE;

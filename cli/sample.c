@@ -25,7 +25,7 @@ static bool choose_format(sample_options *options)
         return true;
     }
     *format = strcasecmp(ending_of(path), ".dat") == 0 ? "txt" : ending_format(path);
-    return (*format && sample_format_exists(*format)) ||
+    return (*format && text_index(*format, sample_format_names) >= 0) ||
            complain(
                false,
                "no format here has the ending %s; end the name in .h5, .npy, .vti, .vthb, .json, "

@@ -2,7 +2,6 @@
 #include "base/machine.h"
 #include "cli/commands.h"
 #include "cli/endings.h"
-#include "cli/solution_json.h"
 #include "cli/solution_table.h"
 #include "cli/sweep.h"
 #include "cli/threaded_solve.h"
@@ -70,29 +69,19 @@ static bool read_request(const solve_options *options, const input_file *file, s
     return !options->tolerance || replace_tolerance(&parsed->request, options->tolerance);
 }
 
-static bool write_bbh(const output_file *file, const punc_solution *solution)
-{
-    char *text = bbh_text(solution);
-    const bool ok =
-        text ? output_file_write(file, text, strlen(text)) : complain(false, "out of memory");
-    free(text);
-    return ok;
-}
-
 static bool print_json(const submission *parsed, const punc_solution *solution,
                        const punc_timing *timing)
 {
-    json_t *more =
-        json_pack("{so sO}", "timing", document_timing(timing), "warnings", parsed->warnings);
+    json_t *document = document_with_horizons(solution);
+    document = document_set(document, "timing", document_timing(timing));
+    document = document_set(document, "warnings", json_incref(parsed->warnings));
     if (*parsed->label) {
-        more = document_set(more, "label", json_string(parsed->label));
+        document = document_set(document, "label", json_string(parsed->label));
     }
     if (parsed->has_sampling) {
-        more = document_set(more, "sampling", document_sampling(&parsed->sampling));
+        document = document_set(document, "sampling", document_sampling(&parsed->sampling));
     }
-    const bool ok = more ? print_solution_json(solution, more) : complain(false, "out of memory");
-    json_decref(more);
-    return ok;
+    return output_file_write_json(NULL, document);
 }
 
 static bool is_flat_charged_orbit(const punc_request *request)
@@ -146,7 +135,7 @@ static bool solve_one(const solve_options *options, const input_file *file)
               solve_with_progress(options->workers, &parsed.request, true, &solution, &timing) &&
               add_warnings(&parsed, solution) &&
               (!options->output || output_file_write_solution(&output, solution)) &&
-              (!options->bbh || write_bbh(&bbh, solution));
+              (!options->bbh || output_file_write_text(&bbh, bbh_text(solution)));
     ok = output_file_close(&bbh, output_file_close(&output, ok));
     if (ok && !output_is_standard(options->output) && !output_is_standard(options->bbh)) {
         ok = (options->json ? print_json : print_table)(&parsed, solution, &timing) &&

@@ -9,7 +9,6 @@
 #include "cli/user_files.h"
 #include "formats/documents/results.h"
 #include "formats/documents/solution_id.h"
-#include "formats/documents/warnings.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -69,9 +68,10 @@ static task *take_ended(sweep *s)
     return t;
 }
 
-static bool save_solution(const char *directory, const char *id, const punc_solution *solution)
+static bool save_solution(const char *directory, const punc_solution *solution)
 {
-    char path[PATH_MAX];
+    char id[SOLUTION_ID_SIZE], path[PATH_MAX];
+    solution_id_of(solution, id);
     snprintf(path, sizeof path, "%s/%s.punc", directory, id);
     output_file file;
     return output_file_open(&file, path, NULL, (const char *const[]){NULL}) &&
@@ -82,27 +82,12 @@ static bool save_solution(const char *directory, const char *id, const punc_solu
 static bool record(sweep *s, task *t)
 {
     const size_t index = (size_t)(t - s->tasks);
-    const submission *job = &s->batch->jobs[index];
-    char id[SOLUTION_ID_SIZE];
-    solution_id(&job->request, punc_request_revision(&job->request), id);
-    json_t *summary = t->solution ? results_summary(&job->request, t->solution) : NULL;
-    json_t *physics = t->solution ? warnings_of_solution(t->solution) : NULL;
-    json_t *warnings = warnings_merged(job->warnings, physics);
-    const result outcome = {.index = index,
-                            .label = job->label,
-                            .state = t->solution ? "succeeded" : "failed",
-                            .warnings = warnings,
-                            .timing = &t->timing,
-                            .solution = t->solution ? id : NULL,
-                            .summary = summary,
-                            .error = t->solution ? NULL : t->error.message};
-    const bool ok = (json_array_set_new(s->rows, index, results_row(&outcome, s->holes)) == 0 ||
-                     complain(false, "out of memory")) &&
-                    (!t->solution || !s->options->solutions ||
-                     save_solution(s->options->solutions, id, t->solution));
-    json_decref(warnings);
-    json_decref(physics);
-    json_decref(summary);
+    json_t *row = results_row_of_solve(&s->batch->jobs[index], index, s->holes, t->solution,
+                                       &t->timing, t->error.message);
+    const bool ok =
+        (json_array_set_new(s->rows, index, row) == 0 || complain(false, "out of memory")) &&
+        (!t->solution || !s->options->solutions ||
+         save_solution(s->options->solutions, t->solution));
     punc_solution_free(t->solution);
     t->solution = NULL;
     return ok;

@@ -1,15 +1,12 @@
 #include "cli/sweep_report.h"
 
 #include "cli/options.h"
-#include "formats/json/json_output.h"
 #include "formats/text/csv.h"
 #include "formats/text/text.h"
 #include "formats/text/utf8.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { MAX_LABEL_WIDTH = 40, NUMBER_WIDTH = 14 };
 
@@ -21,29 +18,20 @@ static const char *text_in(const json_t *row, const char *key)
 
 bool sweep_write(const output_file *file, const char *label, json_t *rows, bool as_json)
 {
+    if (as_json) {
+        return output_file_write_json(file, json_pack("{ss sI sO}", "label", label, "total",
+                                                      (json_int_t)json_array_size(rows), "results",
+                                                      rows));
+    }
     text_builder builder;
     if (!text_begin(&builder)) {
         return complain(false, "out of memory");
     }
-    bool ok = true;
-    if (as_json) {
-        json_t *document = json_pack("{ss sI sO}", "label", label, "total",
-                                     (json_int_t)json_array_size(rows), "results", rows);
-        char *text = document ? output_json(document, true) : NULL;
-        ok = text && fprintf(builder.stream, "%s\n", text) > 0;
-        free(text);
-        json_decref(document);
-    } else {
-        csv_write_keys(builder.stream, json_array_get(rows, 0));
-        for (size_t i = 0; i < json_array_size(rows); i++) {
-            csv_write_values(builder.stream, json_array_get(rows, i));
-        }
+    csv_write_keys(builder.stream, json_array_get(rows, 0));
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        csv_write_values(builder.stream, json_array_get(rows, i));
     }
-    char *text = text_finish(&builder);
-    ok =
-        ok && text ? output_file_write(file, text, builder.size) : complain(false, "out of memory");
-    free(text);
-    return ok;
+    return output_file_write_text(file, text_finish(&builder));
 }
 
 static void print_number(const json_t *row, const char *key, int digits)
@@ -79,8 +67,7 @@ bool sweep_print(const char *label, json_t *rows, bool as_json)
 {
     static const char *const titles[] = {"separation", "ADM mass", "ADM J_z", "error"};
     if (as_json) {
-        const output_file screen = {"standard output", STDOUT_FILENO, ""};
-        return sweep_write(&screen, label, rows, true);
+        return sweep_write(NULL, label, rows, true);
     }
     size_t width = strlen("label");
     for (size_t i = 0; i < json_array_size(rows); i++) {

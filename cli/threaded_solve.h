@@ -6,9 +6,6 @@
 
 #include <stdbool.h>
 
-/* The most that one solve can keep busy. */
-#define THREADED_SOLVE_MAX 8
-
 /* As punc_solve, with the same result. It shows a progress bar, stops at Ctrl-C, and complains if
  * it fails. */
 bool solve_with_progress(int threads, const punc_request *request, bool horizons,

@@ -2,6 +2,7 @@
 
 #include "cli/endings.h"
 #include "cli/options.h"
+#include "formats/json/json_output.h"
 
 #include <fcntl.h>
 #include <signal.h>
@@ -167,6 +168,22 @@ bool output_file_write(const output_file *file, const void *bytes, size_t size)
         done += (size_t)written;
     }
     return true;
+}
+
+bool output_file_write_text(const output_file *file, char *text)
+{
+    const bool ok =
+        text ? output_file_write(file, text, strlen(text)) : complain(false, "out of memory");
+    free(text);
+    return ok;
+}
+
+bool output_file_write_json(const output_file *file, json_t *document)
+{
+    static const output_file standard = {"standard output", STDOUT_FILENO, ""};
+    file = file ? file : &standard;
+    return output_file_write_text(file, output_json_taking(document, true)) &&
+           output_file_write(file, "\n", 1);
 }
 
 bool output_file_write_solution(const output_file *file, const punc_solution *solution)

@@ -5,6 +5,7 @@
 
 #include "puncture.h"
 
+#include <jansson.h>
 #include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -35,6 +36,13 @@ typedef struct output_file {
 bool output_file_open(output_file *file, const char *path, const char *format,
                       const char *const *inputs);
 bool output_file_write(const output_file *file, const void *bytes, size_t size);
+
+/* Takes over the text. NULL counts as out of memory. */
+bool output_file_write_text(const output_file *file, char *text);
+
+/* Takes over the document likewise, and writes it indented. A `file` of NULL is standard output. */
+bool output_file_write_json(const output_file *file, json_t *document);
+
 bool output_file_write_solution(const output_file *file, const punc_solution *solution);
 
 /* Keeps the file or discards it, and returns whether it was kept. Accepts a zeroed struct. */

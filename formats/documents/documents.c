@@ -116,7 +116,7 @@ static json_t *with_seeds(json_t *document, const punc_solution *solution)
     return document_set(document, "seeds", seeds);
 }
 
-json_t *document_orbit_solved(const punc_solved_orbit *orbit)
+static json_t *orbit_document(const punc_solved_orbit *orbit)
 {
     const struct {
         const char *key;
@@ -144,7 +144,7 @@ json_t *document_with_orbit(json_t *document, const punc_solution *solution)
     const punc_request request = punc_solution_explicit_request(solution);
     punc_solved_orbit orbit;
     if (punc_solution_orbit(solution, &orbit)) {
-        document = document_set(document, "orbit", document_orbit_solved(&orbit));
+        document = document_set(document, "orbit", orbit_document(&orbit));
     }
     return document_set(document, "explicit_request", document_request(&request));
 }
@@ -263,11 +263,15 @@ static json_t *horizon_document(const punc_horizon *horizon)
 
 json_t *document_horizons(const punc_solution *solution)
 {
-    json_t *list = json_array();
-    for (int k = 0; k < punc_solution_horizon_count(solution); k++) {
-        list = document_append(list, horizon_document(punc_solution_horizon(solution, k)));
-    }
-    return json_pack("{so}", "horizons", list);
+    return document_widened_horizons(solution, 0, &(problem_report){0});
+}
+
+json_t *document_with_horizons(const punc_solution *solution)
+{
+    json_t *horizons = document_horizons(solution);
+    json_t *list = json_incref(json_object_get(horizons, "horizons"));
+    json_decref(horizons);
+    return document_set(document_solution(solution), "horizons", list);
 }
 
 json_t *document_widened_horizons(const punc_solution *solution, double throat,

@@ -20,10 +20,6 @@
  * The Kerr-Newman model adds seeds: [the members of punc_seed]. */
 json_t *document_solution(const punc_solution *solution);
 
-/* {separation, tangential_momentum, radial_momentum} and, for a quasi-circular orbit, {frequency,
- * orbits, orbits_error, time_to_merger, time_to_merger_error} */
-json_t *document_orbit_solved(const punc_solved_orbit *orbit);
-
 /* Sets "explicit_request" in a solution's document, and "orbit" if it is a binary's. Takes over the
  * document and returns it, or NULL. */
 json_t *document_with_orbit(json_t *document, const punc_solution *solution);
@@ -31,7 +27,10 @@ json_t *document_with_orbit(json_t *document, const punc_solution *solution);
 /* {horizons: [{encloses, found, reason} or {encloses, found, the measures of punc_horizon}]} */
 json_t *document_horizons(const punc_solution *solution);
 
-/* The same, with the coordinate radii of data that is sampled with this `throat`. */
+/* The solution's document, with that list as its member "horizons". */
+json_t *document_with_horizons(const punc_solution *solution);
+
+/* As document_horizons, with the coordinate radii of data that is sampled with this `throat`. */
 json_t *document_widened_horizons(const punc_solution *solution, double throat,
                                   problem_report *problem);
 

@@ -1,6 +1,7 @@
 #include "formats/documents/results.h"
 
 #include "formats/documents/documents.h"
+#include "formats/documents/solution_id.h"
 #include "formats/documents/warnings.h"
 #include "formats/json/json_build.h"
 #include "formats/text/text.h"
@@ -189,4 +190,26 @@ json_t *results_row(const result *outcome, int holes)
     json_decref(timing);
     copy_numbers(row, summary, NAMES("model"), "");
     return document_set(row, "warnings", in_one_cell(outcome->warnings));
+}
+
+json_t *results_row_of_solve(const submission *job, size_t index, int holes,
+                             const punc_solution *solution, const punc_timing *timing,
+                             const char *error)
+{
+    char id[SOLUTION_ID_SIZE];
+    solution_id(&job->request, punc_request_revision(&job->request), id);
+    json_t *summary = solution ? results_summary(&job->request, solution) : NULL;
+    json_t *warnings = warnings_merged(job->warnings, json_object_get(summary, "warnings"));
+    const result outcome = {.index = index,
+                            .label = job->label,
+                            .state = solution ? "succeeded" : "failed",
+                            .warnings = warnings,
+                            .timing = timing,
+                            .solution = solution ? id : NULL,
+                            .summary = summary,
+                            .error = solution ? NULL : error};
+    json_t *row = results_row(&outcome, holes);
+    json_decref(warnings);
+    json_decref(summary);
+    return row;
 }

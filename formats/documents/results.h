@@ -6,10 +6,7 @@
 #ifndef OUTPUT_RESULTS_H
 #define OUTPUT_RESULTS_H
 
-#include "puncture.h"
-
-#include <jansson.h>
-#include <stdbool.h>
+#include "formats/documents/submission.h"
 
 /* As schema/summary.schema.json describes it. `solution` is NULL until there is one. */
 json_t *results_summary(const punc_request *request, const punc_solution *solution);
@@ -27,5 +24,11 @@ typedef struct result {
 
 /* A flat object, with the columns of `holes` holes. What is not known is null. */
 json_t *results_row(const result *outcome, int holes);
+
+/* The row of a request that was solved in this process, or that failed with `error` and has no
+ * solution. */
+json_t *results_row_of_solve(const submission *job, size_t index, int holes,
+                             const punc_solution *solution, const punc_timing *timing,
+                             const char *error);
 
 #endif

@@ -29,8 +29,7 @@ static bool put_provenance(hid_t file, const frame_subject *subject)
     const int used = omission ? snprintf(warnings, sizeof warnings, "%s\n", omission) : 0;
     punc_solution_warnings(subject->solution, warnings + used, sizeof warnings - (size_t)used);
     solution_id_of(subject->solution, id);
-    json_t *document = document_solution(subject->solution);
-    char *text = output_json(document, false);
+    char *text = output_json_taking(document_solution(subject->solution), false);
     const bool ok =
         hdf5_put_text(file, "generator", DOCUMENT_GENERATOR) &&
         hdf5_put_text(file, "solution_id", id) && hdf5_put_text(file, "solution", text) &&
@@ -42,7 +41,6 @@ static bool put_provenance(hid_t file, const frame_subject *subject)
         hdf5_put_number(file, "throat", subject->query->throat) &&
         hdf5_put_attribute(file, "non_finite", H5T_NATIVE_UINT64, 0, &subject->non_finite);
     free(text);
-    json_decref(document);
     return ok;
 }
 

@@ -64,20 +64,9 @@ static json_t *value_of_word(const char *word)
 static json_t *value_of_text(const char *text)
 {
     json_t *list = json_array();
-    for (bool more = true; more && list; text++) {
+    while (text && list) {
         char word[MAX_WORD];
-        text += strspn(text, " ");
-        size_t length = strcspn(text, ",");
-        const char *start = text;
-        text += length;
-        more = *text == ',';
-        while (length > 0 && start[length - 1] == ' ') {
-            length--;
-        }
-        snprintf(word, sizeof word, "%.*s", (int)length, start);
-        if (length >= sizeof word) {
-            word[sizeof word - 2] = '?'; /* spoils a word that was cut short */
-        }
+        text_next_word(&text, word, sizeof word);
         for (char *space = word; (space = strchr(space, ' '));) {
             *space = '+';
         }

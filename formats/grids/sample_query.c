@@ -1,16 +1,9 @@
 #include "formats/grids/sample_query.h"
 
-#include "formats/text/text.h"
-
 #include <stdlib.h>
 
 const char *const sample_format_names[] = {"json", "npy", "hdf5", "vti", "csv",
                                            "tsv",  "txt", "vthb", NULL};
-
-bool sample_format_exists(const char *name)
-{
-    return text_index(name, sample_format_names) >= 0;
-}
 
 const char *sample_format_media_type(sample_format format)
 {

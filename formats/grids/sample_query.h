@@ -50,9 +50,6 @@ void sample_query_release(sample_query *query);
 /* In the order of sample_format, and ended by NULL. */
 extern const char *const sample_format_names[];
 
-/* Whether a query may ask for a format of this name. */
-bool sample_format_exists(const char *name);
-
 /* Such as "application/x-hdf5" and "h5". */
 const char *sample_format_media_type(sample_format format);
 const char *sample_format_extension(sample_format format);

@@ -3,7 +3,6 @@
 #include "formats/json/json_build.h"
 #include "formats/questions/questions.h"
 
-#include <stdio.h>
 #include <string.h>
 
 static json_t *with_name(json_t *names, const char *name)
@@ -23,18 +22,6 @@ static json_t *with_part(json_t *names, const punc_solution *solution, const cha
         names = with_name(names, name);
     }
     return names;
-}
-
-/* Copies the word before the next comma, without the spaces around it, and returns that comma. */
-static const char *next_part(const char *text, char part[PUNC_NAME_SIZE])
-{
-    const char *start = text + strspn(text, " "), *comma = start + strcspn(start, ","),
-               *end = comma;
-    while (end > start && end[-1] == ' ') {
-        end--;
-    }
-    snprintf(part, PUNC_NAME_SIZE, "%.*s", (int)(end - start), start);
-    return comma;
 }
 
 static void refuse_part(const punc_solution *solution, const char *part, problem_report *problem)
@@ -60,14 +47,13 @@ static json_t *selected_numbers(const question_call *call, problem_report *probl
     json_t *names = by ? json_array() : with_part(json_array(), solution, "");
     while (by) {
         char part[PUNC_NAME_SIZE], name[PUNC_NAME_SIZE];
-        const char *comma = next_part(by, part);
+        text_next_word(&by, part, sizeof part);
         if (!*part || !punc_solution_number(solution, part, 0, name)) {
             refuse_part(solution, part, problem);
             json_decref(names);
             return NULL;
         }
         names = with_part(names, solution, part);
-        by = *comma ? comma + 1 : NULL;
     }
     if (!names) {
         problem_out_of_memory(problem);

@@ -115,6 +115,20 @@ bool text_match_path(const char *pattern, const char *path, char segments[][SEGM
     return !*path;
 }
 
+void text_next_word(const char **rest, char *word, size_t size)
+{
+    const char *start = *rest + strspn(*rest, " ");
+    size_t length = strcspn(start, ",");
+    *rest = start[length] ? start + length + 1 : NULL;
+    while (length > 0 && start[length - 1] == ' ') {
+        length--;
+    }
+    snprintf(word, size, "%.*s", (int)length, start);
+    if (length >= size) {
+        word[size - 2] = '?';
+    }
+}
+
 /* ---- Writing ---- */
 
 static bool is_listed(const char *list, const char *word)

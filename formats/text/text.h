@@ -26,6 +26,10 @@ enum { SEGMENT_SIZE = 80 };
 /* Whether a path fits a pattern such as "/jobs/{id}". Each {part} is copied into a segment. */
 bool text_match_path(const char *pattern, const char *path, char segments[][SEGMENT_SIZE]);
 
+/* Takes the first word of a list such as "a, b", and leaves *rest NULL after the last. A word that
+ * is too long ends in ?, so that it cannot pass for another. */
+void text_next_word(const char **rest, char *word, size_t size);
+
 /* Adds a word to a list such as "a, b", as far as there is room. False if it is there already. */
 bool text_list_add(char *list, size_t size, const char *word);
 

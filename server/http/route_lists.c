@@ -50,15 +50,13 @@ static bool read_job_states(exchange *x, unsigned *states)
         names[state] = job_state_name(state);
     }
     for (const char *next = query_text(x, "state"); next;) {
-        const size_t length = strcspn(next, ",");
         char word[32];
-        snprintf(word, sizeof word, "%.*s", (int)length, next);
+        text_next_word(&next, word, sizeof word);
         int state = 0;
         if (!text_choose("state", word, names, "state", &state, &x->problem)) {
             return false;
         }
         *states |= 1U << state;
-        next = next[length] ? next + length + 1 : NULL;
     }
     return true;
 }

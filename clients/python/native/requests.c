@@ -3,7 +3,6 @@
 
 #include "formats/documents/documents.h"
 #include "formats/documents/results.h"
-#include "formats/documents/solution_id.h"
 #include "formats/documents/submission.h"
 #include "formats/documents/warnings.h"
 #include "formats/json/json_build.h"
@@ -40,13 +39,6 @@ static request_list *new_list(size_t count, problem_report *problem)
     return list;
 }
 
-static result waiting(const request_list *list, size_t index)
-{
-    const submission *request = &list->requests[index];
-    return (result){
-        .index = index, .label = request->label, .state = "queued", .warnings = request->warnings};
-}
-
 /* Replies {label, results: [a row for each]}, and hands over the list. */
 static bool finish_reading(binding_call *call, request_list *list, const char *label, bool ok,
                            problem_report *problem)
@@ -57,7 +49,9 @@ static bool finish_reading(binding_call *call, request_list *list, const char *l
     }
     json_t *rows = ok ? json_array() : NULL;
     for (size_t i = 0; ok && i < list->count; i++) {
-        const result row = waiting(list, i);
+        const submission *request = &list->requests[i];
+        const result row = {i, .label = request->label, .state = "queued",
+                            .warnings = request->warnings};
         rows = document_append(rows, results_row(&row, list->most_holes));
     }
     if (ok &&
@@ -103,29 +97,17 @@ static json_t *job_document(const request_list *list, size_t index, const punc_s
                             const punc_timing *timing, const problem_report *failure)
 {
     const submission *request = &list->requests[index];
-    char id[SOLUTION_ID_SIZE];
-    json_t *summary =
-        solution ? results_summary(&punc_solution_summary(solution)->request, solution) : NULL;
-    json_t *warnings = warnings_merged(request->warnings, json_object_get(summary, "warnings"));
-    if (solution) {
-        solution_id_of(solution, id);
-    }
-    result row = waiting(list, index);
-    row.state = solution ? "succeeded" : "failed";
-    row.warnings = warnings;
-    row.timing = timing;
-    row.solution = solution ? id : NULL;
-    row.summary = summary;
-    row.error = solution ? NULL : failure->detail;
-    json_t *document = json_pack(
-        "{ss? ss sO so? so? so}", "solution", row.solution, "label", request->label, "warnings",
-        warnings, "sampling", request->has_sampling ? document_sampling(&request->sampling) : NULL,
-        "error",
-        solution ? NULL : problem_json(failure, problem_kind_status(PROBLEM_INVALID), NULL), "row",
-        results_row(&row, list->most_holes));
-    json_decref(warnings);
-    json_decref(summary);
-    return document;
+    json_t *row =
+        results_row_of_solve(request, index, list->most_holes, solution, timing, failure->detail);
+    json_t *physics = solution ? warnings_of_solution(solution) : NULL;
+    json_t *warnings = warnings_merged(request->warnings, physics);
+    json_decref(physics);
+    return json_pack("{sO ss so so? so? so}", "solution", json_object_get(row, "solution"), "label",
+                     request->label, "warnings", warnings, "sampling",
+                     request->has_sampling ? document_sampling(&request->sampling) : NULL, "error",
+                     solution ? NULL
+                              : problem_json(failure, problem_kind_status(PROBLEM_INVALID), NULL),
+                     "row", row);
 }
 
 /* A solve that fails is a reply like any other, unless it was cancelled. */

@@ -111,7 +111,7 @@ class Batch:
 
     def _set_pin(self, pinned: bool, timeout: float | None) -> Batch:
         call = Call("PUT" if pinned else "DELETE", self._path + "/pin")
-        self._transport.send(call, self._transport.budget(timeout), b"".join)
+        self._transport.content(call, self._transport.budget(timeout))
         self.document["pinned"] = pinned
         return self
 
