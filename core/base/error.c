@@ -1,5 +1,6 @@
 #include "base/error.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -39,4 +40,19 @@ const char *punc_status_name(punc_status status)
         [PUNC_IO_ERROR] = "io_error",
     };
     return (size_t)status < sizeof names / sizeof *names ? names[status] : "unknown";
+}
+
+static double last_place(double limit, int digits)
+{
+    return pow(10, floor(log10(limit)) + 1 - digits);
+}
+
+double punc_rounded_up(double limit, int digits)
+{
+    return ceil(limit / last_place(limit, digits)) * last_place(limit, digits);
+}
+
+double punc_rounded_down(double limit, int digits)
+{
+    return floor(limit / last_place(limit, digits)) * last_place(limit, digits);
 }

@@ -16,4 +16,8 @@ static inline punc_status punc_out_of_memory(punc_error *error)
     return PUNC_FAIL(error, PUNC_NO_MEMORY, NULL, "out of memory");
 }
 
+/* A positive limit, rounded to so many digits that a user who copies it stays within it. */
+double punc_rounded_up(double limit, int digits);
+double punc_rounded_down(double limit, int digits);
+
 #endif

@@ -43,7 +43,7 @@ punc_status punc_monitor_poll(const punc_monitor *monitor, punc_error *error)
     if (control->time_limit > 0 && punc_monitor_elapsed(monitor) > control->time_limit) {
         return PUNC_FAIL(error, PUNC_TIME_LIMIT, NULL,
                          "the time limit of %g s ran out in the stage '%s'; "
-                         "loosen the tolerance or raise the limit",
+                         "raise the limit, or ask for less accuracy",
                          control->time_limit, monitor->progress.stage);
     }
     return PUNC_OK;

@@ -3,12 +3,14 @@
 #include "base/error.h"
 #include "control/resolution.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { MAX_STALLED_GRIDS = 3, FIRST_GRID_ATTEMPTS = 3 };
 
 #define ITERATION_SHARE 0.1 /* of the tolerance; the rest is the grid's */
 #define FIRST_GRID_TOLERANCE 1e-5
+#define ADVICE_MARGIN 2 /* a looser tolerance takes other grids, whose errors differ a little */
 
 typedef struct ladder {
     const punc_problem *problem;
@@ -35,7 +37,11 @@ static punc_status solve_at_resolution(const ladder *l, punc_error *error)
     punc_coarser_resolution(l->problem->resolution, coarser);
     const double tolerance = ITERATION_SHARE * PUNC_MIN_TOLERANCE;
     int unused[3];
-    punc_status status = PUNC_NOT_CONVERGED;
+    punc_status status = l->climber->check_memory(l->run, l->problem->resolution, error);
+    if (status) {
+        return status;
+    }
+    status = PUNC_NOT_CONVERGED;
     /* A solver may go about it differently the second time. */
     for (int attempt = 0; attempt < 2 && status == PUNC_NOT_CONVERGED; attempt++) {
         l->climber->restart(l->run, unused);
@@ -48,15 +54,25 @@ static punc_status solve_at_resolution(const ladder *l, punc_error *error)
     return status ? status : estimate(l, 0, error);
 }
 
-/* Fails with `status`, saying what was reached and what stood in the way. */
+/* Fails with `status`, saying what was reached, what stood in the way and what would work. */
 static punc_status fall_short(const ladder *l, punc_status status, double best,
                               const char *obstacle, punc_error *error)
 {
     const int *n = l->monitor->progress.resolution;
+    const bool limited = status != PUNC_TOLERANCE_NOT_MET;
+    const double enough = punc_rounded_up(ADVICE_MARGIN * best, 1);
+    char advice[128];
+    if (enough <= PUNC_MAX_TOLERANCE) {
+        snprintf(advice, sizeof advice, "%s for a tolerance of %g",
+                 limited ? "Raise the limit, or ask" : "Ask", enough);
+    } else {
+        snprintf(advice, sizeof advice, "No tolerance is loose enough for that. %s",
+                 limited ? "Raise the limit" : "Slower or more distant holes are easier");
+    }
     return PUNC_FAIL(error, status, "tolerance",
                      "%g was not met: %s. The least estimated error was %.1e, on grids up to "
-                     "%d x %d x %d. Ask for a tolerance above that error",
-                     l->problem->tolerance, obstacle, best, n[0], n[1], n[2]);
+                     "%d x %d x %d. %s",
+                     l->problem->tolerance, obstacle, best, n[0], n[1], n[2], advice);
 }
 
 /* On a grid that is far too coarse, the discrete equation may have no solution at all. */
@@ -89,11 +105,14 @@ static punc_status solve_to_tolerance(const ladder *l, punc_error *error)
             return fall_short(l, PUNC_TOLERANCE_NOT_MET, best, "a finer grid would pass the limit",
                               error);
         }
+        const punc_progress before = l->monitor->progress;
         status = solve(l, rung.resolution, ITERATION_SHARE * rung.goal, error);
         if (!status) {
             status = estimate(l, rung.unseen, error);
         }
         if ((status == PUNC_NO_MEMORY || status == PUNC_TIME_LIMIT) && isfinite(best) && error) {
+            l->monitor->progress = before;
+            error->message[strcspn(error->message, ";")] = 0; /* the cause, without its advice */
             return fall_short(l, status, best, error->message, error);
         }
         const double reached = l->monitor->progress.estimated_error;
@@ -119,8 +138,9 @@ punc_status punc_check_memory(const punc_atlas *atlas, const int resolution[3], 
     const double limit = monitor ? (double)monitor->control.memory_limit : 0;
     if (limit > 0 && bytes > limit) {
         return PUNC_FAIL(error, PUNC_NO_MEMORY, NULL,
-                         "a grid of %d x %d x %d needs %.0f MiB, and the limit is %.0f MiB", n[0],
-                         n[1], n[2], ceil(bytes / 0x1p20), limit / 0x1p20);
+                         "a grid of %d x %d x %d needs %.0f MiB, and the limit is %.0f MiB; "
+                         "raise the limit, or ask for less accuracy",
+                         n[0], n[1], n[2], ceil(bytes / 0x1p20), limit / 0x1p20);
     }
     return PUNC_OK;
 }

@@ -3,8 +3,8 @@
  *
  * Their difference measures the error of the coarser one. It is reported for the finer one, which
  * is the one kept, so the estimate errs on the safe side. */
-#ifndef PUNC_SOLVER_LADDER_H
-#define PUNC_SOLVER_LADDER_H
+#ifndef PUNC_CONTROL_LADDER_H
+#define PUNC_CONTROL_LADDER_H
 
 #include "base/monitor.h"
 #include "control/problem.h"
@@ -21,6 +21,8 @@ typedef struct punc_rung {
 typedef struct punc_climber {
     /* Forgets the last solution, and sets the resolution to start at. */
     void (*restart)(void *run, int resolution[3]);
+    /* Fails if such a grid would not fit in the monitor's memory. */
+    punc_status (*check_memory)(void *run, const int resolution[3], punc_error *error);
     /* Chooses the next grid. False if the limits allow none. */
     bool (*plan)(void *run, punc_rung *rung);
     /* Makes the last solution the coarse one, and solves again, iterating to `tolerance`. */

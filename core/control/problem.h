@@ -1,6 +1,6 @@
 /* A request in the library's own mass unit, with its orbit and spins made explicit. */
-#ifndef PUNC_SOLVER_PROBLEM_H
-#define PUNC_SOLVER_PROBLEM_H
+#ifndef PUNC_CONTROL_PROBLEM_H
+#define PUNC_CONTROL_PROBLEM_H
 
 #include "base/slice.h"
 

@@ -1,7 +1,7 @@
 /* Chooses each grid's resolution from the decay of the previous one's coefficients. This decides
  * only how fast a solve is: its accuracy is judged by comparing two grids. */
-#ifndef PUNC_SOLVER_RESOLUTION_H
-#define PUNC_SOLVER_RESOLUTION_H
+#ifndef PUNC_CONTROL_RESOLUTION_H
+#define PUNC_CONTROL_RESOLUTION_H
 
 #include "spectral/series.h"
 

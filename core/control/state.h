@@ -1,6 +1,6 @@
 /* A solution of the constraints on one grid. */
-#ifndef PUNC_SOLVER_STATE_H
-#define PUNC_SOLVER_STATE_H
+#ifndef PUNC_CONTROL_STATE_H
+#define PUNC_CONTROL_STATE_H
 
 #include "spectral/series.h"
 

@@ -153,15 +153,21 @@ static void weigh(punc_iteration *it, const punc_seeds *seeds)
     }
 }
 
-punc_status punc_iteration_create(const punc_atlas *atlas, const int resolution[3],
-                                  const punc_curved *guess, const punc_monitor *monitor,
-                                  punc_iteration **iteration, punc_error *error)
+punc_status punc_iteration_check_memory(const punc_atlas *atlas, const int resolution[3],
+                                        const punc_monitor *monitor, punc_error *error)
 {
     /* In doubles for each node: the terms, the history, the arrays here; and series and tables. */
     const double working = 66 + PUNC_UNKNOWNS * (2 * DEPTH + 10);
     const double each = working / (atlas->mirrored ? 2 : 1) + 48;
+    return punc_check_memory(atlas, resolution, each, monitor, error);
+}
+
+punc_status punc_iteration_create(const punc_atlas *atlas, const int resolution[3],
+                                  const punc_curved *guess, const punc_monitor *monitor,
+                                  punc_iteration **iteration, punc_error *error)
+{
     *iteration = NULL;
-    punc_status status = punc_check_memory(atlas, resolution, each, monitor, error);
+    punc_status status = punc_iteration_check_memory(atlas, resolution, monitor, error);
     if (status) {
         return status;
     }

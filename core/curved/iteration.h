@@ -9,6 +9,10 @@
 
 typedef struct punc_iteration punc_iteration;
 
+/* Fails if such a grid would pass the monitor's limit of memory. */
+punc_status punc_iteration_check_memory(const punc_atlas *atlas, const int resolution[3],
+                                        const punc_monitor *monitor, punc_error *error);
+
 /* A workspace on a new grid, starting from the series of `guess`. Its memory is checked against the
  * monitor's limit. */
 punc_status punc_iteration_create(const punc_atlas *atlas, const int resolution[3],

@@ -144,6 +144,13 @@ static void restart(void *context, int resolution[3])
     resolution[2] = 16;
 }
 
+static punc_status check_memory(void *context, const int resolution[3], punc_error *error)
+{
+    const climb *run = context;
+    const punc_atlas atlas = atlas_of(run);
+    return punc_iteration_check_memory(&atlas, resolution, run->monitor, error);
+}
+
 static bool plan(void *context, punc_rung *rung)
 {
     climb *run = context;
@@ -253,7 +260,7 @@ static void bring_home(const punc_system *home, const punc_atlas *atlas, const d
 punc_status punc_solve_curved(const punc_problem *problem, punc_monitor *monitor, punc_curved *data,
                               punc_adm *adm, punc_error *error)
 {
-    static const punc_climber climber = {restart, plan, solve_grid, estimate_error};
+    static const punc_climber climber = {restart, check_memory, plan, solve_grid, estimate_error};
     const punc_system *system = &problem->system;
     if (system->count == 1) {
         data->state.system = *system;

@@ -1,7 +1,7 @@
 /* The Hamiltonian constraint -laplacian(u) = S in its cancellation-free form, equation (4) of
  * docs/method/flat.md, and its linearisation. */
-#ifndef PUNC_PHYSICS_HAMILTONIAN_H
-#define PUNC_PHYSICS_HAMILTONIAN_H
+#ifndef PUNC_FLAT_HAMILTONIAN_H
+#define PUNC_FLAT_HAMILTONIAN_H
 
 #include "physics/background.h"
 

@@ -57,8 +57,8 @@ const punc_atlas *punc_newton_atlas(const punc_newton *newton)
     return punc_grid_atlas(newton->grid);
 }
 
-static punc_status check_memory(const punc_atlas *atlas, const int n[3],
-                                const punc_monitor *monitor, punc_error *error)
+punc_status punc_newton_check_memory(const punc_atlas *atlas, const int n[3],
+                                     const punc_monitor *monitor, punc_error *error)
 {
     /* In doubles for each node: the Krylov basis, the arrays here, and the grid's and series' own.
      */
@@ -107,7 +107,7 @@ punc_status punc_newton_regrid(const punc_system *system, const punc_atlas *atla
                                const int resolution[3], const punc_series *guess,
                                const punc_monitor *monitor, punc_newton **newton, punc_error *error)
 {
-    punc_status status = check_memory(atlas, resolution, monitor, error);
+    punc_status status = punc_newton_check_memory(atlas, resolution, monitor, error);
     if (status) {
         return status;
     }

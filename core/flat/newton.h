@@ -1,12 +1,16 @@
 /* Solves u = G[S(u)] on one grid by an inexact Newton method, where G inverts the Laplacian. The
  * Jacobian is the identity plus a compact operator, so GMRES needs few steps at any resolution. */
-#ifndef PUNC_SOLVER_NEWTON_H
-#define PUNC_SOLVER_NEWTON_H
+#ifndef PUNC_FLAT_NEWTON_H
+#define PUNC_FLAT_NEWTON_H
 
 #include "base/monitor.h"
 #include "control/state.h"
 
 typedef struct punc_newton punc_newton;
+
+/* Fails if such a grid would pass the monitor's limit of memory. */
+punc_status punc_newton_check_memory(const punc_atlas *atlas, const int n[3],
+                                     const punc_monitor *monitor, punc_error *error);
 
 /* Moves a workspace, which is made if *newton is NULL, to a new grid for the system, starting from
  * `guess`. Its memory is checked against the monitor's limit. After a failure it can only be moved

@@ -1,6 +1,6 @@
 /* Solved puncture data as a slice, for the horizon finder and the constraint checks. */
-#ifndef PUNC_SOLVER_PUNCTURE_SLICE_H
-#define PUNC_SOLVER_PUNCTURE_SLICE_H
+#ifndef PUNC_FLAT_PUNCTURE_SLICE_H
+#define PUNC_FLAT_PUNCTURE_SLICE_H
 
 #include "control/state.h"
 

@@ -142,6 +142,13 @@ static void restart(void *context, int resolution[3])
     punc_first_resolution(&atlas, resolution);
 }
 
+static punc_status check_memory(void *context, const int resolution[3], punc_error *error)
+{
+    const refinement *run = context;
+    const punc_atlas atlas = punc_atlas_for(&run->fine.system, run->problem->solver);
+    return punc_newton_check_memory(&atlas, resolution, run->monitor, error);
+}
+
 static bool plan(void *context, punc_rung *rung)
 {
     const refinement *run = context;
@@ -159,7 +166,7 @@ punc_status punc_refine(const punc_problem *problem, punc_monitor *monitor, punc
 {
     refinement run = {.problem = problem, .monitor = monitor};
     punc_targets_start(&run.targets, problem, &run.fine.system);
-    const punc_climber climber = {restart, plan, solve_grid, estimate_error};
+    const punc_climber climber = {restart, check_memory, plan, solve_grid, estimate_error};
     const punc_status status = punc_climb(problem, &climber, &run, monitor, error);
     punc_targets_release(&run.targets);
     punc_newton_free(run.newton);

@@ -1,6 +1,6 @@
 /* Solves for conformally flat data and its bare masses, with error control. */
-#ifndef PUNC_SOLVER_REFINE_H
-#define PUNC_SOLVER_REFINE_H
+#ifndef PUNC_FLAT_REFINE_H
+#define PUNC_FLAT_REFINE_H
 
 #include "base/monitor.h"
 #include "control/problem.h"

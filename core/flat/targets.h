@@ -1,7 +1,7 @@
 /* Finds the bare masses that give the target masses, by Broyden's method around the Newton solve.
  * One search spans all the grids of a solve, so the fine ones start with a good Jacobian. */
-#ifndef PUNC_SOLVER_TARGETS_H
-#define PUNC_SOLVER_TARGETS_H
+#ifndef PUNC_FLAT_TARGETS_H
+#define PUNC_FLAT_TARGETS_H
 
 #include "control/problem.h"
 #include "control/state.h"

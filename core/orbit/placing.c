@@ -30,18 +30,3 @@ punc_status punc_adm_mass_at(const punc_request *request, double separation,
     *mass = adm.mass * problem.unit;
     return status;
 }
-
-static double last_place(double limit, int digits)
-{
-    return pow(10, floor(log10(limit)) + 1 - digits);
-}
-
-double punc_rounded_up(double limit, int digits)
-{
-    return ceil(limit / last_place(limit, digits)) * last_place(limit, digits);
-}
-
-double punc_rounded_down(double limit, int digits)
-{
-    return floor(limit / last_place(limit, digits)) * last_place(limit, digits);
-}

@@ -18,8 +18,4 @@ punc_status punc_adm_mass_at(const punc_request *request, double separation,
                              punc_orbit_momenta momenta, const punc_monitor *monitor, double *mass,
                              punc_error *error);
 
-/* A positive limit, rounded to so many digits that a user who copies it stays within it. */
-double punc_rounded_up(double limit, int digits);
-double punc_rounded_down(double limit, int digits);
-
 #endif
