@@ -62,6 +62,22 @@ static size_t numbered_column(const char *name, const char **rest)
     return *rest != name && number <= TABLE_MAX_COLUMNS ? number : 0;
 }
 
+/* A spreadsheet moves a column with its name, and the number in that name is then wrong. */
+static bool is_reordered(const table_line *row)
+{
+    size_t highest = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        const table_name cell = table_name_of(row->cells[i]);
+        const char *name = NULL;
+        const size_t number = numbered_column(cell.text, &name);
+        if (number && number < highest) {
+            return true;
+        }
+        highest = number ? number : highest;
+    }
+    return false;
+}
+
 static bool is_complete(const track_slot *slot)
 {
     return slot->position[0] && slot->position[1] && slot->position[2];
@@ -120,6 +136,7 @@ void track_columns_read_header(track_columns *columns, const table_line *row, ch
     }
     track_columns found = {0};
     size_t place = 0;
+    const bool reordered = is_reordered(row);
     bool numbered = false, prose = false, carpet_format = false;
     for (size_t i = 0; i < row->count; i++) {
         const table_name cell = table_name_of(row->cells[i]);
@@ -129,7 +146,7 @@ void track_columns_read_header(track_columns *columns, const table_line *row, ch
         numbered |= number > 0;
         prose |= !number && strchr(name, ':') && !strstr(name, "::");
         carpet_format |= number && strcmp(name, "data") == 0;
-        read_name(name, number ? number : place, &found);
+        read_name(name, number && !reordered ? number : place, &found);
     }
     if (carpet_format) { /* its x, y and z are those of a grid point */
         *columns = (track_columns){.time = found.time, .variable = columns->variable};

@@ -70,6 +70,9 @@ FILES = {
     "horizons, of another width": [horizon(TRACK, hole, width=28) for hole in (0, 1)],
     "carpetx": STEPS[::-1],
     "carpetx, bare": list(carpetx_steps(TRACK, header=False).values()),
+    "carpetx, with its columns moved": [
+        "".join("\t".join(line.lstrip("# ").split()[::-1]) + "\n" for line in text.splitlines())
+        for text in STEPS],
     "carpetx, dying": [*STEPS, "", STEPS[0][:300], STEPS[-1][:-120]],
     "carpet's variables": variables(TRACK),
     "carpet's variables, compact": variables(TRACK, "pt_loc_t", slots=(3, 7), compact=True),
