@@ -10,7 +10,7 @@ FUZZ_BUILD = $(BUILD)/tests/fuzz
 $(FUZZ_BUILD)/%.o: PART_FLAGS = $(FORMAT_FLAGS)
 
 $(FUZZ_TARGETS:%=$(FUZZ_BUILD)/replay_%): $(FUZZ_BUILD)/replay_%: $(FUZZ_BUILD)/fuzz_%.o \
-		$(FUZZ_BUILD)/replay.o $(FORMAT_STATIC) $(CORE_STATIC)
+		$(FUZZ_BUILD)/replay.o $(CLI_STATIC) $(SERVER_ARCHIVES)
 	@echo "  LD $@"
 	@$(LINK) $^ $(SERVER_LIBS) -o $@
 
