@@ -64,7 +64,7 @@ static const meaning meanings[] = {
     {GRC,          {"TP_calculate_target_masses"}, SWITCH, .slot = FIND_BARE_MASS},
     {GRT,          {SCOPED("calculate_target_masses")}, SWITCH, .slot = FIND_BARE_MASS},
     {ET,           {"par_q_plus", "par_q_minus"}, SCALAR, .slot = CHARGE},
-    {PEER,         {"alpha_duality_plus", "alpha_duality_minus"}, SCALAR, .slot = DUALITY},
+    {ET,           {"alpha_duality_plus", "alpha_duality_minus"}, SCALAR, .slot = DUALITY},
     {PEER,         {"alpha_duality"}, SCALAR_OF_BOTH, .slot = DUALITY},
 
     /* Places */
@@ -138,7 +138,7 @@ static const meaning meanings[] = {
     {OWN,          {"grid_setup_method", "use_external_initial_guess"}, .treatment = NO_EFFECT},
     {OWN,          {"electric_field", "magnetic_field"}, .treatment = NO_EFFECT},
     {OWN,          {"vector_potential", "zeroed_fields"}, .treatment = NO_EFFECT},
-    {OWN,          {"maxwell_units"}, .treatment = NO_EFFECT},
+    {OWN,          {"maxwell_*"}, .treatment = NO_EFFECT},
 
     /* What must show that the holes are alone in an asymptotically flat space */
     {GRC | GRC_A,  {"scalar_amplitude"}, SCALAR, .slot = SCALAR_AMPLITUDE},

@@ -160,7 +160,7 @@ static bool warn_of_masses(run_settings *settings, const punc_hole *holes)
 
 static bool warn_of_duality(run_settings *settings)
 {
-    for (int side = 0; side < 2; side++) {
+    for (int side = 0; side < 2 && settings->code == CACTUS; side++) {
         if (make_hole(settings, side).magnetic_charge != 0) {
             return settings_warn(
                 settings, settings_origin(settings, DUALITY + side),
