@@ -9,8 +9,9 @@
 
 #include "base/vector.h"
 #include "orbit/post_newtonian.h"
+#include "orbit/root.h"
 
-enum { ORDERS = 7, DEGREE = 8, MAX_STEPS = 50 };
+enum { ORDERS = 7, DEGREE = 8 };
 
 /* The sum of c[k][n] / r^n, where k counts half post-Newtonian orders. */
 typedef struct series {
@@ -92,37 +93,31 @@ static void potential_at(const punc_binary *binary, double l, double c[DEGREE + 
     }
 }
 
-/* The potential's difference quotient between two values of 1 / r, which may be equal. */
-static double imbalance(const punc_binary *binary, double l, double far, double near)
+typedef struct turning_points {
+    const punc_binary *binary;
+    double far, near; /* values of 1 / r, which may be equal */
+} turning_points;
+
+/* The potential's difference quotient between them. Newton's is linear in l^2. */
+static double imbalance(const void *context, double l2)
 {
+    const turning_points *at = context;
     double c[DEGREE + 1];
-    potential_at(binary, l, c);
+    potential_at(at->binary, sqrt(l2), c);
     double sum = 0, quotient = 0, power = 1;
     for (int n = 1; n <= DEGREE; n++) {
-        quotient = quotient * far + power; /* (far^n - near^n) / (far - near) */
-        power *= near;
+        quotient = quotient * at->far + power; /* (far^n - near^n) / (far - near) */
+        power *= at->near;
         sum += c[n] * quotient;
     }
     return sum;
 }
 
-/* The secant method in l^2, in which Newton's problem is linear. */
 static double angular_momentum(const punc_binary *binary, double far, double near)
 {
-    double rate = (far + near) / 2;
-    double square = 1 / rate + 4;
-    double change = 0, previous = 0;
-    for (int step = 0; step < MAX_STEPS; step++) {
-        const double miss = imbalance(binary, sqrt(square), far, near);
-        rate = step ? (miss - previous) / change : rate;
-        change = -miss / rate;
-        previous = miss;
-        square += change;
-        if (fabs(change) < 1e-13 * square) {
-            return sqrt(square);
-        }
-    }
-    return NAN;
+    const double mean = (far + near) / 2;
+    const punc_root start = {.x = 1 / mean + 4, .slope = mean, .high = INFINITY};
+    return sqrt(punc_find_root(start, imbalance, &(turning_points){binary, far, near}));
 }
 
 double punc_apocentre_ratio(const punc_binary *binary, double eccentricity)

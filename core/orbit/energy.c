@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "orbit/placing.h"
+#include "orbit/root.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -13,19 +14,6 @@
 enum { MAX_TRIALS = 30, MAX_FAILED_TRIALS = 3 };
 
 #define FIXED_GRID_TOLERANCE 1e-10
-
-typedef struct trial {
-    double kinetic;
-    double miss; /* of the ADM mass */
-} trial;
-
-typedef struct search {
-    trial last;
-    trial below;  /* the highest that fell short */
-    double above; /* the least kinetic energy that overshot or could not be solved */
-    double slope;
-    int failures;
-} search;
 
 /* With k the kinetic energy and e_n the holes' energies before it is added, solves
  * sqrt(e_1^2 + p^2) + sqrt(e_2^2 + p^2) = e_1 + e_2 + k. */
@@ -36,27 +24,6 @@ static double inward_momentum(const punc_request *request, double tangential, do
     const double sum = first + second + k;
     return sqrt(k / sum * (1 + (first + second) / sum)) * sqrt(k + 2 * first) *
            sqrt(k + 2 * second) / 2;
-}
-
-/* The secant's step, or the middle of what is left if that steps outside. */
-static double next_kinetic(const search *s)
-{
-    const double kinetic = s->last.kinetic - s->last.miss / s->slope;
-    if (kinetic > s->below.kinetic && kinetic < s->above) {
-        return kinetic;
-    }
-    return isfinite(s->above) ? (s->below.kinetic + s->above) / 2 : 2 * s->below.kinetic;
-}
-
-static void record(search *s, trial made)
-{
-    s->slope = (made.miss - s->last.miss) / (made.kinetic - s->last.kinetic);
-    s->last = made;
-    if (made.miss < 0) {
-        s->below = made;
-    } else {
-        s->above = made.kinetic;
-    }
 }
 
 static bool is_beyond_the_solver(punc_status status)
@@ -96,30 +63,27 @@ punc_status punc_momenta_for_energy(const punc_request *request, const punc_moni
                          "more, or lower the angular momentum",
                          orbit.adm_mass, punc_rounded_up(least, 9));
     }
-    const trial rest = {0, least - orbit.adm_mass};
-    search s = {.last = rest, .below = rest, .above = INFINITY, .slope = 1};
-    for (int count = 0; count < MAX_TRIALS; count++) {
-        const double kinetic = next_kinetic(&s);
+    punc_root kinetic = {.slope = 1, .high = INFINITY};
+    punc_root_advance(&kinetic, least - orbit.adm_mass);
+    double most = least;
+    for (int count = 0, failures = 0; count < MAX_TRIALS; count++) {
         double mass = 0;
-        momenta->inward = inward_momentum(request, momenta->tangential, kinetic);
+        momenta->inward = inward_momentum(request, momenta->tangential, kinetic.x);
         status = punc_adm_mass_at(request, orbit.separation, *momenta, monitor, &mass, error);
         if (status && !is_beyond_the_solver(status)) {
             return status;
         }
-        if (status && ++s.failures == MAX_FAILED_TRIALS) {
-            return out_of_reach(&orbit, least, orbit.adm_mass + s.below.miss, error);
+        if (status && ++failures == MAX_FAILED_TRIALS) {
+            return out_of_reach(&orbit, least, most, error);
         }
         /* Aim well inside the tolerance, but a change of grid between trials may forbid that. */
         if (!status && fabs(mass - orbit.adm_mass) <= (count < 8 ? allowed / 4 : allowed)) {
             return PUNC_OK;
         }
-        if (status) {
-            s.above = kinetic;
-        } else {
-            record(&s, (trial){kinetic, mass - orbit.adm_mass});
-        }
+        most = !status && mass < orbit.adm_mass ? mass : most;
+        punc_root_advance(&kinetic, status ? NAN : mass - orbit.adm_mass);
     }
     return PUNC_FAIL(error, PUNC_NOT_CONVERGED, "orbit.adm_mass",
                      "%d solves came no closer to it than %.1e; ask for a looser tolerance",
-                     MAX_TRIALS, fabs(s.last.miss));
+                     MAX_TRIALS, fabs(kinetic.miss));
 }

@@ -6,6 +6,7 @@
 #include "orbit/merger.h"
 #include "orbit/placing.h"
 #include "orbit/potential.h"
+#include "orbit/root.h"
 #include "request/orbit_form.h"
 
 #include <math.h>
@@ -26,7 +27,22 @@ static double measure_at(measure *size, punc_binary binary, double separation)
     return size(&binary);
 }
 
-/* The separation that has the frequency or the number of orbits asked for, by bisection. */
+typedef struct wanted_size {
+    const punc_binary *binary;
+    measure *size;
+    double value;
+    double power; /* of the separation, in Newton's theory */
+} wanted_size;
+
+/* Nearly linear in x = ln(2 d). */
+static double size_miss(const void *context, double x)
+{
+    const wanted_size *wanted = context;
+    return log(measure_at(wanted->size, *wanted->binary, exp(x) / 2) / wanted->value) /
+           wanted->power;
+}
+
+/* The separation that has the frequency or the number of orbits asked for. */
 static punc_status find_separation(const punc_request *request, punc_orbit *orbit,
                                    punc_error *error)
 {
@@ -36,7 +52,7 @@ static punc_status find_separation(const punc_request *request, punc_orbit *orbi
     measure *size = by_frequency ? punc_orbital_frequency : orbits_left;
     const double given = by_frequency ? orbit->frequency : orbit->orbits;
     const double unit = by_frequency ? 1 / total : 1;
-    double near = punc_least_separation(&binary), far = PUNC_WIDEST_ORBIT;
+    const double near = punc_least_separation(&binary), far = PUNC_WIDEST_ORBIT;
     const double inner = unit * measure_at(size, binary, near);
     const double outer = unit * measure_at(size, binary, far);
     if (!(given >= fmin(inner, outer) && given <= fmax(inner, outer))) {
@@ -47,12 +63,9 @@ static punc_status find_separation(const punc_request *request, punc_orbit *orbi
                           punc_rounded_down(fmax(inner, outer), 4),
                           punc_rounded_up(total * near, 4));
     }
-    for (int halving = 0; halving < 56; halving++) {
-        const double middle = sqrt(near * far);
-        const bool too_near = (unit * measure_at(size, binary, middle) > given) == by_frequency;
-        *(too_near ? &near : &far) = middle;
-    }
-    orbit->separation = total * far;
+    const wanted_size wanted = {&binary, size, given / unit, by_frequency ? -1.5 : 2.5};
+    const punc_root x = {.x = log(2 * near), .slope = 1, .high = log(4 * far)};
+    orbit->separation = total * exp(punc_find_root(x, size_miss, &wanted)) / 2;
     return PUNC_OK;
 }
 

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/vector.h"
 #include "orbit/placing.h"
+#include "orbit/root.h"
 
 #include <math.h>
 #include <string.h>
@@ -86,29 +87,25 @@ punc_status punc_potential_momentum(const punc_request *request, double separati
         return refusal;
     }
 
-    double square = reduced_mass * binding * (1 + 4 / binary.separation);
-    double rate = -binding / square; /* of the slope, with p^2 */
-    double change = 0;
-    double previous = 0;
-    for (int step = 0; step < MAX_SECANT_STEPS && rate < 0; step++) {
+    const double guess = reduced_mass * binding * (1 + 4 / binary.separation);
+    punc_root square = {.x = guess, .slope = binding / guess, .high = INFINITY};
+    for (int step = 0; step < MAX_SECANT_STEPS && square.slope > 0; step++) {
         potential found;
         const punc_status status =
-            differentiate(&probe, separation, sqrt(square), monitor, &found, error);
+            differentiate(&probe, separation, sqrt(square.x), monitor, &found, error);
         if (status) {
             return status;
         }
-        rate = step ? (found.slope - previous) / change : rate;
-        change = fmin(fmax(-found.slope / rate, -square / 2), square);
-        previous = found.slope;
-        square += change;
+        punc_root_advance(&square, -found.slope);
+        square.x = fmin(fmax(square.x, square.last / 2), 2 * square.last);
         /* The secant's next correction would be far smaller than this one. */
-        if (step && fabs(change) < 1e-4 * square) {
+        if (step && fabs(square.x - square.last) < 1e-4 * square.x) {
             /* A maximum of the potential is unstable. Wide orbits never are, and there the
              * curvature may be below the noise. */
             if (found.curvature < 0 && binary.separation < 20) {
                 break;
             }
-            *tangential = sqrt(square);
+            *tangential = sqrt(square.x);
             return PUNC_OK;
         }
     }
