@@ -25,7 +25,7 @@ extern "C" {
 #endif
 
 #define PUNC_VERSION "1.1.0"
-#define PUNC_SOLVER_REVISION 2 /* the newest; see punc_request_revision */
+#define PUNC_SOLVER_REVISION 4 /* the newest; see punc_request_revision */
 #define PUNC_FORMAT_VERSION 2  /* the newest; a file is written in the oldest that holds it */
 
 #define PUNC_MAX_HOLES 10

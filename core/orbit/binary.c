@@ -1,5 +1,7 @@
 #include "orbit/binary.h"
 
+#include <string.h>
+
 punc_binary punc_binary_of(const punc_hole holes[2], double separation)
 {
     const double total = holes[0].mass + holes[1].mass;
@@ -27,6 +29,13 @@ double punc_self_coupling(const punc_binary *binary)
 {
     return binary->mass[0] * punc_charge_product(binary->charge[0], binary->charge[0]) +
            binary->mass[1] * punc_charge_product(binary->charge[1], binary->charge[1]);
+}
+
+punc_binary punc_without_charge(const punc_binary *binary)
+{
+    punc_binary neutral = *binary;
+    memset(neutral.charge, 0, sizeof neutral.charge);
+    return neutral;
 }
 
 void punc_effective_spin(const punc_binary *binary, double spin[3])

@@ -4,6 +4,8 @@
 
 #include "puncture.h"
 
+#include <stdbool.h>
+
 /* The first hole is on +x and the orbit is about +z. Either hole may be the heavier. */
 typedef struct punc_binary {
     double separation;
@@ -26,6 +28,13 @@ double punc_coupling(const punc_binary *binary);
 
 /* s = m_1 lambda_1^2 + m_2 lambda_2^2: the weight of the holes' own electric fields. */
 double punc_self_coupling(const punc_binary *binary);
+
+static inline bool punc_is_charged(const punc_binary *binary)
+{
+    return punc_self_coupling(binary) > 0;
+}
+
+punc_binary punc_without_charge(const punc_binary *binary);
 
 /* m_1 chi_1 + m_2 chi_2, which sets the binary's quadrupole moment. */
 void punc_effective_spin(const punc_binary *binary, double spin[3]);

@@ -1,13 +1,14 @@
 /* At both turning points p_r = 0 and the Hamiltonian has one value, which fixes the angular
  * momentum. The Hamiltonian is that of ADM-TT coordinates: 3PN without spin, two orders of the
- * spin-orbit coupling, and the spins' quadrupole averaged over an orbit. Charge enters as in the
- * series of expansion.h.
+ * spin-orbit coupling, and the spins' quadrupole averaged over an orbit. It is for uncharged holes,
+ * and charge.h gives the factor on its result.
  *
  * That series converges badly at a close pericentre, where the momentum is high. So it is recast as
  * the square of the effective-one-body energy, which for a light hole is linear in p^2. */
 #include "orbit/eccentric.h"
 
 #include "base/vector.h"
+#include "orbit/charge.h"
 #include "orbit/post_newtonian.h"
 #include "orbit/root.h"
 
@@ -18,11 +19,10 @@ typedef struct series {
     double c[ORDERS][DEGREE + 1];
 } series;
 
-/* H / (nu g) at p_r = 0, for the angular momentum nu sqrt(g) l. */
+/* H / nu at p_r = 0, for the angular momentum nu l. */
 static series hamiltonian(const punc_binary *binary, double l)
 {
     const double nu = binary->mass[0] * binary->mass[1];
-    const double g = punc_coupling(binary);
     const double pi2 = M_PI * M_PI;
     const double l2 = l * l, l4 = l2 * l2, l6 = l4 * l2;
     double spin[3];
@@ -32,9 +32,9 @@ static series hamiltonian(const punc_binary *binary, double l)
     const double own = spin[2] - crossed; /* S_1 + S_2, along the axis */
     series h = {.c[0] = {0, -1, l2 / 2}};
 
-    h.c[2][2] = (2 * g - 1 + punc_self_coupling(binary)) / (2 * g);
-    h.c[2][3] = -(3 + nu * g) * l2 / 2;
-    h.c[2][4] = (3 * nu - 1) * g * l4 / 8;
+    h.c[2][2] = 0.5;
+    h.c[2][3] = -(3 + nu) * l2 / 2;
+    h.c[2][4] = (3 * nu - 1) * l4 / 8;
 
     h.c[3][3] = l * (2 * own + 1.5 * crossed);
 
@@ -117,7 +117,10 @@ static double angular_momentum(const punc_binary *binary, double far, double nea
 {
     const double mean = (far + near) / 2;
     const punc_root start = {.x = 1 / mean + 4, .slope = mean, .high = INFINITY};
-    return sqrt(punc_find_root(start, imbalance, &(turning_points){binary, far, near}));
+    punc_binary there = *binary;
+    there.separation = 1 / far;
+    return sqrt(punc_find_root(start, imbalance, &(turning_points){binary, far, near})) *
+           punc_turning_factor(&there, 1 / near);
 }
 
 double punc_apocentre_ratio(const punc_binary *binary, double eccentricity)

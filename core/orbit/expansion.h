@@ -1,5 +1,5 @@
 /* What the post-Newtonian series share. In all of them nu = m1 m2, and g and s are those of
- * binary.h. Charge enters to first order; the terms beyond are those of the vacuum. */
+ * binary.h. */
 #ifndef PUNC_ORBIT_EXPANSION_H
 #define PUNC_ORBIT_EXPANSION_H
 
@@ -27,21 +27,6 @@ static inline double punc_sum_series(const double terms[PUNC_PN_TERMS], double v
         sum = sum * v + terms[k];
     }
     return sum;
-}
-
-/* On a circular orbit p_t = nu sqrt(g / r) (1 + c / r + ...). This is c, which is 2 in vacuum. */
-static inline double punc_momentum_first_order(const punc_binary *binary)
-{
-    const double g = punc_coupling(binary);
-    return (2.5 + g / 2 + (1 - punc_self_coupling(binary)) / g) / 2;
-}
-
-/* And Omega = sqrt(g / r^3) (1 + c / r + ...), with c = (nu - 3) / 2 in vacuum. */
-static inline double punc_frequency_first_order(const punc_binary *binary)
-{
-    const double nu = binary->mass[0] * binary->mass[1];
-    const double g = punc_coupling(binary);
-    return (nu * g - 3 + ((1 - punc_self_coupling(binary)) / g - (1 + g) / 2)) / 2;
 }
 
 #endif

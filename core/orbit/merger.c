@@ -5,18 +5,18 @@
 #include "orbit/merger.h"
 
 #include "base/vector.h"
+#include "orbit/charge.h"
 #include "orbit/expansion.h"
 #include "orbit/post_newtonian.h"
 #include "orbit/radiation.h"
-
-#include <string.h>
 
 #define LAST_SPEED 0.55 /* the v at which an inspiral ends, if nothing ends it sooner */
 
 enum { INTERVALS = 128 };
 
-/* -dE/dv over its Newtonian value, g nu v. */
+/* -dE/dv over its Newtonian value, g nu v. The terms are those of uncharged holes. */
 typedef struct energy_slope {
+    const punc_binary *binary;
     double terms[PUNC_PN_TERMS];
     double fitted; /* the term in (v / 0.4)^8 */
 } energy_slope;
@@ -36,10 +36,10 @@ static energy_slope slope_of(const punc_binary *binary)
     punc_effective_spin(binary, spin);
     const double total = aligned_spin(binary);
     const double difference = spin[2] - 2 * total; /* delta sigma_l, as in the flux */
-    energy_slope slope = {.fitted = -0.343 + 0.617 * nu + 0.271 * total - 0.029 * spin[2]};
+    energy_slope slope = {binary, .fitted = -0.343 + 0.617 * nu + 0.271 * total - 0.029 * spin[2]};
     double *terms = slope.terms;
     terms[0] = 1;
-    terms[2] = -(punc_momentum_first_order(binary) + punc_frequency_first_order(binary) / 3) / 2;
+    terms[2] = -(9 + nu) / 12;
     terms[3] = 14.0 / 3 * total + 2 * difference;
     terms[4] = (-81 + (57 - nu) * nu) / 24 + (punc_dot(spin, spin) - 3 * spin[2] * spin[2]) / 2;
     terms[5] = (11 - 61.0 / 9 * nu) * total + (3 - 10.0 / 3 * nu) * difference;
@@ -53,9 +53,19 @@ static energy_slope slope_of(const punc_binary *binary)
     return slope;
 }
 
+/* Charge puts a factor on the angular momentum L, and dE = Omega dL. */
 static double slope_at(const energy_slope *slope, double v)
 {
-    return punc_sum_series(slope->terms, v) + slope->fitted * pow(v / 0.4, 8);
+    const double step = 1e-4, fitted = slope->fitted * pow(v / 0.4, 8);
+    const double above = punc_speed_factor(slope->binary, v * (1 + step));
+    const double below = punc_speed_factor(slope->binary, v * (1 - step));
+    double integral[PUNC_PN_TERMS] = {1}; /* L v / nu, without charge */
+    for (int k = 2; k < PUNC_PN_TERMS; k++) {
+        integral[k] = slope->terms[k] / (1 - k);
+    }
+    return ((punc_sum_series(slope->terms, v) + fitted) * (above + below) / 2 -
+            (punc_sum_series(integral, v) - fitted / 7) * (above - below) / (2 * step)) /
+           sqrt(punc_coupling(slope->binary));
 }
 
 /* The v of the last stable orbit. */
@@ -86,8 +96,7 @@ static double plunge_orbits(const punc_binary *binary, double v)
 {
     const double nu = binary->mass[0] * binary->mass[1];
     const double g = punc_coupling(binary);
-    punc_binary neutral = *binary;
-    memset(neutral.charge, 0, sizeof neutral.charge);
+    const punc_binary neutral = punc_without_charge(binary);
     const double pace = punc_luminosity(binary, sqrt(g) * v * v * v) /
                         (g * sqrt(g) * punc_luminosity(&neutral, v * v * v));
     return (1.639 + 0.593 * aligned_spin(binary)) * pow(nu * pace, -0.2);

@@ -2,14 +2,14 @@
  *
  * The tangential momentum (3.5PN), the orbital frequency and the radial inertia are those of
  * A. Ramos-Buades, S. Husa and G. Pratten, arXiv:1810.00036, Eqs. (A2), (A1) and (2.18), with the
- * sign of the 2.5PN spin term of J. Healy et al., arXiv:1702.00872. Their 1PN terms are replaced by
- * those of the charged Hamiltonian in docs/method/orbits.md. The inward momentum follows from
- * energy balance. It is a small correction, so its series leave out the products of spins beyond
- * their leading order.
+ * sign of the 2.5PN spin term of J. Healy et al., arXiv:1702.00872. They are for uncharged holes,
+ * and charge.h gives a factor on each. The inward momentum follows from energy balance. It is a
+ * small correction, so its series leave out the products of spins beyond their leading order.
  */
 #include "orbit/post_newtonian.h"
 
 #include "base/vector.h"
+#include "orbit/charge.h"
 #include "orbit/expansion.h"
 #include "orbit/radiation.h"
 
@@ -72,11 +72,11 @@ static double momentum_spins_cubed(const punc_pair *p)
     return a * a * (5.0 / 8 * own + 15.0 / 4 * b * mixed);
 }
 
-/* The series for p_t sqrt(r / g) / nu. */
+/* The series for p_t sqrt(r) / nu. */
 static void momentum_series(const punc_binary *binary, double nu, double terms[PUNC_PN_TERMS])
 {
     terms[0] = 1;
-    terms[2] = punc_momentum_first_order(binary);
+    terms[2] = 2;
     terms[4] = (42 - 43 * nu) / 16 + spin_quadrupole(binary);
     terms[6] = (480 + (163 * M_PI * M_PI - 4556) * nu + 104 * nu * nu) / 128;
     for (int hole = 0; hole < 2; hole++) {
@@ -93,7 +93,7 @@ static void momentum_series(const punc_binary *binary, double nu, double terms[P
 /* With products of spins at their leading order only. */
 static double simpler_frequency(const punc_binary *binary, double nu, double v)
 {
-    double terms[PUNC_PN_TERMS] = {1, 0, punc_frequency_first_order(binary)};
+    double terms[PUNC_PN_TERMS] = {1, 0, (nu - 3) / 2};
     terms[4] = (24 + 7 * nu + 6 * nu * nu) / 16 + spin_quadrupole(binary);
     terms[6] = (-480 + (501 * M_PI * M_PI - 8096) * nu - 612 * nu * nu + 120 * nu * nu * nu) / 384;
     for (int hole = 0; hole < 2; hole++) {
@@ -103,10 +103,10 @@ static double simpler_frequency(const punc_binary *binary, double nu, double v)
         terms[5] += aligned * in_masses(&p, 3, (const double[]){16, 30, 34, 13}) * 3 / 16;
         terms[7] -= aligned * in_masses(&p, 5, (const double[]){168, 387, 377, 363, 385, 135}) / 32;
     }
-    return sqrt(punc_coupling(binary)) * v * v * v * punc_sum_series(terms, v);
+    return v * v * v * punc_sum_series(terms, v);
 }
 
-double punc_orbital_frequency(const punc_binary *binary)
+static double neutral_frequency(const punc_binary *binary)
 {
     const double v = 1 / sqrt(binary->separation);
     double products = 0;
@@ -114,15 +114,18 @@ double punc_orbital_frequency(const punc_binary *binary)
         const punc_pair p = punc_seen_from(binary, hole);
         products += frequency_spins_squared(&p) + 0.6 * v * momentum_spins_cubed(&p);
     }
-    return simpler_frequency(binary, binary->mass[0] * binary->mass[1], v) +
-           sqrt(punc_coupling(binary)) * pow(v, 9) * products;
+    return simpler_frequency(binary, binary->mass[0] * binary->mass[1], v) + pow(v, 9) * products;
+}
+
+double punc_orbital_frequency(const punc_binary *binary)
+{
+    return neutral_frequency(binary) * punc_circular_factors(binary).frequency;
 }
 
 /* p_r over dr/dt. */
 static double radial_inertia(const punc_binary *binary, double nu, double v)
 {
-    const double g = punc_coupling(binary);
-    double terms[PUNC_PN_TERMS] = {1, 0, -(6 + g + nu * g) / 2, 0, (47 + 41 * nu - nu * nu) / 8};
+    double terms[PUNC_PN_TERMS] = {1, 0, -(7 + nu) / 2, 0, (47 + 41 * nu - nu * nu) / 8};
     terms[6] = -(363 + (430 + 3 * M_PI * M_PI) * nu + 159 * nu * nu + 3 * nu * nu * nu) / 48;
     for (int hole = 0; hole < 2; hole++) {
         const punc_pair p = punc_seen_from(binary, hole);
@@ -134,23 +137,50 @@ static double radial_inertia(const punc_binary *binary, double nu, double v)
     return nu / punc_sum_series(terms, v);
 }
 
+/* The factor that charge puts on L, at `stretch` times the separation. For a light hole, the
+ * uncharged series themselves miss the exact L at their frequency, by up to 0.14% at r = 12. That
+ * error is taken out too. Uncharged orbits must keep their momenta, so the remedy fades in smoothly
+ * over charges of about a tenth of the mass. */
+static double charge_factor(punc_binary binary, double stretch)
+{
+    if (!punc_is_charged(&binary)) {
+        return 1;
+    }
+    const double r = binary.separation *= stretch;
+    double spin[3], terms[PUNC_PN_TERMS] = {0};
+    punc_effective_spin(&binary, spin);
+    const punc_binary light = {r, {1, 0}, {{0, 0, spin[2]}}, {{0}}};
+    momentum_series(&light, 0, terms);
+    const double error = sqrt(r) * punc_sum_series(terms, 1 / sqrt(r)) /
+                         punc_light_angular_momentum(&(punc_light_charge){.spin = spin[2]},
+                                                     neutral_frequency(&light));
+    const double charges = punc_charge_product(binary.charge[0], binary.charge[0]) +
+                           punc_charge_product(binary.charge[1], binary.charge[1]);
+    const double weight = pow(binary.mass[0] - binary.mass[1], 2) * charges / (charges + 0.01);
+    return punc_circular_factors(&binary).angular_momentum / pow(error, weight);
+}
+
 punc_orbit_momenta punc_post_newtonian_momenta(const punc_binary *binary)
 {
     const double nu = binary->mass[0] * binary->mass[1];
     const double v = 1 / sqrt(binary->separation);
-    const double newtonian = sqrt(punc_coupling(binary)) * nu * v;
+    const punc_turning_point charge = punc_circular_factors(binary);
+    const double factor = charge_factor(*binary, 1), newtonian = factor * nu * v;
     double terms[PUNC_PN_TERMS] = {0};
     momentum_series(binary, nu, terms);
     const double tangential = newtonian * punc_sum_series(terms, v);
 
     /* Along circular orbits dE = Omega dL, with L = r p_t. */
+    const double step = 1e-4;
+    const double growth =
+        (charge_factor(*binary, 1 + step) - charge_factor(*binary, 1 - step)) / (2 * step * factor);
     for (int k = 0; k < PUNC_PN_TERMS; k++) {
-        terms[k] *= (1 - k) / 2.0;
+        terms[k] *= (1 - k) / 2.0 + growth;
     }
-    const double frequency = simpler_frequency(binary, nu, v);
+    const double frequency = simpler_frequency(binary, nu, v) * charge.frequency;
     const double energy_slope = frequency * newtonian * punc_sum_series(terms, v);
-    const double inward =
-        radial_inertia(binary, nu, v) * punc_luminosity(binary, frequency) / energy_slope;
+    const double inward = radial_inertia(binary, nu, v) * charge.inertia *
+                          punc_luminosity(binary, frequency) / energy_slope;
     return (punc_orbit_momenta){.tangential = tangential,
                                 .inward = energy_slope > 0 && inward > 0 ? inward : NAN};
 }

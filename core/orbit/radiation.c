@@ -39,7 +39,8 @@ static double electromagnetic_flux(const punc_binary *binary, double nu, double 
     const double g = punc_coupling(binary);
     const double *m = binary->mass;
     const double y = v * v;
-    const double radius = 1 + 2 * punc_frequency_first_order(binary) * y / 3; /* r y */
+    const double s = punc_self_coupling(binary);
+    const double radius = 1 + (nu * g - 3.5 - g / 2 + (1 - s) / g) * y / 3; /* r y */
     double dipole[2], quadrupole[2];
     for (int kind = 0; kind < 2; kind++) {
         const double first = binary->charge[0][kind], second = binary->charge[1][kind];

@@ -48,6 +48,13 @@ punc_orbit punc_request_orbit(const punc_request *request)
                         .impact_parameter = room->spin[1]};
 }
 
+bool punc_uses_series(const punc_request *request)
+{
+    const punc_orbit orbit = punc_request_orbit(request);
+    return request->orbit_method == PUNC_POST_NEWTONIAN ||
+           (request->orbit_method == PUNC_DETAILED_ORBIT && punc_orbit_has_method(&orbit));
+}
+
 void punc_move_orbit_details(punc_cursor *cursor, punc_request *request)
 {
     punc_hole *room = &request->holes[ROOM];

@@ -15,6 +15,9 @@ static inline bool punc_orbit_has_method(const punc_orbit *orbit)
     return orbit->adm_mass == 0 && orbit->momentum == 0;
 }
 
+/* Whether post-Newtonian theory has a part in placing the holes of a normalized request. */
+bool punc_uses_series(const punc_request *request);
+
 /* Refuses an orbit that contradicts itself or is out of range. The holes are checked already. */
 punc_status punc_check_orbit_form(const punc_request *request, punc_error *error);
 

@@ -3,10 +3,9 @@
  *
  *   1  the first release
  *   2  orbits take charge to first order; new forms of orbit and new kinds of data
+ *   4  orbits take charge to second order
  */
-#include "puncture.h"
-
-#include <stdbool.h>
+#include "request/orbit_form.h"
 
 static bool has_charge(const punc_hole *hole)
 {
@@ -19,6 +18,9 @@ int punc_request_revision(const punc_request *request)
     punc_request_normalize(&normal);
     const bool charged_orbit = normal.orbit_method != PUNC_NO_ORBIT &&
                                (has_charge(&normal.holes[0]) || has_charge(&normal.holes[1]));
+    if (charged_orbit && punc_uses_series(&normal)) {
+        return 4;
+    }
     const bool is_new =
         normal.orbit_method == PUNC_DETAILED_ORBIT || normal.kind > PUNC_KERR_NEWMAN;
     return charged_orbit || is_new ? 2 : 1;

@@ -46,8 +46,6 @@ static void warn_of_outdated_orbit(warning_list *list, const punc_orbit *orbit,
         warn(list, "orbit: holes with unequal q/M emit dipole radiation, which post_newtonian "
                    "leaves out, so its radial momentum is too small");
     }
-    warn(list, "orbit: an older solver chose these momenta, and was less accurate with charge; "
-               "submit the request again for better ones, under a new id");
 }
 
 /* docs/method/orbits.md gives the sizes of these effects. */
@@ -64,9 +62,13 @@ static void warn_of_charged_orbit(warning_list *list, const punc_request *reques
         warn(list, "orbit: holes that mix electric and magnetic charge differently feel a force "
                    "out of the orbital plane, which these momenta do not allow for");
     }
-    if (solution && punc_self_coupling(&binary) > 0 &&
-        punc_solution_summary(solution)->solver_revision == 1) {
+    const int revision = solution ? punc_solution_summary(solution)->solver_revision : 0;
+    if (revision == 1 && punc_is_charged(&binary)) {
         warn_of_outdated_orbit(list, &orbit, &binary);
+    }
+    if (solution && punc_is_charged(&binary) && revision < punc_request_revision(request)) {
+        warn(list, "orbit: an older solver chose these momenta, and was less accurate with charge; "
+                   "submit the request again for better ones, under a new id");
     }
 }
 

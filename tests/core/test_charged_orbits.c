@@ -1,5 +1,6 @@
 /* Charge in the post-Newtonian series, against exact motion and numerical radiation. */
 #include "orbit/eccentric.h"
+#include "orbit/merger.h"
 #include "orbit/post_newtonian.h"
 #include "orbit/radiation.h"
 #include "support/near.h"
@@ -40,21 +41,63 @@ static double angular_momentum(const punc_binary *binary, double other)
 
 static const double charges[][2] = {{0.3, 0.3}, {0.6, -0.6}, {0.9, 0.2}, {0, 0.8}, {0.6, 0.6}};
 
-/* What is left is of second order, at every distance. */
+/* What is left is the fourth order of the uncharged series. */
 static void a_test_charge_circles_reissner_nordstrom(void **state)
 {
     (void)state;
     for (size_t k = 0; k < sizeof charges / sizeof *charges; k++) {
-        for (int doublings = 0; doublings < 8; doublings++) {
+        for (int doublings = 0; doublings < 6; doublings++) {
             const double r = ldexp(12, doublings);
             const punc_binary binary = test_body(r, charges[k][0], charges[k][1]);
             const double l = angular_momentum(&binary, r);
             const double frequency = cimag(energy(&binary, r, l + 1e-20 * I)) / 1e-20;
             const double momentum = punc_post_newtonian_momenta(&binary).tangential / LIGHT;
-            assert_near(r * momentum / l, 1, 1.5 / (r * r));
-            assert_near(punc_orbital_frequency(&binary) / frequency, 1, 1.5 / (r * r));
+            assert_near(r * momentum / l, 1, 2 / pow(r, 4));
+            assert_near(punc_orbital_frequency(&binary) / frequency, 1, 2 / pow(r, 4));
         }
     }
+}
+
+/* On a circle of Boyer-Lindquist radius r about a Kerr-Newman hole, at a given frequency. */
+static double complex lagrangian(const punc_binary *binary, double complex r, double complex omega)
+{
+    const double a = binary->dimensionless_spin[1][2], q = binary->charge[1][0];
+    const double complex w = 1 - a * omega, f = (2 * r - q * q) / (r * r);
+    return -csqrt(1 - (r * r + a * a) * omega * omega - f * w * w) -
+           binary->charge[0][0] * q * w / r;
+}
+
+/* Our L over the exact one at our frequency, less 1. That comparison needs no coordinates. */
+static double excess_at_our_frequency(const punc_binary *binary)
+{
+    const double omega = punc_orbital_frequency(binary);
+    double low = binary->separation / 2, high = 1.5 * binary->separation;
+    for (int halving = 0; halving < 60; halving++) {
+        const double r = (low + high) / 2;
+        *(cimag(lagrangian(binary, r + 1e-20 * I, omega)) < 0 ? &low : &high) = r;
+    }
+    const double exact = cimag(lagrangian(binary, low, omega + 1e-20 * I)) / 1e-20;
+    return binary->separation * punc_post_newtonian_momenta(binary).tangential / LIGHT / exact - 1;
+}
+
+static void a_test_charge_circles_kerr_newman(void **state)
+{
+    (void)state;
+    double worst = 0;
+    for (int central = 1; central <= 19; central++) {
+        for (int own = -19; own <= 19; own += 2) {
+            for (int spin = -19; spin <= 19; spin++) {
+                punc_binary binary = test_body(12, 0.05 * own, 0.05 * central);
+                binary.dimensionless_spin[1][2] = 0.05 * spin;
+                if (spin * spin + central * central < 400) {
+                    const double excess = excess_at_our_frequency(&binary);
+                    assert_near(excess, 0, 1e-3);
+                    worst = fmax(worst, fabs(excess));
+                }
+            }
+        }
+    }
+    print_message("L is off by at most %.3f%%\n", 100 * worst);
 }
 
 static void an_eccentric_test_charge_has_the_exact_momentum(void **state)
@@ -63,7 +106,7 @@ static void an_eccentric_test_charge_has_the_exact_momentum(void **state)
     for (size_t k = 0; k < sizeof charges / sizeof *charges; k++) {
         const punc_binary binary = test_body(400, charges[k][0], charges[k][1]);
         const double exact = angular_momentum(&binary, 100) / angular_momentum(&binary, 400);
-        assert_near(punc_apocentre_ratio(&binary, 0.6) / exact, 1, 1e-4);
+        assert_near(punc_apocentre_ratio(&binary, 0.6) / exact, 1, 1e-7);
     }
     const punc_binary close = test_body(24, 0, 0);
     const double exact = angular_momentum(&close, 6) / angular_momentum(&close, 24);
@@ -141,6 +184,37 @@ static void the_dipole_agrees_with_waves_on_schwarzschild(void **state)
     }
 }
 
+/* The estimate integrates dt = -dE / luminosity, so this tests the energy of circular orbits. */
+static void a_test_charge_sinks_with_the_exact_energy(void **state)
+{
+    (void)state;
+    for (size_t k = 0; k < sizeof charges / sizeof *charges; k++) {
+        double energies[2], times[2];
+        for (int side = 0; side < 2; side++) {
+            const punc_binary at = test_body(19.9 + 0.2 * side, charges[k][0], charges[k][1]);
+            energies[side] =
+                creal(energy(&at, at.separation, angular_momentum(&at, at.separation)));
+            times[side] = punc_lifetime_of(&at).time;
+        }
+        const punc_binary binary = test_body(20, charges[k][0], charges[k][1]);
+        const double power = punc_luminosity(&binary, punc_orbital_frequency(&binary)) / LIGHT;
+        assert_near(power * (times[1] - times[0]) / (energies[1] - energies[0]), 1, 3e-3);
+    }
+}
+
+static void the_least_charge_changes_nothing(void **state)
+{
+    (void)state;
+    const punc_binary neutral = {9, {0.2, 0.8}, {{0.1, 0, 0.5}, {0, 0.3, -0.8}}, {{0}}};
+    punc_binary charged = neutral;
+    charged.charge[1][0] = 1e-9;
+    const punc_orbit_momenta expected = punc_post_newtonian_momenta(&neutral);
+    assert_near(punc_post_newtonian_momenta(&charged).tangential / expected.tangential, 1, 1e-12);
+    assert_near(punc_post_newtonian_momenta(&charged).inward / expected.inward, 1, 1e-9);
+    assert_near(punc_apocentre_ratio(&charged, 0.1), punc_apocentre_ratio(&neutral, 0.1), 1e-12);
+    assert_near(punc_lifetime_of(&charged).time / punc_lifetime_of(&neutral).time, 1, 1e-8);
+}
+
 static void magnetic_charge_acts_like_electric(void **state)
 {
     (void)state;
@@ -148,16 +222,19 @@ static void magnetic_charge_acts_like_electric(void **state)
     const punc_binary turned = {12, {0.3, 0.7}, {{0}}, {{0.3, 0.4}, {-0.15, -0.2}}};
     const punc_orbit_momenta expected = punc_post_newtonian_momenta(&electric);
     assert_near(punc_post_newtonian_momenta(&turned).tangential / expected.tangential, 1, 1e-14);
-    assert_near(punc_post_newtonian_momenta(&turned).inward / expected.inward, 1, 1e-14);
+    assert_near(punc_post_newtonian_momenta(&turned).inward / expected.inward, 1, 1e-10);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_test_charge_circles_reissner_nordstrom),
+        cmocka_unit_test(a_test_charge_circles_kerr_newman),
         cmocka_unit_test(an_eccentric_test_charge_has_the_exact_momentum),
         cmocka_unit_test(wide_orbits_lose_dipole_and_quadrupole_radiation),
         cmocka_unit_test(the_dipole_agrees_with_waves_on_schwarzschild),
+        cmocka_unit_test(a_test_charge_sinks_with_the_exact_energy),
+        cmocka_unit_test(the_least_charge_changes_nothing),
         cmocka_unit_test(magnetic_charge_acts_like_electric),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,4 +4,4 @@
 
 test-curved: ## Compare every reference case of the Kerr-Newman model at the default tolerance
 	@.ci/install build test
-	@$(SUBMAKE) test-program TESTS=tests/physics/check_curved_cases.py
+	@$(SUBMAKE) test-program TESTS='$(wildcard tests/physics/check_*.py)'

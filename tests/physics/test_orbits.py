@@ -35,6 +35,22 @@ def test_post_newtonian_with_charge(solve, mass, ratios, separation, tangential)
     assert hole["momentum"][1] == pytest.approx(tangential, rel=1e-4)
 
 
+def shortfall(solve, ratios, separation):
+    """Of the curved data's effective potential from the series, for equal masses."""
+    momenta = []
+    for method in "effective_potential", "post_newtonian":
+        request = {**charged_orbit(0.5, ratios, separation, method), "model": "kerr_newman"}
+        for hole in request["punctures"]:
+            hole["target_horizon_mass"] = hole.pop("target_mass")
+        momenta.append(solve(request).holes[0]["momentum"][1])
+    return 1 - momenta[0] / momenta[1]
+
+
+def test_the_methods_differ_no_more_with_charge(solve):
+    """Without charge they differ by 0.146%. check_charged_orbits.py has more cases."""
+    assert abs(shortfall(solve, [0.6, -0.6], 12)) < 1.46e-3
+
+
 @pytest.mark.parametrize("method, separation",
                          [("post_newtonian", 4), ("effective_potential", 1.5)])
 def test_an_orbit_inside_the_last_stable_one_fails(daemon, method, separation):

@@ -15,7 +15,9 @@ RELEASES = sorted(notes.parent for notes in Path(__file__).parent.glob("*/notes.
 CHANGED_BY_USE = {"used_at", "progress"}
 CHANGED_BY_RECOVERY = {"state", "started_at", "worker", "interruptions"}
 # A later release may solve these differently, and then gives their requests new ids.
-CORRECTED = {"1.0.0": {"post-newtonian"}, "1.1.0": {"hierarchical-triple"}}
+CORRECTED = {"1.0.0": {"post-newtonian"},
+             "1.1.0": {"hierarchical-triple", "post-newtonian", "orbit-by-frequency",
+                       "eccentric-orbit", "curved-orbit"}}
 
 
 class Release:
