@@ -22,6 +22,10 @@ module puncture
     enumerator :: punc_lapse_antisymmetric, punc_lapse_averaged, punc_lapse_one
   end enum
 
+  enum, bind(c) ! punc_maxwell_units
+    enumerator :: punc_gaussian = 0, punc_heaviside_lorentz, punc_gaussian_over_sqrt_8pi
+  end enum
+
   type, bind(c) :: punc_error
     integer(c_int) :: status
     character(kind=c_char) :: field(64), message(512)
@@ -31,6 +35,10 @@ module puncture
     integer(c_int) :: lapse, threads
     real(c_double) :: lapse_exponent, epsilon, tiny
     integer(c_size_t) :: expected_points
+  end type
+
+  type, bind(c) :: punc_maxwell
+    integer(c_int) :: units = punc_gaussian, lower_index = 0, densitized = 0
   end type
 
   ! Each function returns 0 on success.
@@ -67,6 +75,13 @@ module puncture
       type(punc_sampling), intent(in) :: options
       real(c_double), value :: throat
       type(c_ptr), intent(out) :: sampler
+      type(punc_error), intent(out) :: error
+    end function
+
+    integer(c_int) function punc_sampler_set_maxwell(sampler, maxwell, error) bind(c)
+      import
+      type(c_ptr), value :: sampler
+      type(punc_maxwell), intent(in) :: maxwell
       type(punc_error), intent(out) :: error
     end function
 

@@ -485,6 +485,29 @@ PUNC_API punc_status punc_solution_widened_horizon(const punc_solution *solution
                                                    int index, punc_horizon *horizon,
                                                    punc_error *error);
 
+/* The units of E, B and A. Charges are Gaussian in all of them. */
+typedef enum punc_maxwell_units {
+    PUNC_GAUSSIAN = 0,           /* the energy density is (E^2 + B^2) / 8 pi */
+    PUNC_HEAVISIDE_LORENTZ,      /* (E^2 + B^2) / 2 */
+    PUNC_GAUSSIAN_OVER_SQRT_8PI, /* E^2 + B^2 */
+    PUNC_MAXWELL_UNITS_COUNT
+} punc_maxwell_units;
+
+/* "Gaussian", "Heaviside-Lorentz" or "Gaussian-over-sqrt-8pi"; NULL if out of range. */
+PUNC_API const char *punc_maxwell_units_name(punc_maxwell_units units);
+
+/* All 0 is what a new sampler has: E^i, B^i and A_i in Gaussian units. A keeps its lower index and
+ * is never densitised. Lowered or densitised fields are not finite exactly at a puncture. */
+typedef struct punc_maxwell {
+    punc_maxwell_units units;
+    int lower_index; /* E_i and B_i */
+    int densitized;  /* E and B times sqrt(det gamma) */
+} punc_maxwell;
+
+/* Chooses the conventions of the Maxwell fields. No other thread may be using the sampler. */
+PUNC_API punc_status punc_sampler_set_maxwell(punc_sampler *sampler, const punc_maxwell *maxwell,
+                                              punc_error *error);
+
 /* Refuses the fields that this kind of data lacks, as the two calls below would. */
 PUNC_API punc_status punc_solution_check_fields(const punc_solution *solution, int field_count,
                                                 const punc_field *fields, punc_error *error);

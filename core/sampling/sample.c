@@ -3,6 +3,7 @@
 #include "sampling/sampler.h"
 
 #include "base/error.h"
+#include "sampling/maxwell.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -56,16 +57,34 @@ PUNC_VECTORIZED static void to_library_units(punc_vectors *points, double factor
     }
 }
 
-PUNC_VECTORIZED static void scatter(const share *work, punc_batch *values, size_t first,
-                                    size_t count)
+/* From the library's units to the caller's. */
+static double unit_of(const punc_sampler *sampler, punc_field field)
 {
     const punc_field_set per_length =
         punc_field_range(PUNC_KXX, PUNC_KZZ) | punc_field_range(PUNC_EX, PUNC_BZ) |
         punc_field_range(PUNC_ATXX, PUNC_ATZZ) | punc_field_range(PUNC_TRK, PUNC_GTZ);
-    const double inverse_unit = 1 / work->sampler->solution->unit;
+    const bool maxwell = field >= PUNC_EX && field <= PUNC_AZ;
+    return (maxwell ? punc_maxwell_scale(sampler->maxwell.units) : 1) /
+           (per_length >> field & 1U ? sampler->solution->unit : 1);
+}
+
+/* A field that is 0 throughout is never written again, so `values` must stay as it is. */
+PUNC_VECTORIZED static void scatter(const share *work, punc_batch *values, size_t first,
+                                    size_t count)
+{
+    const punc_maxwell *maxwell = &work->sampler->maxwell;
+    const bool converts = maxwell->lower_index || maxwell->densitized;
+    punc_batch converted[6];
+    if (converts) {
+        punc_convert_vector(maxwell, values, PUNC_EX, converted);
+        punc_convert_vector(maxwell, values, PUNC_BX, converted + 3);
+    }
     for (int f = 0; f < work->field_count; f++) {
-        const double factor = per_length >> work->fields[f] & 1U ? inverse_unit : 1;
-        const double *from = values[work->fields[f]];
+        const punc_field field = work->fields[f];
+        const double factor = unit_of(work->sampler, field);
+        const double *from = converts && field >= PUNC_EX && field <= PUNC_BZ
+                                 ? converted[field - PUNC_EX]
+                                 : values[field];
         double *to = work->values[f] + first;
 #pragma omp simd
         for (size_t p = 0; p < count; p++) {

@@ -86,6 +86,17 @@ punc_status punc_sampler_create(const punc_solution *solution, const punc_sampli
     return punc_sampler_create_widened(solution, options, 0, sampler, error);
 }
 
+punc_status punc_sampler_set_maxwell(punc_sampler *sampler, const punc_maxwell *maxwell,
+                                     punc_error *error)
+{
+    if (!punc_maxwell_units_name(maxwell->units)) {
+        return PUNC_FAIL(error, PUNC_INVALID, "maxwell_units", "%d is not a punc_maxwell_units",
+                         (int)maxwell->units);
+    }
+    sampler->maxwell = *maxwell;
+    return PUNC_OK;
+}
+
 void punc_sampler_free(punc_sampler *sampler)
 {
     if (sampler) {

@@ -8,6 +8,7 @@ struct punc_sampler {
     const punc_solution *solution;
     punc_reader reader;
     punc_widening widening;
+    punc_maxwell maxwell;
     int threads;
 };
 

@@ -160,6 +160,29 @@ static void a_lapse_that_overflows_away_from_a_puncture_is_a_failure(void **stat
     punc_solution_free(solution);
 }
 
+/* For one charged hole at rest, sqrt(gamma) E^r = q / r^2, and gamma_ij = psi^4 delta_ij. */
+static void maxwell_conventions_follow_their_formulas(void **state)
+{
+    (void)state;
+    punc_solution *solution =
+        solved(&(punc_request){.hole_count = 1, .holes = {{.mass = 3, .charge = 2}}});
+    punc_sampler *sampler = sampler_of(solution, NULL);
+    const double square = pow(1 + 1.5 / 0.7, 2) - pow(1 / 0.7, 2);
+    const double divisors[PUNC_MAXWELL_UNITS_COUNT] = {1, sqrt(4 * M_PI), sqrt(8 * M_PI)};
+    for (int k = 0; k < 4 * PUNC_MAXWELL_UNITS_COUNT; k++) {
+        const punc_maxwell maxwell = {(punc_maxwell_units)(k / 4), k & 1, k & 2};
+        const double power = (maxwell.lower_index ? 2 : 0) - (maxwell.densitized ? 0 : 3);
+        assert_int_equal(punc_sampler_set_maxwell(sampler, &maxwell, NULL), PUNC_OK);
+        assert_near(value_at(sampler, PUNC_EY, 0, 0.7, 0) * divisors[k / 4] / pow(square, power),
+                    2 / 0.49, 1e-13);
+    }
+    assert_int_equal(
+        punc_sampler_set_maxwell(sampler, &(punc_maxwell){.units = PUNC_MAXWELL_UNITS_COUNT}, NULL),
+        PUNC_INVALID);
+    punc_sampler_free(sampler);
+    punc_solution_free(solution);
+}
+
 static void missing_fields_are_refused(void **state)
 {
     (void)state;
@@ -184,6 +207,7 @@ int main(void)
         cmocka_unit_test(punctures_and_infinity_have_their_limits),
         cmocka_unit_test(lapses_and_smoothing_follow_their_formulas),
         cmocka_unit_test(a_lapse_that_overflows_away_from_a_puncture_is_a_failure),
+        cmocka_unit_test(maxwell_conventions_follow_their_formulas),
         cmocka_unit_test(missing_fields_are_refused)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -156,7 +156,7 @@ def test_the_thorn_finds_the_library_under_its_option(prefix, tmp_path, installe
 def test_the_fortran_module_numbers_fields_and_lapses_as_the_header_does(prefix):
     header = (prefix / "include" / "puncture.h").read_text()
     module = (prefix / "include" / "puncture.f90").read_text()
-    for name in ("punc_field", "punc_lapse"):
+    for name in ("punc_field", "punc_lapse", "punc_maxwell_units"):
         in_c = re.search(rf"typedef enum {name} {{(.*?)PUNC_\w+_COUNT", header, re.S)[1]
         in_fortran = re.search(rf"! {name}\n(.*?)end enum", module, re.S)[1]
         assert re.findall(r"punc_\w+", in_fortran) == re.findall(r"punc_\w+", in_c.lower())
