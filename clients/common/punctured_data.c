@@ -65,6 +65,9 @@ punc_status punctured_data_create(punc_solution *solution, const punctured_optio
         status = punc_sampler_create_widened(solution, &options->sampling, options->throat,
                                              &made->sampler, error);
     }
+    if (!status) {
+        status = punc_sampler_set_maxwell(made->sampler, &options->maxwell, error);
+    }
     if (status) {
         punctured_data_free(made);
         *data = NULL;
@@ -151,10 +154,14 @@ static void extend(const punctured_data *data, double p, chunk *values, size_t i
     const double psi = p + values->fields[PUNC_U][i];
     const double ratio = values->fields[PUNC_PSI][i] / psi;
     values->fields[PUNC_PSI][i] = psi;
+    values->fields[PUNC_W][i] = 1 / (psi * psi);
+    values->fields[PUNC_CHI][i] = 1 / (psi * psi * psi * psi);
     values->fields[PUNC_GXX][i] = values->fields[PUNC_GYY][i] = values->fields[PUNC_GZZ][i] =
         psi * psi * psi * psi;
     for (int f = PUNC_KXX; f <= PUNC_KZZ; f++) {
         values->fields[f][i] *= values->fields[f][i] == 0 ? 1 : ratio * ratio;
+        values->fields[PUNC_ATXX + f - PUNC_KXX][i] =
+            values->fields[PUNC_CHI][i] * values->fields[f][i];
     }
     values->fields[PUNC_ALP][i] = lapse_of(&data->options.sampling, p, psi);
 }

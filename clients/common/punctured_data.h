@@ -33,6 +33,7 @@ typedef struct punctured_binary {
     double bare_mass[2];
     double target_mass[2];
     double charge[2];
+    double duality_angle[2]; /* turns the charges (q, 0) into (q cos, -q sin) */
     double momentum[2][3];
     double spin[2][3];
     double newton_tolerance;
@@ -63,6 +64,7 @@ void punctured_warnings(const punc_solution *solution, punctured_print_fn *warn)
 
 typedef struct punctured_options {
     punc_sampling sampling;
+    punc_maxwell maxwell;
     double throat;        /* as for punc_sampler_create_widened */
     double extend_radius; /* inside it, a polynomial stands for the 1/r of a puncture */
     bool multiply_old_lapse;

@@ -30,7 +30,8 @@ static punc_hole hole_of(const punctured_binary *binary, int side)
     punc_hole hole = {
         .mass_kind = binary->give_bare_mass ? PUNC_BARE_MASS : target,
         .mass = binary->give_bare_mass ? binary->bare_mass[side] : binary->target_mass[side],
-        .charge = binary->charge[side],
+        .charge = binary->charge[side] * cos(binary->duality_angle[side]),
+        .magnetic_charge = -binary->charge[side] * sin(binary->duality_angle[side]),
     };
     for (int i = 0; i < 3; i++) {
         const int from = binary->swap_xz ? 2 - i : i;
@@ -66,8 +67,9 @@ static void warn_if_left_out(const punctured_binary *binary, int side, punctured
 static void rename_field(const punctured_binary *binary, punc_error *error)
 {
     static const char *const names[][2] = {
-        {"bare_mass", "par_m"}, {"target_mass", "target_M"}, {"target_horizon_mass", "target_M"},
-        {"charge", "par_q"},    {"momentum", "par_P"},       {"spin", "par_S"},
+        {"bare_mass", "par_m"}, {"target_mass", "target_M"},  {"target_horizon_mass", "target_M"},
+        {"charge", "par_q"},    {"magnetic_charge", "par_q"}, {"momentum", "par_P"},
+        {"spin", "par_S"},
     };
     const punc_error original = *error;
     for (int side = 0, index = 0; side < 2; index += is_present(binary, side), side++) {

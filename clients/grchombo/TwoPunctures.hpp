@@ -1,6 +1,5 @@
-/* The class that GRChombo takes puncture data from, on top of libTwoPunctures. See
- * docs/how-to/codes.md. That library has one set of parameters, so a process may have one such
- * object at a time. */
+/* The class that GRChombo and GRTeclyn take puncture data from, on top of libTwoPunctures.
+ * That library has one set of parameters, so a process may have one such object at a time. */
 #ifndef PUNCTURED_TWOPUNCTURES_HPP
 #define PUNCTURED_TWOPUNCTURES_HPP
 
@@ -67,11 +66,18 @@ class TwoPunctures : public Parameters
         if (std::abs(Q[g12]) + std::abs(Q[g13]) + std::abs(Q[g23]) + std::abs(Q[g11] - Q[g22]) +
                 std::abs(Q[g11] - Q[g33]) >
             1e-12 * Q[g11]) {
-            stop("this data is not conformally flat, which GRChombo's TwoPuncturesInitialData "
-                 "assumes. Once yours sets h, K and Gamma from the whole metric, compile with "
-                 "-DPUNCTURED_GENERAL_METRIC");
+            stop(
+                "this data is not conformally flat, which TwoPuncturesInitialData assumes. Put "
+                "PuncturedGRChombo or PuncturedGRTeclyn in its place in BinaryBHLevel.cpp, or "
+                "compile with -DPUNCTURED_GENERAL_METRIC if your own class takes the whole metric");
         }
 #endif
+    }
+
+    /* Ours alone: the conformal variables of any data. Any number of threads may call it. */
+    C::TwoPunctures_conformal_data Conformal(const double *position) const
+    {
+        return C::TwoPunctures_conformal_at(m_data.get(), position);
     }
 
   private:

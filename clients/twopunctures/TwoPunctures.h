@@ -56,6 +56,19 @@ void TwoPunctures_Cartesian_interpolation(
     double *psizz, double *gxx, double *gxy, double *gxz, double *gyy, double *gyz, double *gzz,
     double *kxx, double *kxy, double *kxz, double *kyy, double *kyz, double *kzz);
 
+/* The variables of BSSN and CCZ4. Tensors run xx, xy, xz, yy, yz, zz. */
+typedef struct TwoPunctures_conformal_data {
+    double chi; /* det(gamma)^(-1/3) */
+    double metric[6];
+    double trace;        /* of K_ij */
+    double curvature[6]; /* chi times the trace-free part of K_ij */
+    double connection[3];
+    double lapse;
+} TwoPunctures_conformal_data;
+
+/* Ours alone: those variables at one point. */
+TwoPunctures_conformal_data TwoPunctures_conformal_at(ini_data *data, const double position[3]);
+
 /* Frees the data, which may be NULL, and forgets the parameters. */
 void TwoPunctures_finalise(ini_data *data);
 

@@ -166,3 +166,23 @@ void TwoPunctures_Cartesian_interpolation(
     }
     finish(&pending);
 }
+
+TwoPunctures_conformal_data TwoPunctures_conformal_at(ini_data *data, const double position[3])
+{
+    TwoPunctures_conformal_data at;
+    punctured_outputs outputs = {
+        .fields = {[PUNC_CHI] = &at.chi, [PUNC_TRK] = &at.trace, [PUNC_ALP] = &at.lapse}};
+    for (int k = 0; k < 6; k++) {
+        outputs.fields[PUNC_GTXX + k] = &at.metric[k];
+        outputs.fields[PUNC_ATXX + k] = &at.curvature[k];
+    }
+    for (int i = 0; i < 3; i++) {
+        outputs.fields[PUNC_GTX + i] = &at.connection[i];
+    }
+    punc_error error;
+    if (punctured_data_fill(up_to_date(data), 1, position, &outputs, 0, twopunctures_warn,
+                            &error)) {
+        twopunctures_stop("%s", error.message);
+    }
+    return at;
+}

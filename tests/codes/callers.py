@@ -57,3 +57,8 @@ def sampled(solution, at, names, *options):
 def check_fields(found, expected, tolerance=2e-7, floor=1e-12):
     for name, values in expected.items():
         np.testing.assert_allclose(found[name], values, rtol=tolerance, atol=floor, err_msg=name)
+
+
+def tensor(fields, names):
+    """The symmetric matrix at each point."""
+    return np.array([fields[name] for name in names]).T[:, [[0, 1, 2], [1, 3, 4], [2, 4, 5]]]

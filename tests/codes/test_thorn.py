@@ -1,19 +1,23 @@
 """The thorn Punctured, under a stand-in for Cactus."""
 
 import re
+import subprocess
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from codes.callers import (BINARY, CURVATURE, FACTOR, HOLES, KERR_NEWMAN, METRIC, call,
                            check_fields, sampled, solve)
-from codes.thorns import MAXWELL, as_arguments, check_metadata, defaults_of, untouched
-from support.program import ROOT
+from codes.thorns import (CONVENTIONS, MAXWELL, as_arguments, check_metadata, converted,
+                          defaults_of, untouched)
+from support.program import ROOT, run
 
 COLUMNS = ["x", "y", "z", "alp", *FACTOR, *METRIC, *CURVATURE, "u", *MAXWELL, "zeroed"]
 INSIDE = np.zeros((2, 3, 264), bool)
 INSIDE[:, :2, :261] = True
 DEFAULTS = defaults_of("Punctured")
+RENAMING = "sed -E 's/two(charged)?punctures/Punctured/gI; s/::TCP_/::TP_/I' old.par > new.par"
 TARGETS = {**BINARY, "give_bare_mass": "no"}
 WITH_MAXWELL = {"electric_field": "012", "magnetic_field": "345", "vector_potential": "678",
                 "zeroed_fields": "9"}
@@ -22,14 +26,14 @@ WITH_MAXWELL = {"electric_field": "012", "magnetic_field": "345", "vector_potent
 @pytest.fixture
 def cactus(tmp_path):
     """Runs the thorn, and checks that it leaves the padding alone."""
-    def run(status=0, **parameters):
+    def start(status=0, **parameters):
         given = {**DEFAULTS, "initial_lapse": "psi^n", "out_dir": tmp_path, **parameters}
         result = call("cactus/driver", as_arguments(given), COLUMNS, status, cwd=tmp_path)
         for name, values in result.fields.items():
             assert (values[~INSIDE.ravel()] == 7).all(), name
             result.fields[name] = values[INSIDE.ravel()]
         return result
-    return run
+    return start
 
 
 @pytest.mark.parametrize("name", ["gw150914", "crlf"])
@@ -72,6 +76,38 @@ def test_a_solution_file_in_heaviside_lorentz_units_with_another_thorns_lapse(ca
     assert untouched(result) == ["alp", *FACTOR, "u"]
     check_metadata(tmp_path / "TwoPunctures.bbh")
     assert "electric_field is empty" in cactus(solution_file=expected.path).stderr
+
+
+@pytest.mark.parametrize("units, index, densitized", CONVENTIONS)
+def test_the_maxwell_fields_follow_the_conventions_whatever_the_metric_type(cactus, tmp_path, units,
+                                                                            index, densitized):
+    expected = solve(tmp_path, KERR_NEWMAN)
+    result = cactus(**WITH_MAXWELL, solution_file=expected.path, maxwell_units=units,
+                    maxwell_index=index, maxwell_densitized=densitized,
+                    metric_type="static conformal", conformal_storage="factor")
+    gaussian = sampled(expected, result.fields, [*METRIC, *MAXWELL])
+    check_fields(result.fields, converted(gaussian, units, index, densitized), 1e-11)
+
+
+def test_a_renamed_file_of_twochargedpunctures_gives_the_data_that_the_program_reads_in_it(
+        cactus, tmp_path):
+    old, new = tmp_path / "old.par", tmp_path / "new.par"
+    old.write_text(
+        'ADMBase::initial_data = "twochargedpunctures"\n'
+        'ADMBase::initial_lapse = "twochargedpunctures-averaged"\n'
+        + "".join(f"TwoChargedPunctures::{line}\n" for line in [
+            "par_b = 3", "par_m_plus = 0.5", "par_m_minus = 0.4", "par_q_plus = 0.2",
+            "par_q_minus = 0.1", "alpha_duality_plus = 0.7", "alpha_duality_minus = 0.7",
+            "TCP_epsilon = 0.3", "TCP_Tiny = 0.1", "TCP_Extend_Radius = 0"]))
+    subprocess.run(RENAMING, shell=True, cwd=tmp_path, check=True)
+    renamed = dict(re.findall(r'\b(?:Punctured|ADMBase)::(\w+) = "?([^"\n]*)', new.read_text()))
+    assert len(renamed) == 12 and set(renamed) <= {*DEFAULTS, "initial_data", "initial_lapse"}
+    result = cactus(**renamed, electric_field="012", magnetic_field="345")
+    expected = SimpleNamespace(path=tmp_path / "old.punc")
+    run("solve", old, "-o", expected.path)
+    check_fields(result.fields, sampled(expected, result.fields, [*METRIC, *MAXWELL[:6], "alp"],
+                                        "--lapse", "twopunctures-averaged", "--epsilon", 0.3))
+    assert abs(result.fields["Bx"]).max() > 1e-3
 
 
 def test_a_magnetic_field_that_goes_nowhere_gets_a_warning(cactus):

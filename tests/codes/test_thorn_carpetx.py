@@ -5,7 +5,8 @@ import pytest
 
 from codes.callers import (BINARY, CURVATURE, HOLES, KERR_NEWMAN, METRIC, call, check_fields,
                            sampled, solve)
-from codes.thorns import MAXWELL, as_arguments, check_metadata, defaults_of, untouched
+from codes.thorns import (CONVENTIONS, MAXWELL, as_arguments, check_metadata, converted,
+                          defaults_of, untouched)
 
 ADM = [*METRIC, *CURVATURE]
 COLUMNS = ["x", "y", "z", "alp", *ADM, "u", *MAXWELL]
@@ -55,6 +56,15 @@ def test_a_solution_file_in_heaviside_lorentz_units_with_another_thorns_lapse(ca
     check_fields(result.fields,
                  {name: values / np.sqrt(4 * np.pi) for name, values in gaussian.items()}, 1e-12)
     assert untouched(result) == ["alp", "u", "Bx", "By", "Bz"]
+
+
+@pytest.mark.parametrize("units, index, densitized", CONVENTIONS)
+def test_the_maxwell_fields_follow_the_conventions(carpetx, tmp_path, units, index, densitized):
+    expected = solve(tmp_path, KERR_NEWMAN)
+    result = carpetx(solution_file=expected.path, maxwell_units=units, maxwell_index=index,
+                     maxwell_densitized=densitized, environment={"MAXWELL": "EBA"})
+    gaussian = sampled(expected, cells(result), [*METRIC, *MAXWELL])
+    check_fields(result.fields, converted(gaussian, units, index, densitized), 1e-11)
 
 
 def test_a_tile_writes_its_own_points_and_no_others(carpetx):

@@ -249,7 +249,7 @@ def test_the_shared_library_exports_the_interface_alone():
     names = subprocess.check_output(["nm", "--dynamic", "--defined-only", "--format=just-symbols",
                                      BUILD / "libTwoPunctures.so"], text=True).split()
     header = (ROOT / "clients" / "twopunctures" / "TwoPunctures.h").read_text()
-    assert len(names) == 11 and all(f"{name}(" in header for name in names)
+    assert len(names) == 12 and all(f"{name}(" in header for name in names)
 
 
 def test_grchombo_gets_the_physical_metric_and_the_masses(binary):

@@ -137,6 +137,10 @@ def test_the_replacement_for_twopunctures_is_installed_only_when_asked(prefix, t
               f"-L{lib}", f"-Wl,-rpath,{lib}", "-lTwoPunctures", "-o", tmp_path / "caller")
     assert output_of(tmp_path / "caller", "par_m_plus=2", "make", "?E") == "# E 2\n"
     output_of("c++", "-E", f"-I{include}", ROOT / "tests" / "codes" / "grchombo.cpp")
+    package = tmp_path / "own" / "share" / "grteclyn" / "Source" / "Make.package"
+    assert output_of("make", "-sf", package, "--eval=all:; @echo $(INCLUDE_LOCATIONS) $(LIBRARIES)"
+                     ).split() == [str(include), str(lib / "libTwoPunctures.a"), "-pthread"]
+    assert (include / "PuncturedGRTeclyn.hpp").exists()
     output_of(*make, "uninstall-twopunctures")
     assert files_under(tmp_path / "own") == set()
 

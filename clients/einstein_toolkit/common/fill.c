@@ -1,8 +1,6 @@
 /* Fills one row of points. They come from arrays of coordinates, so any patch will do. */
 #include "thorn.h"
 
-#define SQRT_FOUR_PI 3.5449077018110318
-
 enum { POINTS_AT_ONCE = 256 };
 
 static void fill_run(const Punctured_Target *target, size_t first, size_t count)
@@ -22,15 +20,8 @@ static void fill_run(const Punctured_Target *target, size_t first, size_t count)
 
 void Punctured_FillRow(const Punctured_Target *target, size_t first, size_t count)
 {
-    DECLARE_CCTK_PARAMETERS;
     for (size_t done = 0; done < count; done += POINTS_AT_ONCE) {
         const size_t left = count - done;
         fill_run(target, first + done, left < POINTS_AT_ONCE ? left : POINTS_AT_ONCE);
-    }
-    const double scale = CCTK_EQUALS(maxwell_units, "Gaussian") ? 1 : 1 / SQRT_FOUR_PI;
-    for (int f = PUNC_EX; f <= PUNC_AZ; f++) {
-        for (size_t p = 0; p < count && target->outputs.fields[f]; p++) {
-            target->outputs.fields[f][first + p] *= scale;
-        }
     }
 }

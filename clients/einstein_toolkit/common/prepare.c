@@ -33,6 +33,7 @@ static punctured_binary read_binary(void)
         .bare_mass = {par_m_plus, par_m_minus},
         .target_mass = {target_M_plus, target_M_minus},
         .charge = {par_q_plus, par_q_minus},
+        .duality_angle = {alpha_duality_plus, alpha_duality_minus},
         .newton_tolerance = Newton_tol,
         .mass_tolerance = adm_tol,
         .tolerance = tolerance,
@@ -47,10 +48,24 @@ static punctured_binary read_binary(void)
     return binary;
 }
 
+static punc_maxwell read_maxwell(void)
+{
+    DECLARE_CCTK_PARAMETERS;
+    punc_maxwell maxwell = {.lower_index = CCTK_EQUALS(maxwell_index, "lower"),
+                            .densitized = maxwell_densitized};
+    for (int units = 0; units < PUNC_MAXWELL_UNITS_COUNT; units++) {
+        if (CCTK_EQUALS(maxwell_units, punc_maxwell_units_name((punc_maxwell_units)units))) {
+            maxwell.units = (punc_maxwell_units)units;
+        }
+    }
+    return maxwell;
+}
+
 static punctured_options read_options(int state)
 {
     DECLARE_CCTK_PARAMETERS;
-    punctured_options options = {.throat = throat,
+    punctured_options options = {.maxwell = read_maxwell(),
+                                 .throat = throat,
                                  .extend_radius = TP_Extend_Radius,
                                  .multiply_old_lapse = multiply_old_lapse,
                                  .conformal_state = state};

@@ -43,8 +43,8 @@ typedef struct Punctured_Target {
     punctured_outputs outputs;
 } Punctured_Target;
 
-/* Fills elements first ... first + count - 1, with the Maxwell fields in maxwell_units. Any number
- * of threads may call it at once. */
+/* Fills elements first ... first + count - 1, with the Maxwell fields as the parameters ask. Any
+ * number of threads may call it at once. */
 void Punctured_FillRow(const Punctured_Target *target, size_t first, size_t count);
 
 #endif
