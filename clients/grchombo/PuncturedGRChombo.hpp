@@ -1,5 +1,5 @@
 /* Takes the place of GRChombo's TwoPuncturesInitialData, and does not assume conformal flatness.
- * See docs/codes.md. */
+ * See docs/how-to/codes.md. */
 #if defined(USE_TWOPUNCTURES) && !defined(PUNCTURED_GRCHOMBO_HPP)
 #define PUNCTURED_GRCHOMBO_HPP
 

@@ -1,5 +1,5 @@
 /* GRTeclyn's TwoPuncturesInitialData, which still reads the parameters and solves, with a way to
- * fill a cell that does not assume conformal flatness. See docs/codes.md. */
+ * fill a cell that does not assume conformal flatness. See docs/how-to/codes.md. */
 #if defined(USE_TWOPUNCTURES) && !defined(PUNCTURED_GRTECLYN_HPP)
 #define PUNCTURED_GRTECLYN_HPP
 

@@ -65,7 +65,7 @@ static const meaning meanings[] = {
     {GRT,          {SCOPED("calculate_target_masses")}, SWITCH, .slot = FIND_BARE_MASS},
     {ET,           {"par_q_plus", "par_q_minus"}, SCALAR, .slot = CHARGE},
     {ET,           {"alpha_duality_plus", "alpha_duality_minus"}, SCALAR, .slot = DUALITY},
-    {PEER,         {"alpha_duality"}, SCALAR_OF_BOTH, .slot = DUALITY},
+    {ET,           {"alpha_duality"}, SCALAR_OF_BOTH, .slot = DUALITY},
 
     /* Places */
     {TP,           {"par_b"}, SCALAR, .slot = HALF_SEPARATION},

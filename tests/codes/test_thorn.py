@@ -89,19 +89,22 @@ def test_the_maxwell_fields_follow_the_conventions_whatever_the_metric_type(cact
     check_fields(result.fields, converted(gaussian, units, index, densitized), 1e-11)
 
 
+@pytest.mark.parametrize("angles", [["alpha_duality_plus = 0.7", "alpha_duality_minus = -0.2"],
+                                    ["alpha_duality = 0.7"]])
 def test_a_renamed_file_of_twochargedpunctures_gives_the_data_that_the_program_reads_in_it(
-        cactus, tmp_path):
+        cactus, tmp_path, angles):
     old, new = tmp_path / "old.par", tmp_path / "new.par"
     old.write_text(
         'ADMBase::initial_data = "twochargedpunctures"\n'
         'ADMBase::initial_lapse = "twochargedpunctures-averaged"\n'
         + "".join(f"TwoChargedPunctures::{line}\n" for line in [
             "par_b = 3", "par_m_plus = 0.5", "par_m_minus = 0.4", "par_q_plus = 0.2",
-            "par_q_minus = 0.1", "alpha_duality_plus = 0.7", "alpha_duality_minus = 0.7",
-            "TCP_epsilon = 0.3", "TCP_Tiny = 0.1", "TCP_Extend_Radius = 0"]))
+            "par_q_minus = 0.1", "TCP_epsilon = 0.3", "TCP_Tiny = 0.1", "TCP_Extend_Radius = 0",
+            *angles]))
     subprocess.run(RENAMING, shell=True, cwd=tmp_path, check=True)
     renamed = dict(re.findall(r'\b(?:Punctured|ADMBase)::(\w+) = "?([^"\n]*)', new.read_text()))
-    assert len(renamed) == 12 and set(renamed) <= {*DEFAULTS, "initial_data", "initial_lapse"}
+    assert len(renamed) == 10 + len(angles)
+    assert set(renamed) <= {*DEFAULTS, "initial_data", "initial_lapse"}
     result = cactus(**renamed, electric_field="012", magnetic_field="345")
     expected = SimpleNamespace(path=tmp_path / "old.punc")
     run("solve", old, "-o", expected.path)
@@ -167,6 +170,7 @@ def test_other_processes_take_the_first_ones_data_and_write_no_file(cactus, tmp_
     ({"solve_momentum_constraint": "yes"}, "solve_momentum_constraint"),
     ({"initial_data": "twopunctures", "other_thorn": "TwoPunctures"}, "activate only one"),
     ({"initial_lapse": "one", "multiply_old_lapse": "yes"}, "multiply_old_lapse"),
+    ({"alpha_duality": 1, "alpha_duality_minus": 1}, "not both"),
     ({"electric_field": "01"}, "electric_field"),
     ({"magnetic_field": "01s"}, "magnetic_field"),
     ({"zeroed_fields": "absent"}, "zeroed_fields"),

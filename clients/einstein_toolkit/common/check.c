@@ -28,6 +28,9 @@ void Punctured_CheckParameters(void)
         CCTK_VPARAMWARN("%s and %s would both set the data; activate only one", PUNCTURED_REPLACES,
                         CCTK_THORNSTRING);
     }
+    if (alpha_duality != 0 && (alpha_duality_plus != 0 || alpha_duality_minus != 0)) {
+        CCTK_PARAMWARN("alpha_duality: give this angle, or one for each hole, but not both");
+    }
     if (use_sources) {
         CCTK_PARAMWARN("use_sources: this thorn has no matter sources");
     }

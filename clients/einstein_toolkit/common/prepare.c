@@ -33,7 +33,7 @@ static punctured_binary read_binary(void)
         .bare_mass = {par_m_plus, par_m_minus},
         .target_mass = {target_M_plus, target_M_minus},
         .charge = {par_q_plus, par_q_minus},
-        .duality_angle = {alpha_duality_plus, alpha_duality_minus},
+        .duality_angle = {alpha_duality + alpha_duality_plus, alpha_duality + alpha_duality_minus},
         .newton_tolerance = Newton_tol,
         .mass_tolerance = adm_tol,
         .tolerance = tolerance,

@@ -16,7 +16,7 @@
     X(maxwell_densitized) X(use_sources) X(solve_momentum_constraint) X(do_residuum_debug_output) X(do_initial_debug_output)
 #define REALS(X) X(par_b) X(par_m_plus) X(par_m_minus) X(target_M_plus) X(target_M_minus) \
     X(par_q_plus) X(par_q_minus) X(alpha_duality_plus) X(alpha_duality_minus) \
-    X(tolerance) X(Newton_tol) X(adm_tol) \
+    X(alpha_duality) X(tolerance) X(Newton_tol) X(adm_tol) \
     X(initial_lapse_psi_exponent) X(TP_epsilon) X(TP_Tiny) X(TP_Extend_Radius) X(throat)
 #define VECTORS(X) X(center_offset) X(par_P_plus) X(par_P_minus) X(par_S_plus) X(par_S_minus)
 /* clang-format on */
