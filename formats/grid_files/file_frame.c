@@ -37,9 +37,7 @@ static bool write_json(const frame_subject *subject, FILE *stream, size_t *ends)
         fprintf(stream, "\"shape\":[%zu,%zu,%zu],\"centering\":\"%s\",", box->shape[0],
                 box->shape[1], box->shape[2], grid_centering(box));
     }
-    if (query->throat != 0) {
-        fprintf(stream, "\"throat\":%s,", text_of_number(query->throat).text);
-    }
+    sample_query_print_options(query, (option_style){"\"", "\":", "\"", ","}, stream);
     char *warnings = warnings_as_json(subject);
     if (!warnings) {
         return false;

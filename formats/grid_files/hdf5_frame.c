@@ -24,6 +24,7 @@ static pthread_mutex_t library_lock = PTHREAD_MUTEX_INITIALIZER;
 static bool put_provenance(hid_t file, const frame_subject *subject)
 {
     const punc_sampling *sampling = &subject->query->sampling;
+    const punc_maxwell *maxwell = &subject->query->maxwell;
     char id[SOLUTION_ID_SIZE], warnings[PUNC_WARNINGS_SIZE];
     const char *omission = sample_query_omission(subject->query, subject->solution);
     const int used = omission ? snprintf(warnings, sizeof warnings, "%s\n", omission) : 0;
@@ -39,6 +40,9 @@ static bool put_provenance(hid_t file, const frame_subject *subject)
         hdf5_put_number(file, "epsilon", sampling->epsilon) &&
         hdf5_put_number(file, "tiny", sampling->tiny) &&
         hdf5_put_number(file, "throat", subject->query->throat) &&
+        hdf5_put_text(file, "maxwell_units", punc_maxwell_units_name(maxwell->units)) &&
+        hdf5_put_text(file, "maxwell_index", sample_index_names[maxwell->lower_index]) &&
+        hdf5_put_attribute(file, "maxwell_densitized", H5T_NATIVE_INT, 0, &maxwell->densitized) &&
         hdf5_put_attribute(file, "non_finite", H5T_NATIVE_UINT64, 0, &subject->non_finite);
     free(text);
     return ok;

@@ -16,9 +16,7 @@ void sample_table_write_header(const punc_solution *solution, const sample_query
     const char delimiter = delimiter_of(query->format);
     if (query->format == SAMPLE_TXT) {
         warnings_print(stream, solution, "# warning: ", "\n");
-        if (query->throat != 0) {
-            fprintf(stream, "# throat: %s\n", text_of_number(query->throat).text);
-        }
+        sample_query_print_options(query, (option_style){"# ", ": ", "", "\n"}, stream);
     }
     fprintf(stream, "%sx%cy%cz", delimiter == ' ' ? "# " : "", delimiter, delimiter);
     for (int f = 0; f < query->field_count; f++) {

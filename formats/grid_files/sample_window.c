@@ -207,7 +207,8 @@ bool sample_window_init(sample_window *window, const punc_solution *solution,
     punc_error error;
     if (punc_solution_check_fields(solution, query->field_count, query->fields, &error) ||
         punc_sampler_create_widened(solution, &query->sampling, query->throat, &window->sampler,
-                                    &error)) {
+                                    &error) ||
+        punc_sampler_set_maxwell(window->sampler, &query->maxwell, &error)) {
         problem_from_error(problem, &error);
         return false;
     }

@@ -24,9 +24,8 @@ static void write_opening(const frame_subject *subject, const char *type, const 
     solution_id_of(subject->solution, id);
     fprintf(stream, "<?xml version=\"1.0\"?>\n<!-- " DOCUMENT_GENERATOR ", solution %s -->\n", id);
     warnings_print(stream, subject->solution, "<?punctured-warning ", "?>\n");
-    if (subject->query->throat != 0) {
-        fprintf(stream, "<?punctured-throat %s?>\n", text_of_number(subject->query->throat).text);
-    }
+    sample_query_print_options(subject->query, (option_style){"<?punctured-", " ", "", "?>\n"},
+                               stream);
     fprintf(stream,
             "<VTKFile type=\"%s\" version=\"%s\" byte_order=\"%s\" header_type=\"UInt64\">\n", type,
             version, __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "BigEndian" : "LittleEndian");

@@ -26,6 +26,11 @@ static const char *const offered_lapses[] = {
 _Static_assert(sizeof offered_lapses / sizeof *offered_lapses == PUNC_LAPSE_COUNT,
                "offer every lapse but the default");
 
+static const char *const offered_units[] = {"Gaussian", "Heaviside-Lorentz",
+                                            "Gaussian-over-sqrt-8pi", NULL};
+_Static_assert(sizeof offered_units / sizeof *offered_units == PUNC_MAXWELL_UNITS_COUNT + 1,
+               "offer all the units, in the order of punc_maxwell_units");
+
 /* read_common reads these. */
 /* clang-format off */
 #define COMMON_PARAMETERS                                                                          \
@@ -40,7 +45,13 @@ _Static_assert(sizeof offered_lapses / sizeof *offered_lapses == PUNC_LAPSE_COUN
      .help = "Smooth each distance R to a puncture into (R^4 + epsilon^4)^(1/4)."},                \
     {"tiny", PARAMETER_NUMBERS, "LENGTH", .help = "A floor on R."},                                \
     {"throat", PARAMETER_NUMBERS, "RADIUS",                                                        \
-     .help = "Widen small horizons to this radius over their masses. 0.25 is usual."}
+     .help = "Widen small horizons to this radius over their masses. 0.25 is usual."},             \
+    {"maxwell_units", PARAMETER_WORDS, "NAME", "Of E, B and A. Default: Gaussian",                 \
+     .choices = offered_units},                                                                    \
+    {"maxwell_index", PARAMETER_WORDS, "PLACE", "Of E and B. Default: upper",                      \
+     .choices = sample_index_names},                                                               \
+    {"maxwell_densitized", PARAMETER_FLAG, "BOOLEAN",                                              \
+     .help = "With true, E and B are multiplied by the root of the metric's determinant."}
 /* clang-format on */
 
 const parameter_spec sample_parameters[] = {COMMON_PARAMETERS, {0}};
@@ -86,7 +97,11 @@ static bool add_parameter(json_t *object, const parameter_spec *spec, const char
         return PROBLEM_IN_FIELD(problem, name,
                                 "this is given twice; give it once, with commas in a list");
     }
-    json_t *value = value_of_text(text);
+    double flag = 0;
+    if (!parameter_read(spec, text, &flag, problem)) {
+        return false;
+    }
+    json_t *value = spec->kind == PARAMETER_FLAG ? json_boolean(flag != 0) : value_of_text(text);
     if (json_object_set_new(object, name, value) != 0) {
         return problem_out_of_memory(problem);
     }
@@ -172,6 +187,20 @@ static bool read_fields(const json_t *list, sample_query *query, problem_report 
     return query->field_count > 0 || add_fields(list, query, problem);
 }
 
+static bool read_maxwell(const json_t *object, punc_maxwell *maxwell, problem_report *problem)
+{
+    const json_t *densitized = json_object_get(object, "maxwell_densitized");
+    int units = PUNC_GAUSSIAN;
+    const bool ok =
+        input_choice(object, "maxwell_units", offered_units, &units, problem) &&
+        input_choice(object, "maxwell_index", sample_index_names, &maxwell->lower_index, problem) &&
+        (!densitized || json_is_boolean(densitized) ||
+         PROBLEM_IN_FIELD(problem, "maxwell_densitized", "expected true or false"));
+    maxwell->units = (punc_maxwell_units)units;
+    maxwell->densitized = json_is_true(densitized);
+    return ok;
+}
+
 static bool read_common(const json_t *object, sample_query *query, problem_report *problem)
 {
     const char *lapses[PUNC_LAPSE_COUNT + 1] = {NULL};
@@ -186,7 +215,8 @@ static bool read_common(const json_t *object, sample_query *query, problem_repor
                     input_number(object, "lapse_exponent", &sampling->lapse_exponent, problem) &&
                     input_number(object, "epsilon", &sampling->epsilon, problem) &&
                     input_number(object, "tiny", &sampling->tiny, problem) &&
-                    input_number(object, "throat", &query->throat, problem);
+                    input_number(object, "throat", &query->throat, problem) &&
+                    read_maxwell(object, &query->maxwell, problem);
     query->format = (sample_format)format;
     sampling->lapse = (punc_lapse)lapse;
     return ok && read_fields(json_object_get(object, "fields"), query, problem);

@@ -1,5 +1,7 @@
 #include "formats/grids/sample_query.h"
 
+#include "formats/text/text.h"
+
 #include <stdlib.h>
 
 const char *const sample_format_names[] = {"json", "npy", "hdf5", "vti", "csv",
@@ -42,6 +44,33 @@ const char *sample_query_omission(const sample_query *query, const punc_solution
                ? NULL
                : "this data is not conformally flat in these coordinates, so bssn alone is not "
                  "its whole state; add the group conformal for gt, trK and Gt";
+}
+
+const char *const sample_index_names[] = {"upper", "lower", NULL};
+
+static void print_option(option_style style, const char *name, const char *value, bool is_word,
+                         FILE *stream)
+{
+    const char *quote = is_word ? style.quote : "";
+    fprintf(stream, "%s%s%s%s%s%s%s", style.before, name, style.between, quote, value, quote,
+            style.after);
+}
+
+void sample_query_print_options(const sample_query *query, option_style style, FILE *stream)
+{
+    const punc_maxwell *maxwell = &query->maxwell;
+    if (query->throat != 0) {
+        print_option(style, "throat", text_of_number(query->throat).text, false, stream);
+    }
+    if (maxwell->units != PUNC_GAUSSIAN) {
+        print_option(style, "maxwell_units", punc_maxwell_units_name(maxwell->units), true, stream);
+    }
+    if (maxwell->lower_index) {
+        print_option(style, "maxwell_index", sample_index_names[1], true, stream);
+    }
+    if (maxwell->densitized) {
+        print_option(style, "maxwell_densitized", "true", false, stream);
+    }
 }
 
 void sample_query_release(sample_query *query)

@@ -6,6 +6,7 @@
 #include "formats/grids/npy.h"
 
 #include <stdint.h>
+#include <stdio.h>
 
 /* clang-format off */
 typedef enum sample_format {
@@ -30,8 +31,9 @@ typedef struct sample_query {
     punc_field fields[PUNC_FIELD_COUNT];
     punc_sampling sampling; /* the caller may set `threads` */
     double throat;          /* for punc_sampler_create_widened */
-    uint64_t point_count;   /* in all */
-    size_t box_count;       /* 0 for a list of points */
+    punc_maxwell maxwell;
+    uint64_t point_count; /* in all */
+    size_t box_count;     /* 0 for a list of points */
     grid_box *boxes;
     bool is_hierarchy; /* the boxes are those of grid_hierarchy.h */
     int ghost_zones;   /* the cells on each side of such a box that lie outside it */
@@ -43,6 +45,16 @@ typedef struct sample_query {
 /* A warning, as a string constant, if the fields leave out what this kind of data needs; or NULL.
  */
 const char *sample_query_omission(const sample_query *query, const punc_solution *solution);
+
+/* The values of maxwell_index, in the order of punc_maxwell's lower_index, and ended by NULL. */
+extern const char *const sample_index_names[];
+
+/* Prints `before`, a name, `between`, its value and `after` for each option that changes what the
+ * fields mean, unless it has its default. `quote` goes around a value that is a word. */
+typedef struct option_style {
+    const char *before, *between, *quote, *after;
+} option_style;
+void sample_query_print_options(const sample_query *query, option_style style, FILE *stream);
 
 /* Accepts a zeroed struct. */
 void sample_query_release(sample_query *query);

@@ -38,3 +38,12 @@ def test_horizons_surfaces_and_plots_follow_the_throat(solution):
 def test_bssn_alone_warns(solution):
     with pytest.warns(punctured.PuncturedWarning, match="add the group conformal"):
         solution.points([1, 2, 3], "bssn")
+
+
+def test_sampling_takes_the_maxwell_conventions(client):
+    solution = client.solve({"punctures": [{"bare_mass": 1, "charge": 0.5}]})
+    options = {"maxwell_units": "Heaviside-Lorentz", "maxwell_index": "lower",
+               "maxwell_densitized": True}
+    expected = pytest.approx((1.25 ** 2 - 0.125 ** 2) ** 2 * 0.5 / 4 / np.sqrt(4 * np.pi))
+    assert solution.points([2, 0, 0], "Ex", **options)["Ex"] == expected
+    assert solution.grid([2, 0, 0], 1, 1, "Ex", **options)["Ex"].item() == expected

@@ -27,7 +27,8 @@ ANSWERED = [
     "file", "numbers", "numbers?by=punctures[0].spin",
     "derivatives?by=punctures[0].charge&horizons=0", "eccentricity?from=150 track",
     "eccentricity?format=svg track", "points?fields=psi,em&lapse=W points", GRID,
-    GRID + "&format=vti&fields=adm&centering=cell", "grid?epsilon=0.1 boxes"]
+    GRID + "&format=vti&fields=adm&centering=cell", "grid?epsilon=0.1 boxes",
+    GRID + "&fields=em&maxwell_units=Heaviside-Lorentz&maxwell_index=lower&maxwell_densitized=1"]
 REFUSED = {
     "?verbose=1": "no parameters", "horizons?throt=1": "did you mean",
     "horizons?throat=wide": "finite", "horizons?throat=2": "at most 1",
@@ -39,7 +40,9 @@ REFUSED = {
     "eccentricity?to=300 track": "too short", "eccentricity?format=png track": "svg",
     "eccentricity rubbish": "boxen", "points?shape=2 points": "unknown parameter",
     "points?format=hdf5 points": "json or npy", "grid": "required", GRID + "&tiny=x": "finite",
-    GRID + "&fields=gx": "unknown field", "grid rubbish": "boxes"}
+    GRID + "&fields=gx": "unknown field", "grid rubbish": "boxes",
+    GRID + "&maxwell_units=SI": "Heaviside-Lorentz", GRID + "&maxwell_index=loser": "lower",
+    GRID + "&maxwell_densitized=maybe": "true"}
 
 
 @pytest.fixture(scope="module")

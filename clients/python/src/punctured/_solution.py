@@ -37,7 +37,7 @@ class Solution(Measures):
 
     `sampling` holds defaults for `lapse`, `lapse_exponent`, `epsilon` and `tiny`: those of the
     parameter file, if the solution came from one. Each sampling method takes them as keywords,
-    and `throat` too.
+    and also `throat`, `maxwell_units`, `maxwell_index` and `maxwell_densitized`.
     """
 
     def __init__(self, transport: Source, id: str, budget: Budget,
