@@ -5,7 +5,6 @@
 
 #include "Coordinates.hpp"
 #include "GRParmParse.hpp"
-#include "StateVariables.hpp"
 #include "TwoPuncturesInitialData.hpp"
 
 #include "PuncturedCCZ4.hpp"

@@ -37,7 +37,7 @@ $(BUILD)/tests/codes/grchombo: tests/codes/grchombo.cpp $(TWOPUNCTURES_HEADERS) 
 	@$(CALLER_CXX) $< $(TWOPUNCTURES_STATIC) -o $@
 
 CCZ4 = $(BUILD)/tests/codes/ccz4
-CCZ4_HEADERS = $(patsubst %,$(CCZ4)/%.hpp,Cell Coordinates GRParmParse StateVariables \
+CCZ4_HEADERS = $(patsubst %,$(CCZ4)/%.hpp,Cell Coordinates GRParmParse \
 	TwoPuncturesInitialData UserVariables)
 
 $(CCZ4_HEADERS): tests/codes/ccz4/stand_ins.hpp

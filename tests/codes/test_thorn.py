@@ -17,7 +17,7 @@ COLUMNS = ["x", "y", "z", "alp", *FACTOR, *METRIC, *CURVATURE, "u", *MAXWELL, "z
 INSIDE = np.zeros((2, 3, 264), bool)
 INSIDE[:, :2, :261] = True
 DEFAULTS = defaults_of("Punctured")
-RENAMING = "sed -E 's/two(charged)?punctures/Punctured/gI; s/::TCP_/::TP_/I' old.par > new.par"
+RENAMING = re.search(r"^sed .* > new\.par$", (ROOT / "docs/how-to/codes.md").read_text(), re.M)[0]
 TARGETS = {**BINARY, "give_bare_mass": "no"}
 WITH_MAXWELL = {"electric_field": "012", "magnetic_field": "345", "vector_potential": "678",
                 "zeroed_fields": "9"}

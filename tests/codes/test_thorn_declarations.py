@@ -47,6 +47,13 @@ def test_the_thorns_agree_on_their_parameters(read):
                                   if name not in ONLY_IN_PUNCTURED}
 
 
+def test_the_thorns_allow_the_tolerances_that_the_library_does():
+    header = (ROOT / "core" / "include" / "puncture.h").read_text()
+    limits = re.findall(r"#define PUNC_M(?:IN|AX)_TOLERANCE (\S+)", header)
+    allowed = ranges_of("Punctured")["tolerance"][1].split(":")
+    assert list(map(float, allowed)) == list(map(float, limits))
+
+
 def test_puncturedx_declares_that_it_writes_the_lapse_for_just_its_own_lapses():
     condition, ours, others = re.search(
         r"if \((CCTK_Equals\(initial_lapse[^{]*){([^}]*)}[^}]*}\s*else\s*{([^}]*)}",
