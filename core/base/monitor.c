@@ -48,3 +48,19 @@ punc_status punc_monitor_poll(const punc_monitor *monitor, punc_error *error)
     }
     return PUNC_OK;
 }
+
+punc_status punc_monitor_announce(const punc_monitor *monitor, size_t bytes, punc_error *error)
+{
+    if (!monitor) {
+        return PUNC_OK;
+    }
+    punc_monitor announcing = *monitor;
+    announcing.memory = bytes;
+    return punc_monitor_poll(&announcing, error);
+}
+
+size_t punc_progress_memory(const punc_progress *progress)
+{
+    const char *monitor = (const char *)progress - offsetof(punc_monitor, progress);
+    return ((const punc_monitor *)monitor)->memory;
+}

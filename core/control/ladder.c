@@ -142,5 +142,5 @@ punc_status punc_check_memory(const punc_atlas *atlas, const int resolution[3], 
                          "raise the limit, or ask for less accuracy",
                          n[0], n[1], n[2], ceil(bytes / 0x1p20), limit / 0x1p20);
     }
-    return PUNC_OK;
+    return punc_monitor_announce(monitor, (size_t)bytes, error);
 }

@@ -35,7 +35,8 @@ typedef struct punc_climber {
 punc_status punc_climb(const punc_problem *problem, const punc_climber *climber, void *run,
                        punc_monitor *monitor, punc_error *error);
 
-/* Fails if `doubles` for each node of such a grid are more than the monitor allows. */
+/* Fails if `doubles` for each node of such a grid are more than the monitor allows, and else
+ * announces them. */
 punc_status punc_check_memory(const punc_atlas *atlas, const int resolution[3], double doubles,
                               const punc_monitor *monitor, punc_error *error);
 

@@ -64,7 +64,7 @@ static int forward_progress(void *context, const punc_progress *progress)
     punc_monitor_reach(&s->monitor, (s->point + progress->fraction) / POINT_COUNT);
     memcpy(s->monitor.progress.resolution, progress->resolution, sizeof progress->resolution);
     s->monitor.progress.stage = progress->stage;
-    return punc_monitor_poll(&s->monitor, NULL) != PUNC_OK;
+    return punc_monitor_announce(&s->monitor, punc_progress_memory(progress), NULL) != PUNC_OK;
 }
 
 static void measure(const punc_solution *solution, punc_measures *measures)

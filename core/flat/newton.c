@@ -8,6 +8,7 @@
 #include "spectral/grid.h"
 
 #include <string.h>
+#include <sys/resource.h>
 
 enum { MAX_NEWTON_STEPS = 80, MAX_KRYLOV_STEPS = 20, MAX_HALVINGS = 12 };
 
@@ -67,6 +68,19 @@ punc_status punc_newton_check_memory(const punc_atlas *atlas, const int n[3],
     return punc_check_memory(atlas, n, each, monitor, error);
 }
 
+static bool is_unlimited(int resource)
+{
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY;
+}
+
+static bool unused_pages_are_free(const punc_monitor *monitor)
+{
+    const size_t limit = monitor ? monitor->control.memory_limit : 0;
+    return (limit == 0 || limit > 2 * LEAST_WORKSPACE) && is_unlimited(RLIMIT_AS) &&
+           is_unlimited(RLIMIT_DATA);
+}
+
 static bool allocate(punc_newton *newton, bool charged)
 {
     const size_t unknowns = newton->unknowns = punc_grid_unknowns(newton->grid);
@@ -77,9 +91,8 @@ static bool allocate(punc_newton *newton, bool charged)
     newton->team = punc_grid_team(newton->grid);
     if (bytes > newton->capacity) {
         free(newton->unknown);
-        const size_t limit = newton->monitor ? newton->monitor->control.memory_limit : 0;
-        const bool roomy = limit == 0 || limit > 2 * LEAST_WORKSPACE;
-        newton->capacity = roomy && bytes < LEAST_WORKSPACE ? LEAST_WORKSPACE : bytes;
+        const bool roomy = bytes < LEAST_WORKSPACE && unused_pages_are_free(newton->monitor);
+        newton->capacity = roomy ? LEAST_WORKSPACE : bytes;
         newton->unknown = punc_aligned(newton->capacity);
     }
     if (!newton->unknown) {

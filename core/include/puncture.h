@@ -172,6 +172,10 @@ typedef struct punc_progress {
     double estimated_error; /* so far; 0 until two grids have been compared */
 } punc_progress;
 
+/* For solves that share memory. Before each grid, on_progress is called with the bytes that the
+ * solve is about to hold; in other calls this gives 0. Pass it the callback's own pointer. */
+PUNC_API size_t punc_progress_memory(const punc_progress *progress);
+
 /* A zeroed struct, or NULL, means no callback and no limits. */
 typedef struct punc_control {
     /* Called often, on the solving thread. Return non-zero to cancel. */
