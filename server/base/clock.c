@@ -24,6 +24,25 @@ void clock_sleep(double seconds)
     nanosleep(&span, NULL);
 }
 
+void clock_condition_init(pthread_cond_t *condition)
+{
+    pthread_condattr_t attributes;
+    pthread_condattr_init(&attributes);
+    pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
+    pthread_cond_init(condition, &attributes);
+    pthread_condattr_destroy(&attributes);
+}
+
+void clock_wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, double deadline)
+{
+    if (isinf(deadline)) {
+        pthread_cond_wait(condition, lock);
+    } else {
+        const struct timespec until = {(time_t)deadline, (long)(fmod(deadline, 1) * 1e9)};
+        pthread_cond_timedwait(condition, lock, &until);
+    }
+}
+
 clock_text clock_format(int64_t milliseconds)
 {
     const time_t seconds = (time_t)(milliseconds / 1000);

@@ -2,6 +2,7 @@
 #ifndef SERVER_BASE_CLOCK_H
 #define SERVER_BASE_CLOCK_H
 
+#include <pthread.h>
 #include <stdint.h>
 
 /* Milliseconds since 1970. */
@@ -11,6 +12,10 @@ int64_t clock_now(void);
 double clock_steady(void);
 
 void clock_sleep(double seconds);
+
+/* A condition variable whose waits end at a time of the steady clock, which may be infinite. */
+void clock_condition_init(pthread_cond_t *condition);
+void clock_wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, double deadline);
 
 typedef struct clock_text {
     char text[40];

@@ -102,6 +102,13 @@ uint64_t machine_memory(void)
     return (uint64_t)fmin(bytes, limit_of(RLIMIT_DATA));
 }
 
+/* On Linux niceness belongs to a thread, and the process's id names the main one. */
+void machine_give_way_to_replies(void)
+{
+    enum { EXTRA_NICENESS = 5 };
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, (id_t)getpid()) + EXTRA_NICENESS);
+}
+
 uint64_t machine_resident_memory(void)
 {
     double pages[2];

@@ -19,6 +19,9 @@ void machine_fit_address_space(void);
 enum { MACHINE_NOTE_SIZE = 96 };
 const char *machine_limit_note(char note[MACHINE_NOTE_SIZE]);
 
+/* Lets replies have a processor ahead of the calling thread, and of the threads that it starts. */
+void machine_give_way_to_replies(void);
+
 /* The memory that this process holds now, or 0 if that is unknown. */
 uint64_t machine_resident_memory(void);
 

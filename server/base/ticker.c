@@ -28,11 +28,8 @@ static void *run(void *argument)
             const double pause = t->tick(t->context);
             due = clock_steady() + pause;
             pthread_mutex_lock(&t->lock);
-        } else if (isinf(due)) {
-            pthread_cond_wait(&t->changed, &t->lock);
         } else {
-            const struct timespec until = {(time_t)due, (long)(fmod(due, 1) * 1e9)};
-            pthread_cond_timedwait(&t->changed, &t->lock, &until);
+            clock_wait_until(&t->changed, &t->lock, due);
         }
     }
     pthread_mutex_unlock(&t->lock);
@@ -46,11 +43,7 @@ ticker *ticker_create(ticker_fn *tick, void *context)
         return NULL;
     }
     *t = (ticker){.tick = tick, .context = context, .lock = PTHREAD_MUTEX_INITIALIZER};
-    pthread_condattr_t attributes;
-    pthread_condattr_init(&attributes);
-    pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-    pthread_cond_init(&t->changed, &attributes);
-    pthread_condattr_destroy(&attributes);
+    clock_condition_init(&t->changed);
     if (pthread_create(&t->thread, NULL, run, t) != 0) {
         t->stopped = true;
         ticker_free(t);

@@ -89,7 +89,7 @@ bool exchange_hand_over(exchange *x, lane where, void (*run)(void *x))
         return false;
     }
     MHD_suspend_connection(x->connection);
-    x->task = (task){.run = run, .context = x};
+    x->task = (task){.run = run, .context = x, .owner = x->caller.name};
     task_queue_submit(server->lanes[where], &x->task);
     return true;
 }

@@ -8,6 +8,7 @@
 #include "formats/json/json_build.h"
 #include "http/problem_document.h"
 #include "jobs/solves.h"
+#include "jobs/waiting.h"
 
 #include <stdio.h>
 
@@ -53,6 +54,11 @@ static json_t *progress_of(scheduler *jobs, const job_record *job)
                      now.estimated_error > 0 ? json_real(now.estimated_error) : NULL);
 }
 
+static json_t *waiting_document(waiting why)
+{
+    return why.reason ? json_pack("{ss ss}", "reason", why.reason, "detail", why.detail) : NULL;
+}
+
 static json_t *error_of(const job_record *job)
 {
     if (job->state != JOB_FAILED) {
@@ -69,7 +75,7 @@ json_t *job_document(scheduler *jobs, const job_record *job)
     json_t *summary = summary_of(job->summary, job->request), *warnings = warnings_of(job, summary);
     /* clang-format off */
     return json_pack(
-        "{ss ss sb ss? ss ss ss? so? so so? so? so? so so so ss? si so? so?}",
+        "{ss ss sb ss? ss ss ss? so? so? so so? so? so? so so so ss? si so? so?}",
         "id", job->id,
         "state", job_state_name(job->state),
         "cached", job->cached,
@@ -78,6 +84,7 @@ json_t *job_document(scheduler *jobs, const job_record *job)
         "owner", job->owner,
         "batch", job->batch,
         "progress", progress_of(jobs, job),
+        "waiting", waiting_document(waiting_of_job(jobs, job)),
         "warnings", warnings,
         "sampling", stored_json(job->sampling),
         "error", error_of(job),
@@ -110,7 +117,7 @@ json_t *solution_entry(const solution_record *solution)
     /* clang-format on */
 }
 
-json_t *batch_document(const batch_record *batch)
+json_t *batch_document(scheduler *jobs, const batch_record *batch)
 {
     json_t *counts = json_object();
     json_int_t total = 0;
@@ -118,10 +125,13 @@ json_t *batch_document(const batch_record *batch)
         json_object_set_new(counts, job_state_name(state), json_integer(batch->jobs[state]));
         total += batch->jobs[state];
     }
-    return json_pack("{ss ss ss ss sb sI so so so}", "id", batch->id, "state",
+    const bool held_up = batch->jobs[JOB_QUEUED] > 0 && batch->jobs[JOB_RUNNING] == 0;
+    const waiting why = held_up ? waiting_in_queue(jobs, &batch->standing) : (waiting){0};
+    return json_pack("{ss ss ss ss sb sI so so? so so}", "id", batch->id, "state",
                      batch->finished_at ? "finished" : "running", "label", batch->label, "owner",
                      batch->owner, "pinned", batch->pinned, "total", total, "counts", counts,
-                     "created_at", time_or_null(batch->created_at), "finished_at",
+                     "waiting", waiting_document(why), "created_at",
+                     time_or_null(batch->created_at), "finished_at",
                      time_or_null(batch->finished_at));
 }
 

@@ -11,7 +11,7 @@ json_t *job_document(scheduler *jobs, const job_record *job);
 json_t *solution_entry(const solution_record *solution);
 
 /* Without its results. */
-json_t *batch_document(const batch_record *batch);
+json_t *batch_document(scheduler *jobs, const batch_record *batch);
 
 /* A row of a batch's results: a flat object whose keys depend only on `holes`. */
 json_t *batch_row(const job_record *job, size_t index, int holes);

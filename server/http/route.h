@@ -18,7 +18,7 @@ typedef enum lane {
     LANE_WRITE,   /* waits for the disk */
     LANE_COMPUTE, /* evaluates a solution */
     LANE_BULK,    /* takes in batches and writes long tables: one at a time, to bound the memory */
-    LANE_SOLVE,   /* solves outside the queue, for derivatives: one at a time */
+    LANE_SOLVE,   /* solves outside the queue, for derivatives */
     LANE_COUNT,
     LANE_INLINE /* takes microseconds, and runs on the connection's own thread */
 } lane;

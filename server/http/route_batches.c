@@ -13,6 +13,7 @@
 enum { QUICK_ROWS = 200 }; /* a longer table would hold up other reads */
 
 typedef struct table {
+    scheduler *jobs;
     bool as_csv, with_results, finished;
     draft draft;
     int holes;
@@ -24,7 +25,7 @@ static bool choose_table(exchange *x, table *t)
     static const char *const formats[] = {"json", "csv", NULL};
     const char *accept = exchange_header(x, "Accept");
     int format = accept && strncmp(accept, "text/csv", strlen("text/csv")) == 0;
-    *t = (table){.with_results = true};
+    *t = (table){.jobs = x->server->jobs, .with_results = true};
     if (!query_choice(x, "format", formats, &format) ||
         !query_flag(x, "results", &t->with_results)) {
         return false;
@@ -40,7 +41,7 @@ static void write_head(void *context, const batch_record *batch)
     t->holes = batch->most_holes;
     t->finished = batch->finished_at != 0;
     if (!t->as_csv) {
-        draft_json(&t->draft, batch_document(batch));
+        draft_json(&t->draft, batch_document(t->jobs, batch));
     }
     if (!t->as_csv && t->with_results) {
         fseek(t->draft.stream, -1, SEEK_CUR); /* over the closing brace */

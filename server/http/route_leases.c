@@ -1,4 +1,5 @@
 /* /v1/leases: how remote workers take jobs and hand in results. */
+#include "base/lease_terms.h"
 #include "formats/documents/request_document.h"
 #include "formats/json/json_input.h"
 #include "http/access.h"
@@ -11,6 +12,8 @@
 #include <stdlib.h>
 
 #define MAX_REPORTED_SECONDS 1e9
+
+_Static_assert((int)LEASE_ID_SIZE == (int)STORE_ID_SIZE, "workers expect ids of this size");
 
 static bool read_applicant(exchange *x, const json_t *body, const char **worker, int *offered)
 {
@@ -41,14 +44,12 @@ static bool take_lease_after_wait(exchange *x)
 bool take_lease(exchange *x)
 {
     scheduler *jobs = x->server->jobs;
-    const char *worker = x->caller.name;
-    int revision = 0;
+    applicant who = {.worker = x->caller.name, .remote = true};
     lease taken = {.id = ""};
     json_t *body = input_load(x->body, x->body_size, &x->problem);
     /* A job given to a worker that has left would sit out the whole term of its lease. */
-    const bool ok =
-        body && read_applicant(x, body, &worker, &revision) &&
-        (exchange_abandoned(x) || solves_begin(jobs, worker, true, revision, &taken, &x->problem));
+    const bool ok = body && read_applicant(x, body, &who.worker, &who.revision) &&
+                    (exchange_abandoned(x) || solves_begin(jobs, &who, &taken, &x->problem));
     json_decref(body);
     if (!ok) {
         return false;
@@ -68,7 +69,8 @@ bool take_lease(exchange *x)
 
 static bool read_progress(const json_t *value, solve_progress *progress, problem_report *problem)
 {
-    static const char *const keys[] = {"stage", "fraction", "resolution", "estimated_error", NULL};
+    static const char *const keys[] = {"stage",           "fraction",       "resolution",
+                                       "estimated_error", "awaited_memory", NULL};
     static const char *const stages[] = {"solve", "orbit", "horizons", NULL};
     int stage = 0;
     double resolution[3] = {0};
@@ -77,7 +79,8 @@ static bool read_progress(const json_t *value, solve_progress *progress, problem
         !input_choice(value, "stage", stages, &stage, problem) ||
         !input_number(value, "fraction", &progress->fraction, problem) ||
         !input_vector(value, "resolution", resolution, problem) ||
-        !input_number(value, "estimated_error", &progress->estimated_error, problem)) {
+        !input_number(value, "estimated_error", &progress->estimated_error, problem) ||
+        !input_number(value, "awaited_memory", &progress->awaited_memory, problem)) {
         problem_nest(problem, "progress");
         return false;
     }
@@ -191,6 +194,6 @@ bool upload_failure(exchange *x)
 bool return_lease(exchange *x)
 {
     bool held = false;
-    return solves_give_back(x->server->jobs, x->segments[0], &held, &x->problem) &&
+    return solves_give_back(x->server->jobs, x->segments[0], 0, &held, &x->problem) &&
            reply_receipt(x, held);
 }

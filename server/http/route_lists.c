@@ -113,7 +113,8 @@ static bool read_pinned(exchange *x, search *filter)
 
 static void add_batch(void *context, const batch_record *batch)
 {
-    add_entry(context, batch->key, batch_document(batch));
+    page *p = context;
+    add_entry(p, batch->key, batch_document(p->x->server->jobs, batch));
 }
 
 bool list_batches(exchange *x)

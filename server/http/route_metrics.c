@@ -73,7 +73,7 @@ static void print_routes(FILE *out, const request_metrics *metrics, route_printe
 
 static void print_values(FILE *out, http_server *server, const store_totals *totals)
 {
-    const scheduler *jobs = server->jobs;
+    scheduler *jobs = server->jobs;
     const scheduler_counters *counters = &jobs->counters;
     const struct {
         const char *name;
@@ -101,6 +101,9 @@ static void print_values(FILE *out, http_server *server, const store_totals *tot
          "Size past which solutions are evicted."},
         {"punctured_workers", jobs->options.workers, "Local workers."},
         {"punctured_local_solves", (double)totals->local_leases, "Solves running in the daemon."},
+        {"punctured_solver_memory_bytes",
+         (double)(jobs->memory.total - memory_budget_room(&jobs->memory, MEMORY_LAST_PLACE)),
+         "Memory held by the daemon's solves and derivatives."},
         {"punctured_remote_solves", (double)totals->remote_leases, "Solves leased to workers."},
         {"punctured_waiters", waiters_count(jobs->waiters), "Clients in a long poll."},
         {"punctured_connections", server->connections, "Open connections."},

@@ -5,33 +5,8 @@
 #include "http/routes.h"
 #include "http/sample_stream.h"
 #include "http/solution_access.h"
-#include "store/refusal.h"
 
 enum { MEMORY_PER_TRACK_BYTE = 4 }; /* the decoded text, and the rows as they are joined */
-
-static int is_unwanted(void *context, const punc_progress *progress)
-{
-    const exchange *x = context;
-    (void)progress;
-    return x->server->stopping || exchange_abandoned(x);
-}
-
-/* Solves for a question run under the limits of one job, and end when the client leaves. */
-static bool allow_solves(exchange *x, punc_control *control)
-{
-    const scheduler_options *limits = &x->server->jobs->options;
-    if (limits->workers == 0) {
-        return REFUSE(
-            &x->problem, CODE_CONFLICT,
-            "this daemon has no workers of its own, and derivatives take solves; download "
-            "the solution file, and differentiate it with punctured.load in Python");
-    }
-    *control = (punc_control){.on_progress = is_unwanted,
-                              .context = x,
-                              .time_limit = limits->job_seconds,
-                              .memory_limit = limits->solver_memory / (uint64_t)limits->workers};
-    return true;
-}
 
 static bool send_answer(exchange *x, question_answer *answer)
 {
@@ -51,8 +26,7 @@ static bool answer_anew(exchange *x)
                           .threads = x->server->options.sampling_threads};
     memcpy(call.segment, x->segments[1], sizeof call.segment);
     punc_solution *solution = NULL;
-    const bool found = (asked->effort != EFFORT_SOLVE || allow_solves(x, &call.control)) &&
-                       solution_open(x, &solution);
+    const bool found = solution_open(x, &solution);
     if (!solution) {
         return found;
     }
@@ -77,7 +51,11 @@ bool ask_question(exchange *x)
                                                         [QUESTION_HORIZONS] = get_horizons,
                                                         [QUESTION_CONSTRAINTS] = get_constraints,
                                                         [QUESTION_FILE] = get_file};
-    route_handler *recall = kept[route_question(x->route)->id];
+    const question_id id = route_question(x->route)->id;
+    if (id == QUESTION_DERIVATIVES) {
+        return get_derivatives(x);
+    }
+    route_handler *recall = kept[id];
     if (recall && x->parameter_count == 0) {
         return recall(x);
     }

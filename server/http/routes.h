@@ -17,7 +17,7 @@ route_handler submit_job, get_job, cancel_job;
 route_handler list_jobs, list_batches, list_solutions;
 route_handler submit_batch, get_batch, cancel_batch;
 route_handler pin_batch, unpin_batch, delete_batch_solutions;
-route_handler ask_question, get_solution, get_horizons, get_constraints, get_file;
+route_handler ask_question, get_solution, get_horizons, get_constraints, get_derivatives, get_file;
 route_handler delete_solution, pin_solution, unpin_solution;
 route_handler take_lease, renew_lease, upload_solution, upload_failure, return_lease;
 route_handler get_health, get_access, get_info, get_metrics, get_openapi;

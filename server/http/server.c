@@ -19,6 +19,7 @@ enum {
     READ_THREADS = 4,
     WRITE_THREADS = 12, /* mostly asleep: as many writes as this can share a commit */
     MIN_COMPUTE_THREADS = 4,
+    SOLVE_THREADS = 2,
     CONNECTION_BUFFER_BYTES = 32 << 10
 };
 
@@ -79,11 +80,12 @@ static bool start_lanes(http_server *server, problem_report *problem)
         [LANE_READ] = READ_THREADS,
         [LANE_WRITE] = WRITE_THREADS,
         [LANE_BULK] = 1,
-        [LANE_SOLVE] = 1,
+        [LANE_SOLVE] = SOLVE_THREADS,
         [LANE_COMPUTE] = (int)fmax(MIN_COMPUTE_THREADS, machine_processors()),
     };
     for (lane each = 0; each < LANE_COUNT; each++) {
-        server->lanes[each] = task_queue_create(threads[each]);
+        const bool slow = each == LANE_SOLVE || each == LANE_COMPUTE;
+        server->lanes[each] = task_queue_create(threads[each], slow);
         if (!server->lanes[each]) {
             return PROBLEM(problem, PROBLEM_INTERNAL, 0, NULL, "cannot start a thread");
         }

@@ -1,28 +1,25 @@
 #include "jobs/local_workers.h"
 
 #include "base/clock.h"
+#include "base/machine.h"
 #include "formats/documents/solution_id.h"
 #include "jobs/solves.h"
 
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 
 #define POLL_SECONDS 1.0  /* for work that nobody announced, and after a failure */
 #define RETRY_SECONDS 0.2 /* between attempts to record a result */
 
-enum { EXTRA_NICENESS = 5 }; /* so that replies get a processor ahead of solves */
-
-/* The feeding thread owns a slot unless it is SOLVING. Then only its state changes. */
-typedef enum slot_state { IDLE, SOLVING, NEEDS_ALL_MEMORY } slot_state;
-
+/* The feeding thread owns a slot unless it is solving. Then it may only read the lease, the ticket
+ * and the claim's place. */
 typedef struct slot {
     local_workers *local;
-    _Atomic slot_state state;
+    atomic_bool solving;
     lease lease;
     uint64_t ticket;
-    bool has_all_memory;
+    memory_claim claim;
 } slot;
 
 struct local_workers {
@@ -30,7 +27,9 @@ struct local_workers {
     punc_pool *pool;
     ticker *feeder;
     atomic_bool stopping, review;
-    bool failing; /* so that a lasting failure is logged once */
+    atomic_bool failing; /* so that a lasting failure is logged once */
+    set_aside favoured;
+    uint64_t favoured_place;
     int slot_count;
     slot slots[];
 };
@@ -43,21 +42,22 @@ static int on_progress(void *context, const punc_progress *reported)
     snprintf(progress.stage, sizeof progress.stage, "%s", reported->stage);
     memcpy(progress.resolution, reported->resolution, sizeof progress.resolution);
     solves_note_progress(mine->local->jobs, mine->lease.id, &progress);
-    return 0;
+    return !memory_claim_keep(&mine->claim, punc_progress_memory(reported));
 }
 
-/* Ends the slot's lease: with a solution, a failure or neither. While the disk is full it holds on
- * to the result, which may have taken an hour. */
+/* Ends the slot's claim and lease: with a solution, a failure or neither. While the disk is full it
+ * holds on to the result, which may have taken an hour. */
 static void settle(slot *mine, const punc_solution *solution, const problem_report *failure,
                    const punc_timing *timing)
 {
     scheduler *jobs = mine->local->jobs;
     const char *id = mine->lease.id;
+    const uint64_t lacked = memory_claim_end(&mine->claim) ? mine->claim.need : 0;
     problem_report problem, rejection;
     for (bool held = false, logged = false;; logged = true) {
         if (solution  ? solves_succeed(jobs, id, solution, timing, &held, &problem)
             : failure ? solves_fail(jobs, id, failure, timing, &held, &problem)
-                      : solves_give_back(jobs, id, &held, &problem)) {
+                      : solves_give_back(jobs, id, lacked, &held, &problem)) {
             return;
         }
         if (!logged) {
@@ -81,44 +81,34 @@ static void on_done(void *context, punc_solution *solution, const punc_timing *t
 {
     slot *mine = context;
     local_workers *local = mine->local;
-    slot_state next = IDLE;
     if (solution || error->status == PUNC_CANCELLED) {
         settle(mine, solution, NULL, timing);
-    } else if (error->status == PUNC_NO_MEMORY && !mine->has_all_memory) {
-        next = NEEDS_ALL_MEMORY;
     } else {
         problem_report failure;
         problem_from_error(&failure, error);
         settle(mine, NULL, &failure, timing);
     }
     punc_solution_free(solution);
-    mine->state = next;
+    mine->solving = false;
     ticker_poke(local->feeder);
 }
 
-static void release(slot *mine)
+static bool launch(slot *mine, uint64_t place, problem_report *problem)
 {
-    settle(mine, NULL, NULL, NULL);
-    mine->state = IDLE;
-}
-
-static bool launch(slot *mine, bool all_memory, problem_report *problem)
-{
-    local_workers *local = mine->local;
-    const scheduler_options *options = &local->jobs->options;
-    const punc_control control = {
-        .on_progress = on_progress,
-        .context = mine,
-        .time_limit = options->job_seconds,
-        .memory_limit = options->solver_memory / (all_memory ? 1 : (uint64_t)local->slot_count),
-    };
-    mine->has_all_memory = all_memory;
-    mine->state = SOLVING;
+    scheduler *jobs = mine->local->jobs;
+    const punc_control control = {.on_progress = on_progress,
+                                  .context = mine,
+                                  .time_limit = jobs->options.job_seconds,
+                                  .memory_limit = jobs->memory.total};
+    mine->claim = (memory_claim){.place = place, .need = mine->lease.memory};
+    memory_claim_begin(&mine->claim, &jobs->memory);
+    mine->solving = true;
     punc_error error;
-    const punc_status status = punc_pool_submit(local->pool, &mine->lease.request, &control,
+    const punc_status status = punc_pool_submit(mine->local->pool, &mine->lease.request, &control,
                                                 on_done, &mine->ticket, &error);
     if (status != PUNC_OK) {
-        release(mine);
+        settle(mine, NULL, NULL, NULL);
+        mine->solving = false;
     }
     return problem_check(status, &error, problem);
 }
@@ -126,50 +116,86 @@ static bool launch(slot *mine, bool all_memory, problem_report *problem)
 static bool stop_unwanted(local_workers *local, problem_report *problem)
 {
     for (slot *each = local->slots; each < local->slots + local->slot_count; each++) {
-        const slot_state state = each->state;
-        char solution[SOLUTION_ID_SIZE] = "";
-        if (state != IDLE && !leases_find(local->jobs->store, each->lease.id, solution, problem)) {
+        char solution[SOLUTION_ID_SIZE];
+        if (!each->solving) {
+            continue;
+        }
+        if (!leases_find(local->jobs->store, each->lease.id, solution, problem)) {
             local->review = true;
             return false;
         }
-        if (state == SOLVING && !solution[0]) {
+        if (!solution[0]) {
             punc_pool_cancel(local->pool, each->ticket);
-        } else if (state == NEEDS_ALL_MEMORY && !solution[0]) {
-            release(each);
         }
     }
     return true;
 }
 
-static bool fill_slots(local_workers *local, problem_report *problem)
+static bool favoured_is_solving(const local_workers *local)
 {
-    slot *const end = local->slots + local->slot_count;
-    slot *hungry = NULL;
-    bool busy = false;
-    for (slot *each = local->slots; each < end; each++) {
-        const slot_state state = each->state;
-        if (state == SOLVING && each->has_all_memory) {
+    for (const slot *each = local->slots; each < local->slots + local->slot_count; each++) {
+        if (each->solving && each->claim.place == local->favoured_place) {
             return true;
         }
-        busy = busy || state == SOLVING;
-        hungry = state == NEEDS_ALL_MEMORY ? each : hungry;
     }
-    if (hungry) {
-        return busy || launch(hungry, true, problem);
+    return false;
+}
+
+/* The favour passes on when its job has ended, or runs with none before it to give way to. */
+static bool review_favour(local_workers *local, problem_report *problem)
+{
+    memory_budget *budget = &local->jobs->memory;
+    if (favoured_is_solving(local) &&
+        memory_budget_room(budget, local->favoured_place) < budget->total) {
+        return true;
     }
-    for (slot *each = local->slots; each < end; each++) {
-        if (each->state != IDLE) {
+    const set_aside last = local->favoured;
+    if (!leases_next_set_aside(local->jobs->store, &local->favoured, problem)) {
+        return false;
+    }
+    if (strcmp(last.solution, local->favoured.solution) != 0) {
+        local->favoured_place = memory_budget_new_place(budget);
+    }
+    return true;
+}
+
+/* Leaves the slot's lease empty if no job fits at this place. `solution` may be NULL for any. */
+static bool start_job(slot *idle, uint64_t place, const char *solution, problem_report *problem)
+{
+    scheduler *jobs = idle->local->jobs;
+    const applicant who = {.worker = LOCAL_WORKER_NAME,
+                           .revision = PUNC_SOLVER_REVISION,
+                           .room = memory_budget_room(&jobs->memory, place),
+                           .solution = solution};
+    return solves_begin(jobs, &who, &idle->lease, problem) &&
+           (!idle->lease.id[0] || launch(idle, place, problem));
+}
+
+static bool fill_slot(slot *idle, problem_report *problem)
+{
+    local_workers *local = idle->local;
+    memory_budget *budget = &local->jobs->memory;
+    const set_aside *favoured = &local->favoured;
+    idle->lease.id[0] = '\0';
+    if (favoured->solution[0] && !favoured_is_solving(local) &&
+        favoured->memory <= memory_budget_room(budget, local->favoured_place) &&
+        !start_job(idle, local->favoured_place, favoured->solution, problem)) {
+        return false;
+    }
+    return idle->lease.id[0] || start_job(idle, memory_budget_new_place(budget), NULL, problem);
+}
+
+static bool fill_slots(local_workers *local, problem_report *problem)
+{
+    for (slot *each = local->slots; each < local->slots + local->slot_count; each++) {
+        if (each->solving) {
             continue;
         }
-        if (!solves_begin(local->jobs, LOCAL_WORKER_NAME, false, PUNC_SOLVER_REVISION, &each->lease,
-                          problem)) {
+        if (!review_favour(local, problem) || !fill_slot(each, problem)) {
             return false;
         }
         if (!each->lease.id[0]) {
             break;
-        }
-        if (!launch(each, local->slot_count == 1, problem)) {
-            return false;
         }
     }
     return true;
@@ -194,11 +220,11 @@ typedef struct pool_start {
     punc_error error;
 } pool_start;
 
-/* On Linux niceness belongs to a thread, and the pool's threads inherit this one's. */
+/* The pool's threads inherit this one's niceness. */
 static void *start_pool_nicely(void *argument)
 {
     pool_start *start = argument;
-    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + EXTRA_NICENESS);
+    machine_give_way_to_replies();
     start->status = punc_pool_create(start->local->slot_count, &start->local->pool, &start->error);
     return NULL;
 }
@@ -249,6 +275,20 @@ void local_workers_review(local_workers *local)
     ticker_poke(local->feeder);
 }
 
+int local_workers_idle(const local_workers *local)
+{
+    int idle = 0;
+    for (int i = 0; i < local->slot_count; i++) {
+        idle += !local->slots[i].solving;
+    }
+    return idle;
+}
+
+bool local_workers_failing(const local_workers *local)
+{
+    return local->failing;
+}
+
 void local_workers_stop(local_workers *local)
 {
     if (!local || atomic_exchange(&local->stopping, true)) {
@@ -256,11 +296,6 @@ void local_workers_stop(local_workers *local)
     }
     ticker_stop(local->feeder);
     punc_pool_free(local->pool);
-    for (int i = 0; i < local->slot_count; i++) {
-        if (local->slots[i].state == NEEDS_ALL_MEMORY) {
-            release(&local->slots[i]);
-        }
-    }
 }
 
 void local_workers_free(local_workers *local)

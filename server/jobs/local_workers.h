@@ -1,7 +1,8 @@
 /* The daemon's own workers: a thread that keeps libpuncture's pool fed from the queue.
  *
- * Each solve may use an equal share of the solvers' memory. One that needs more waits for the
- * others to end, and then runs alone with all of it.
+ * The solves share the scheduler's memory budget. One that must give way goes back in the queue,
+ * marked with what it needs, and its worker takes the next job that fits. Of the jobs so set aside,
+ * one at a time is favoured: it keeps a place in the budget's line, so later jobs cannot starve it.
  */
 #ifndef JOBS_LOCAL_WORKERS_H
 #define JOBS_LOCAL_WORKERS_H
@@ -20,6 +21,10 @@ void local_workers_poke(local_workers *local);
 
 /* Says that some leases may have been dropped. */
 void local_workers_review(local_workers *local);
+
+/* How many have no job, and whether the last attempt to start jobs failed. */
+int local_workers_idle(const local_workers *local);
+bool local_workers_failing(const local_workers *local);
 
 /* Cancels the solves and gives their leases back. Both accept NULL. */
 void local_workers_stop(local_workers *local);

@@ -139,6 +139,7 @@ scheduler *scheduler_create(const scheduler_options *options, store *s, const lo
                         .announce_work = scheduler_announce_work,
                         .last_round = clock_steady(),
                         .solves_lock = PTHREAD_MUTEX_INITIALIZER};
+    memory_budget_init(&jobs->memory, options->solver_memory);
     if (!start(jobs, problem)) {
         scheduler_free(jobs);
         return NULL;
@@ -169,6 +170,7 @@ void scheduler_free(scheduler *jobs)
     solves_forget_all(jobs);
     ticker_free(jobs->housekeeper);
     waiters_free(jobs->waiters);
+    memory_budget_destroy(&jobs->memory);
     pthread_mutex_destroy(&jobs->solves_lock);
     free(jobs);
 }
@@ -177,6 +179,11 @@ void scheduler_announce_work(scheduler *jobs)
 {
     local_workers_poke(jobs->local);
     waiters_wake(jobs->waiters, TOPIC_WORK_QUEUED);
+}
+
+void scheduler_announce_memory(scheduler *jobs)
+{
+    local_workers_poke(jobs->local);
 }
 
 static bool repair(scheduler *jobs, const char *id, problem_report *problem)

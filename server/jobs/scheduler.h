@@ -39,4 +39,7 @@ void scheduler_free_space(scheduler *jobs);
 /* Tells the workers, local and remote, that the queue has something for them. */
 void scheduler_announce_work(scheduler *jobs);
 
+/* Tells the local workers that a claim on the memory budget has ended. */
+void scheduler_announce_memory(scheduler *jobs);
+
 #endif

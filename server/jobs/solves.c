@@ -65,8 +65,7 @@ void solves_forget_all(scheduler *jobs)
     pthread_mutex_unlock(&jobs->solves_lock);
 }
 
-bool solves_begin(scheduler *jobs, const char *worker, bool remote, int revision, lease *taken,
-                  problem_report *problem)
+bool solves_begin(scheduler *jobs, const applicant *who, lease *taken, problem_report *problem)
 {
     taken->id[0] = '\0';
     store_totals totals;
@@ -77,12 +76,12 @@ bool solves_begin(scheduler *jobs, const char *worker, bool remote, int revision
         return true;
     }
     solve *entry = malloc(sizeof *entry);
-    const bool ok = entry ? leases_take(jobs->store, worker, remote, revision, taken, problem)
-                          : problem_out_of_memory(problem);
+    const bool ok =
+        entry ? leases_take(jobs->store, who, taken, problem) : problem_out_of_memory(problem);
     if (ok && taken->id[0]) {
-        track(jobs, entry, taken->id, taken->solution, remote);
+        track(jobs, entry, taken->id, taken->solution, who->remote);
         LOG(jobs->log, LOG_INFO, "solve_started", LOG_TEXT("solution", taken->solution),
-            LOG_TEXT("worker", worker));
+            LOG_TEXT("worker", who->worker));
     } else {
         free(entry);
     }
@@ -90,6 +89,14 @@ bool solves_begin(scheduler *jobs, const char *worker, bool remote, int revision
         waiters_wake(jobs->waiters, NULL);
     }
     return ok;
+}
+
+bool solves_any(scheduler *jobs)
+{
+    pthread_mutex_lock(&jobs->solves_lock);
+    const bool any = jobs->solves != NULL;
+    pthread_mutex_unlock(&jobs->solves_lock);
+    return any;
 }
 
 void solves_note_progress(scheduler *jobs, const char *id, const solve_progress *progress)
@@ -161,6 +168,9 @@ static void record_end(scheduler *jobs, const char *solution, const lease_outcom
     } else if (outcome->max_attempts) {
         jobs->counters.leases_expired++;
         LOG(jobs->log, LOG_WARNING, "lease_expired", LOG_TEXT("solution", solution));
+    } else if (outcome->memory) {
+        LOG(jobs->log, LOG_INFO, "solve_set_aside", LOG_TEXT("solution", solution),
+            LOG_NUMBER("memory_bytes", outcome->memory));
     } else {
         LOG(jobs->log, LOG_INFO, "solve_given_back", LOG_TEXT("solution", solution));
     }
@@ -262,9 +272,10 @@ bool solves_fail(scheduler *jobs, const char *id, const problem_report *failure,
     return end(jobs, id, &(lease_outcome){.failure = failure, .timing = *timing}, held, problem);
 }
 
-bool solves_give_back(scheduler *jobs, const char *id, bool *held, problem_report *problem)
+bool solves_give_back(scheduler *jobs, const char *id, uint64_t memory, bool *held,
+                      problem_report *problem)
 {
-    return end(jobs, id, &(lease_outcome){0}, held, problem);
+    return end(jobs, id, &(lease_outcome){.memory = memory}, held, problem);
 }
 
 void solves_extend(scheduler *jobs, double seconds)

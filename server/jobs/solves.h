@@ -14,11 +14,13 @@ typedef struct solve_progress {
     double fraction;
     int resolution[3];
     double estimated_error;
+    double awaited_memory; /* the bytes that a remote solve waits for, or 0 */
 } solve_progress;
 
 /* As leases_take. */
-bool solves_begin(scheduler *jobs, const char *worker, bool remote, int revision, lease *taken,
-                  problem_report *problem);
+bool solves_begin(scheduler *jobs, const applicant *who, lease *taken, problem_report *problem);
+
+bool solves_any(scheduler *jobs);
 
 void solves_note_progress(scheduler *jobs, const char *id, const solve_progress *progress);
 
@@ -37,7 +39,9 @@ bool solves_succeed(scheduler *jobs, const char *id, const punc_solution *soluti
                     const punc_timing *timing, bool *held, problem_report *problem);
 bool solves_fail(scheduler *jobs, const char *id, const problem_report *failure,
                  const punc_timing *timing, bool *held, problem_report *problem);
-bool solves_give_back(scheduler *jobs, const char *id, bool *held, problem_report *problem);
+/* `memory` is what the solve gave way for, or 0. */
+bool solves_give_back(scheduler *jobs, const char *id, uint64_t memory, bool *held,
+                      problem_report *problem);
 
 /* For the scheduler itself. */
 bool solves_recover(scheduler *jobs, problem_report *problem);

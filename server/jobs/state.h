@@ -3,6 +3,7 @@
 #define JOBS_STATE_H
 
 #include "base/log.h"
+#include "base/memory_budget.h"
 #include "base/ticker.h"
 #include "jobs/waiters.h"
 #include "store/queue.h"
@@ -18,7 +19,7 @@ typedef struct scheduler_options {
     double job_seconds;
     double lease_seconds;
     double retention_seconds; /* of the records of jobs that have ended */
-    uint64_t solver_memory;   /* of all local workers together */
+    uint64_t solver_memory;   /* of all local workers and derivatives together */
     uint64_t cache_bytes;
 } scheduler_options;
 
@@ -35,6 +36,7 @@ typedef struct scheduler {
     const logger *log;
     waiters *waiters;
     scheduler_counters counters;
+    memory_budget memory;
 
     /* The rest is private to the files of this directory. */
     atomic_bool recovered; /* the last daemon's leases are dealt with, so new ones may begin */

@@ -25,7 +25,7 @@ static void fail_unreadable(session *db, int64_t solution)
 }
 
 /* The key of the job that is next, or 0. */
-static int64_t next_job(session *db, const char *worker, int revision)
+static int64_t next_job(session *db, const applicant *who)
 {
     return sql_integer(
         db,
@@ -34,17 +34,20 @@ static int64_t next_job(session *db, const char *worker, int revision)
         "  SELECT key FROM jobs INDEXED BY jobs_in_line"
         "  WHERE state = 'queued' AND owner = name AND (interruptions = 0"
         "   OR NOT EXISTS (SELECT 1 FROM leases WHERE worker = ?1 AND suspect))"
+        "   AND (?3 OR memory <= ?4)"
+        "   AND (?5 IS NULL OR solution = (SELECT key FROM solutions WHERE id = ?5))"
         "   AND (SELECT solver_revision FROM solutions s WHERE s.key = solution) <= ?2"
         "  ORDER BY batch, key LIMIT 1) AS job FROM owners) "
         "WHERE job IS NOT NULL "
         "ORDER BY (SELECT count(*) FROM leases WHERE owner = name), turn, job LIMIT 1",
-        WITH(TEXT(worker), INTEGER(revision)));
+        WITH(TEXT(who->worker), INTEGER(who->revision), INTEGER(who->remote),
+             INTEGER((int64_t)who->room), TEXT(who->solution)));
 }
 
-static void start_job(session *db, int64_t job, const char *worker, bool remote, lease *taken)
+static void start_job(session *db, int64_t job, const applicant *who, lease *taken)
 {
     sqlite3_stmt *row = sql_row(db,
-                                "SELECT s.key, s.id, d.request FROM jobs j "
+                                "SELECT s.key, s.id, d.request, j.memory FROM jobs j "
                                 "JOIN solutions s ON s.key = j.solution "
                                 "LEFT JOIN descriptions d ON d.solution = s.key WHERE j.key = ?",
                                 WITH(INTEGER(job)));
@@ -62,31 +65,54 @@ static void start_job(session *db, int64_t job, const char *worker, bool remote,
         taken->failed_others = true;
         return;
     }
+    taken->memory = (uint64_t)sqlite3_column_int64(row, 3);
     store_new_id(taken->id);
     sql_run(db,
             "INSERT INTO leases (solution, id, owner, worker, remote, suspect) "
             "SELECT solution, ?, owner, ?, ?, interruptions > 0 FROM jobs WHERE key = ?",
-            WITH(TEXT(taken->id), TEXT(worker), INTEGER(remote), INTEGER(job)));
+            WITH(TEXT(taken->id), TEXT(who->worker), INTEGER(who->remote), INTEGER(job)));
     sql_run(db,
             "UPDATE owners SET turn = (SELECT max(turn) + 1 FROM owners) "
             "WHERE name = (SELECT owner FROM jobs WHERE key = ?)",
             WITH(INTEGER(job)));
     sql_run(db,
-            "UPDATE jobs SET state = 'running', started_at = ?, worker = ? "
+            "UPDATE jobs SET state = 'running', started_at = ?, worker = ?, memory = 0 "
             "WHERE solution = ? AND finished_at IS NULL",
-            WITH(INTEGER(clock_now()), TEXT(worker), INTEGER(solution)));
+            WITH(INTEGER(clock_now()), TEXT(who->worker), INTEGER(solution)));
 }
 
-bool leases_take(store *s, const char *worker, bool remote, int revision, lease *taken,
-                 problem_report *problem)
+bool leases_take(store *s, const applicant *who, lease *taken, problem_report *problem)
 {
     taken->id[0] = '\0';
     taken->failed_others = false;
     session *db = store_write(s, problem);
-    for (int64_t job = 0; !taken->id[0] && (job = next_job(db, worker, revision)) != 0;) {
-        start_job(db, job, worker, remote, taken);
+    for (int64_t job = 0; !taken->id[0] && (job = next_job(db, who)) != 0;) {
+        start_job(db, job, who, taken);
     }
     return store_end_write(s);
+}
+
+bool leases_next_set_aside(store *s, set_aside *job, problem_report *problem)
+{
+    session *db = store_read(s, problem);
+    if (!db) {
+        return false;
+    }
+    const set_aside last = *job;
+    sqlite3_stmt *row =
+        sql_row(db,
+                "SELECT s.id, j.owner, j.memory FROM jobs j INDEXED BY jobs_set_aside "
+                "CROSS JOIN solutions s ON s.key = j.solution "
+                "WHERE j.state = 'queued' AND j.memory > 0 "
+                "ORDER BY s.id != ?, j.owner <= ?, j.owner, j.batch, j.key LIMIT 1",
+                WITH(TEXT(last.solution), TEXT(last.owner)));
+    job->solution[0] = '\0';
+    if (row) {
+        sql_copy_text(row, 0, job->solution, sizeof job->solution);
+        sql_copy_text(row, 1, job->owner, sizeof job->owner);
+        job->memory = (uint64_t)sqlite3_column_int64(row, 2);
+    }
+    return store_end_read(s, db);
 }
 
 static int64_t find_lease(session *db, const char *id, char solution[SOLUTION_ID_SIZE])
@@ -154,6 +180,9 @@ bool leases_end(store *s, const char *id, const lease_outcome *outcome,
         fail_jobs(db, key, 0, outcome->failure, &outcome->timing);
     } else if (key && outcome->max_attempts) {
         count_interruption(db, key, outcome->max_attempts);
+    } else if (key && outcome->memory) {
+        sql_run(db, "UPDATE jobs SET memory = ? WHERE solution = ? AND finished_at IS NULL",
+                WITH(INTEGER((int64_t)outcome->memory), INTEGER(key)));
     }
     release(db, key);
     return store_end_write(s);
@@ -211,6 +240,8 @@ bool leases_recover(store *s, int max_attempts, lease_visitor *visit, void *cont
         release(db, key);
     }
     revise_all(db);
+    /* This daemon may have another solver, or too little memory ever to take them. */
+    sql_run(db, "UPDATE jobs SET memory = 0 WHERE state = 'queued' AND memory > 0", NULL);
     sqlite3_stmt *row =
         sql_query(db, "SELECT l.id, s.id FROM leases l JOIN solutions s ON key = solution", NULL);
     while (sql_next(db, row)) {

@@ -9,22 +9,40 @@
 #include "formats/documents/solution_id.h"
 #include "store/cache.h"
 
-/* In a remote worker's heartbeat: how much of the time limit it has used. */
-#define HEADER_SOLVING_SECONDS "Punctured-Solving-Seconds"
-
 typedef struct lease {
     char id[STORE_ID_SIZE]; /* "" if there is none */
     char solution[SOLUTION_ID_SIZE];
     punc_request request;
+    uint64_t memory;    /* that it is known to need, or 0 */
     bool failed_others; /* jobs ahead of it were failed, because their requests are damaged */
 } lease;
+
+/* Who asks for a job, and for what sort. */
+typedef struct applicant {
+    const char *worker;
+    bool remote;
+    int revision;         /* of its solver */
+    uint64_t room;        /* the memory that it has free, unless it is remote */
+    const char *solution; /* the only one that it wants, or NULL */
+} applicant;
 
 /* Takes the next job, if there is one. The owner with the fewest solves running goes first, and
  * owners take turns otherwise. An owner's single jobs go before their batches. A worker gets one
  * job at a time that has been interrupted before, so that one which kills its worker cannot get
- * others failed with it. A worker gets no job that needs a solver newer than its `revision`. */
-bool leases_take(store *s, const char *worker, bool remote, int revision, lease *taken,
-                 problem_report *problem);
+ * others failed with it. A worker gets no job that needs a newer solver than it has, or that is
+ * known to need more memory. */
+bool leases_take(store *s, const applicant *who, lease *taken, problem_report *problem);
+
+/* A queued job that was set aside for want of memory. */
+typedef struct set_aside {
+    char solution[SOLUTION_ID_SIZE]; /* "" if there is none */
+    char owner[STORE_NAME_SIZE];
+    uint64_t memory;
+} set_aside;
+
+/* Keeps *job if it is still set aside. Otherwise gives the first such job of the next owner, in the
+ * order of their names. */
+bool leases_next_set_aside(store *s, set_aside *job, problem_report *problem);
 
 /* Gives the solution that a lease is for, or "" if the lease is no longer held. */
 bool leases_find(store *s, const char *id, char solution[SOLUTION_ID_SIZE],
@@ -37,6 +55,7 @@ typedef struct lease_outcome {
     int max_attempts; /* the worker vanished: the jobs go back, or fail if it is their last try */
     const description *about; /* with `parts` */
     uint64_t cache_capacity;  /* with `parts` */
+    uint64_t memory;          /* that jobs which go back are known to need */
     punc_timing timing;
 } lease_outcome;
 

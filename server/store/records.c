@@ -5,11 +5,18 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+/* The columns of a queue_standing, for a job called j. */
+#define STANDING                                                                                   \
+    "j.memory, CASE WHEN j.state = 'queued' AND j.memory = 0 THEN j.key != ("                      \
+    " SELECT key FROM jobs INDEXED BY jobs_in_line"                                                \
+    " WHERE state = 'queued' AND owner = j.owner AND memory = 0 ORDER BY batch, key) END,"         \
+    " j.interruptions > 0"
+
 #define SELECT_JOBS                                                                                \
     "SELECT j.key, j.id, s.id, j.owner, j.label, d.summary, b.id, j.worker, j.warnings,"           \
     " j.sampling, j.error_code, j.error_field, j.error_detail, d.request, j.state, j.cached,"      \
     " j.interruptions, j.solve_seconds, j.horizon_seconds, j.created_at, j.started_at,"            \
-    " j.finished_at FROM jobs j CROSS JOIN solutions s ON s.key = j.solution"                      \
+    " j.finished_at, " STANDING " FROM jobs j CROSS JOIN solutions s ON s.key = j.solution"        \
     " CROSS JOIN descriptions d ON d.solution = s.key LEFT JOIN batches b ON b.key = j.batch "
 
 #define SELECT_SOLUTIONS                                                                           \
@@ -30,6 +37,13 @@ static job_state state_by_name(const char *name)
         state++;
     }
     return state;
+}
+
+static queue_standing read_standing(sqlite3_stmt *row, int first_column)
+{
+    return (queue_standing){.memory = (uint64_t)sqlite3_column_int64(row, first_column),
+                            .behind_others = sqlite3_column_int(row, first_column + 1),
+                            .interrupted = sqlite3_column_int(row, first_column + 2)};
 }
 
 /* Returns how many rows there were. */
@@ -60,6 +74,7 @@ static size_t visit_jobs(session *db, sqlite3_stmt *row, job_visitor *visit, voi
             .created_at = sqlite3_column_int64(row, 19),
             .started_at = sqlite3_column_int64(row, 20),
             .finished_at = sqlite3_column_int64(row, 21),
+            .standing = read_standing(row, 22),
         };
         visit(context, &job);
     }
@@ -243,6 +258,13 @@ static void count_jobs(session *db, batch_record *batch)
         sql_query(db, "SELECT state FROM jobs WHERE batch = ?", WITH(INTEGER(batch->key)));
     while (sql_next(db, row)) {
         batch->jobs[state_by_name(sql_text(row, 0))]++;
+    }
+    row = sql_row(db,
+                  "SELECT " STANDING " FROM jobs j INDEXED BY jobs_in_line "
+                  "WHERE state = 'queued' AND owner = ? AND batch = ? ORDER BY key",
+                  WITH(TEXT(batch->owner), INTEGER(batch->key)));
+    if (row) {
+        batch->standing = read_standing(row, 0);
     }
 }
 

@@ -8,6 +8,13 @@
 
 #include "store/queue.h"
 
+/* What holds back a queued job. */
+typedef struct queue_standing {
+    uint64_t memory;    /* that it is known to need, or 0 */
+    bool behind_others; /* of its owner's, not counting those that were set aside */
+    bool interrupted;
+} queue_standing;
+
 typedef struct job_record {
     int64_t key; /* rises with each job */
     const char *id, *solution, *owner, *label, *summary;
@@ -17,6 +24,7 @@ typedef struct job_record {
     job_state state;
     bool cached;
     int interruptions;
+    queue_standing standing; /* if it is queued */
     punc_timing timing;
     int64_t created_at, started_at, finished_at;
 } job_record;
@@ -36,6 +44,7 @@ typedef struct batch_record {
     int most_holes;
     bool pinned;
     int64_t jobs[JOB_STATE_COUNT];
+    queue_standing standing; /* of its first queued job */
     int64_t created_at, finished_at;
 } batch_record;
 

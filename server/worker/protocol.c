@@ -9,6 +9,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define SILENCE_SECONDS 60.0
 #define GRACE_SECONDS 10.0 /* Slurm follows its SIGTERM with SIGKILL after 30 s, by default */
@@ -49,15 +50,15 @@ static bool read_lease(json_t *reply, remote_lease *taken, problem_report *probl
     if (json_unpack(reply, "{ss ss so sF sF}", "id", &id, "solution", &solution, "request",
                     &request, "lease_seconds", &taken->term_seconds, "time_limit_seconds",
                     &taken->time_limit_seconds) != 0 ||
-        !(taken->term_seconds > 0) || !copy_hexadecimal(id, taken->lease.id, STORE_ID_SIZE) ||
-        !copy_hexadecimal(solution, taken->lease.solution, SOLUTION_ID_SIZE)) {
+        !(taken->term_seconds > 0) || !copy_hexadecimal(id, taken->id, LEASE_ID_SIZE) ||
+        !copy_hexadecimal(solution, taken->solution, SOLUTION_ID_SIZE)) {
         return PROBLEM(problem, PROBLEM_MALFORMED, 0, NULL,
                        "the server's answer is not a lease; check the URL");
     }
     return true;
 }
 
-static bool read_request(const json_t *reply, lease *taken, problem_report *problem)
+static bool read_request(const json_t *reply, remote_lease *taken, problem_report *problem)
 {
     submission parsed;
     if (!submission_from_json(json_object_get(reply, "request"), &parsed, problem)) {
@@ -74,7 +75,7 @@ static bool read_request(const json_t *reply, lease *taken, problem_report *prob
 link_result protocol_take(daemon_link *link, const char *worker, double wait_seconds,
                           remote_lease *taken, problem_report *problem)
 {
-    taken->lease.id[0] = '\0';
+    taken->id[0] = '\0';
     char path[PATH_SIZE];
     snprintf(path, sizeof path, "/v1/leases?wait=%.3f", wait_seconds);
     /* A call that does not wait may bring a lease, which must be heard of to be given back. */
@@ -84,15 +85,15 @@ link_result protocol_take(daemon_link *link, const char *worker, double wait_sec
     json_t *body = json_pack("{ss si}", "worker", worker, "solver_revision", PUNC_SOLVER_REVISION);
     link_result result = send_json(link, call, body, &reply, problem);
     if (reply && !read_lease(reply, taken, problem)) {
-        taken->lease.id[0] = '\0';
+        taken->id[0] = '\0';
         result = LINK_WRONG_SERVER;
-    } else if (reply && !read_request(reply, &taken->lease, problem)) {
+    } else if (reply && !read_request(reply, taken, problem)) {
         /* Left to expire, the lease would count as an attempt at the job. */
         problem_report ignored;
         bool recorded = false;
-        protocol_end(link, taken->lease.id, &(solve_result){.error.status = PUNC_CANCELLED},
-                     &recorded, &ignored);
-        taken->lease.id[0] = '\0';
+        protocol_end(link, taken->id, &(solve_result){.error.status = PUNC_CANCELLED}, &recorded,
+                     &ignored);
+        taken->id[0] = '\0';
         result = LINK_REFUSED;
     }
     json_decref(reply);
@@ -100,8 +101,8 @@ link_result protocol_take(daemon_link *link, const char *worker, double wait_sec
 }
 
 link_result protocol_heartbeat(daemon_link *link, const char *id, const punc_progress *progress,
-                               double solving_seconds, double *term_seconds, bool *cancelled,
-                               problem_report *problem)
+                               double solving_seconds, uint64_t awaited_memory,
+                               double *term_seconds, bool *cancelled, problem_report *problem)
 {
     char path[PATH_SIZE];
     snprintf(path, sizeof path, "/v1/leases/%s/heartbeat", id);
@@ -114,8 +115,12 @@ link_result protocol_heartbeat(daemon_link *link, const char *id, const punc_pro
     json_t *body = json_pack("{s{ss sf s[iii] sf}}", "progress", "stage", progress->stage,
                              "fraction", progress->fraction, "resolution", size[0], size[1],
                              size[2], "estimated_error", error);
+    if (awaited_memory) {
+        json_object_set_new(json_object_get(body, "progress"), "awaited_memory",
+                            json_integer((json_int_t)awaited_memory));
+    }
     link_result result = body ? send_json(link, call, body, &reply, problem) : LINK_REJECTED;
-    if (result == LINK_REJECTED) { /* a stage that an older daemon lacks is no reason to stop */
+    if (result == LINK_REJECTED) { /* what an older daemon cannot read is no reason to stop */
         result = link_send(link, &call, &reply, problem);
     }
     const double term = json_number_value(json_object_get(reply, "lease_seconds"));

@@ -1,6 +1,7 @@
 #include "worker/worker.h"
 
 #include "base/clock.h"
+#include "base/memory_budget.h"
 #include "base/ticker.h"
 #include "worker/contact.h"
 #include "worker/protocol.h"
@@ -8,19 +9,22 @@
 #include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
 
 #define HEARTBEAT_SECONDS 2.0 /* so also how soon progress shows and a cancelled solve stops */
 #define LONG_POLL_SECONDS 30.0
 #define SHORT_POLL_SECONDS 1.0
+#define REVIEW_SECONDS 0.1 /* how soon a solve that waits for memory sees that it is cancelled */
 
 /* What the heartbeats need to know of a solve. */
 typedef struct pulse {
-    char id[STORE_ID_SIZE]; /* "" between solves */
+    char id[LEASE_ID_SIZE]; /* "" between solves */
     punc_progress progress;
     double term_seconds, due;
     double solving_since; /* NaN while it waits, for memory or to deliver its result */
+    uint64_t awaited_memory;
     bool cancelled;
 } pulse;
 
@@ -30,6 +34,7 @@ typedef struct slot {
     pthread_t thread;
     pthread_mutex_t lock; /* of the pulse */
     pulse pulse;
+    memory_claim claim;
 } slot;
 
 struct worker {
@@ -38,7 +43,7 @@ struct worker {
     ticker *heart;
     daemon_link *heart_link;
     pthread_mutex_t long_poll; /* one idle slot waits at the daemon, and the rest wait here */
-    pthread_rwlock_t memory;   /* a solve shares it, or else has all the memory to itself */
+    memory_budget memory;
     contact contact;
     atomic_int live_threads, busy_slots;
     _Atomic double last_busy;
@@ -79,7 +84,7 @@ static double beat(worker *w, slot *of)
     const double solving_seconds = fmax(0, clock_steady() - sent.solving_since);
     const link_result result =
         protocol_heartbeat(w->heart_link, sent.id, &sent.progress, solving_seconds,
-                           &sent.term_seconds, &sent.cancelled, &problem);
+                           sent.awaited_memory, &sent.term_seconds, &sent.cancelled, &problem);
     contact_note(&w->contact, result, &problem);
     if (result != LINK_OK && !contact_may_pass(result)) {
         contact_give_up(&w->contact, result, &problem);
@@ -126,15 +131,13 @@ static bool ask(slot *mine, double wait_seconds, remote_lease *taken)
     if (result != LINK_OK && !w->contact.closing) {
         contact_give_up(&w->contact, result, &problem);
     }
-    return taken->lease.id[0] != '\0';
+    return taken->id[0] != '\0';
 }
 
 /* False once the worker is closing. */
 static bool await_job(slot *mine, remote_lease *taken)
 {
     worker *w = mine->owner;
-    pthread_rwlock_rdlock(&w->memory); /* waits out a solve that has all the memory */
-    pthread_rwlock_unlock(&w->memory);
     if (!w->contact.closing && ask(mine, 0, taken)) {
         return true;
     }
@@ -156,62 +159,63 @@ static bool await_job(slot *mine, remote_lease *taken)
 
 /* ---- Solving it ---- */
 
+static bool is_unwanted(slot *mine)
+{
+    return read_pulse(mine).cancelled || mine->owner->contact.stopping;
+}
+
 static int on_progress(void *context, const punc_progress *progress)
 {
     slot *mine = context;
     pthread_mutex_lock(&mine->lock);
     mine->pulse.progress = *progress;
-    const bool cancelled = mine->pulse.cancelled;
     pthread_mutex_unlock(&mine->lock);
-    return cancelled || mine->owner->contact.stopping;
+    return is_unwanted(mine) || !memory_claim_keep(&mine->claim, punc_progress_memory(progress));
 }
 
-static void set_solving_since(slot *mine, double time)
+static void set_activity(slot *mine, double solving_since, uint64_t awaited_memory)
 {
     pthread_mutex_lock(&mine->lock);
-    mine->pulse.solving_since = time;
+    mine->pulse.solving_since = solving_since;
+    mine->pulse.awaited_memory = awaited_memory;
     pthread_mutex_unlock(&mine->lock);
 }
 
-static punc_status solve_within(slot *mine, const remote_lease *held, uint64_t memory,
-                                solve_result *result)
+/* Returns false if it gave way to other solves. */
+static bool try_to_solve(slot *mine, const remote_lease *held, solve_result *result)
 {
+    memory_budget *budget = &mine->owner->memory;
     const punc_control control = {.on_progress = on_progress,
                                   .context = mine,
                                   .time_limit = held->time_limit_seconds,
-                                  .memory_limit = memory};
+                                  .memory_limit = budget->total};
     punc_solution *solution = NULL;
-    set_solving_since(mine, clock_steady());
-    punc_status status =
-        punc_solve(&held->lease.request, &control, &solution, &result->timing, &result->error);
-    set_solving_since(mine, NAN);
+    set_activity(mine, clock_steady(), 0);
+    memory_claim_begin(&mine->claim, budget);
+    const punc_status status =
+        punc_solve(&held->request, &control, &solution, &result->timing, &result->error);
+    const bool gave_way = memory_claim_end(&mine->claim) && status == PUNC_CANCELLED;
+    set_activity(mine, NAN, gave_way ? mine->claim.need : 0);
     if (status == PUNC_OK) {
-        status = punc_solution_encode(solution, &result->file, &result->size, &result->error);
+        punc_solution_encode(solution, &result->file, &result->size, &result->error);
     }
     punc_solution_free(solution);
-    return status;
+    return !gave_way;
 }
 
-/* A solve that outgrows its share waits for the others to end, and then has all the memory. A job
- * that arrives meanwhile is left as cancelled, so that it goes back for another worker. */
+/* A solve that gives way keeps its lease and its place in line, and begins again when it fits. */
 static void solve(slot *mine, const remote_lease *held, solve_result *result)
 {
-    worker *w = mine->owner;
-    const uint64_t memory = w->options->solver_memory, shares = (uint64_t)w->options->solves;
+    memory_budget *budget = &mine->owner->memory;
     *result = (solve_result){.error.status = PUNC_CANCELLED};
-    if (pthread_rwlock_tryrdlock(&w->memory) != 0) {
-        return;
-    }
-    const punc_status status = solve_within(mine, held, memory / shares, result);
-    pthread_rwlock_unlock(&w->memory);
-    if (status == PUNC_NO_MEMORY && shares > 1) {
-        pthread_rwlock_wrlock(&w->memory);
-        solve_within(mine, held, memory, result);
-        pthread_rwlock_unlock(&w->memory);
+    mine->claim = (memory_claim){.place = memory_budget_new_place(budget)};
+    for (bool done = false; !done && !is_unwanted(mine);) {
+        done = memory_budget_await(budget, &mine->claim, REVIEW_SECONDS) &&
+               try_to_solve(mine, held, result);
     }
 }
 
-static link_result send_result(slot *mine, const lease *held, const solve_result *result,
+static link_result send_result(slot *mine, const remote_lease *held, const solve_result *result,
                                problem_report *problem)
 {
     worker *w = mine->owner;
@@ -239,7 +243,7 @@ static link_result send_result(slot *mine, const lease *held, const solve_result
 
 /* A solution that the daemon rejects fails its job, since solving it again would give the same. One
  * that a proxy will not pass is no fault of the job, which goes back for another worker. */
-static void deliver(slot *mine, const lease *held, const solve_result *result)
+static void deliver(slot *mine, const remote_lease *held, const solve_result *result)
 {
     worker *w = mine->owner;
     problem_report problem;
@@ -266,18 +270,18 @@ static void *run_slot(void *context)
     remote_lease held;
     while (await_job(mine, &held)) {
         w->busy_slots++;
-        LOG(w->log, LOG_INFO, "solve_started", LOG_TEXT("solution", held.lease.solution));
+        LOG(w->log, LOG_INFO, "solve_started", LOG_TEXT("solution", held.solution));
         pulse first = {.progress.stage = "solve",
                        .term_seconds = held.term_seconds,
                        .solving_since = NAN,
                        .due = next_beat(held.term_seconds)};
-        memcpy(first.id, held.lease.id, sizeof first.id);
+        memcpy(first.id, held.id, sizeof first.id);
         set_pulse(mine, &first);
         ticker_poke(w->heart);
 
         solve_result result;
         solve(mine, &held, &result);
-        deliver(mine, &held.lease, &result);
+        deliver(mine, &held, &result);
         free(result.file);
 
         set_pulse(mine, &(pulse){.id = ""});
@@ -319,12 +323,12 @@ worker *worker_start(const worker_options *options, const logger *log, problem_r
     *w = (worker){.options = options,
                   .log = log,
                   .long_poll = PTHREAD_MUTEX_INITIALIZER,
-                  .memory = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP,
                   .contact = {.log = log,
                               .retry_seconds = options->retry_seconds,
                               .stop = eventfd(0, EFD_CLOEXEC)},
                   .live_threads = options->solves,
                   .last_busy = clock_steady()};
+    memory_budget_init(&w->memory, options->solver_memory);
     if (!start(w)) {
         worker_finish(w, problem);
         problem_set(problem, PROBLEM_INTERNAL, 0, NULL,
@@ -350,6 +354,7 @@ int worker_finish(worker *w, problem_report *problem)
     if (w->contact.stop >= 0) {
         close(w->contact.stop);
     }
+    memory_budget_destroy(&w->memory);
     const int status = w->contact.exit_status;
     *problem = w->contact.problem;
     free(w);

@@ -86,13 +86,15 @@ def test_a_timeout_spans_all_the_calls(proxy):
         punctured.Client(proxy.url, timeout=1).solve(BINARY)
 
 
-def test_a_job_outlives_a_timeout(start_daemon):
+def test_a_job_outlives_a_timeout(start_daemon, capsys):
     daemon = start_daemon("--workers", 0)
     client = punctured.Client(daemon.url)
-    with pytest.raises(TimeoutError, match="is queued") as job:
+    with pytest.raises(TimeoutError, match="is queued .*no workers of its own") as job:
         client.solve(quick(), timeout=1)
     with pytest.raises(punctured.Timeout, match="0 of the 1 jobs") as batch:
         client.sweep([quick()], timeout=1)
+    assert job.value.pending.waiting["reason"] == "workers"
+    assert "no workers of its own" in capsys.readouterr().err
     daemon.stop()
     daemon.start("--workers", 1)
     assert job.value.pending.wait().id == batch.value.pending.wait()[0].id

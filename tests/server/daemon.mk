@@ -2,7 +2,7 @@
 
 .PHONY: test-kills test-proxy test-threads
 
-DAEMON_TESTS = $(addprefix $(BUILD)/tests/server/,test_routes test_store)
+DAEMON_TESTS = $(addprefix $(BUILD)/tests/server/,test_routes test_store test_task_queue)
 
 $(DAEMON_TESTS:=.o): PART_FLAGS = $(SERVER_FLAGS)
 

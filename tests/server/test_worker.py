@@ -15,7 +15,7 @@ from support.daemon import eventually
 from support.probes import await_metric, await_state, take_lease
 from support.program import run
 from support.remote import Worker, events, finish_batch, start_batch
-from support.workloads import BINARY, endless, quick, unreachable
+from support.workloads import BINARY, endless, large, quick, unreachable
 
 UNREACHABLE, REFUSED, BLOCKED = 3, 4, 5
 
@@ -272,10 +272,10 @@ def test_a_wait_for_memory_uses_none_of_the_time_limit(start_daemon, start_worke
                 float(handler.headers.get("Punctured-Solving-Seconds", "nan")))
 
     with proxy(hub, listen) as url:
-        worker = start_worker(url, "--solves", 2, "--solver-memory", "600M")
-        hub.submit(endless())
+        worker = start_worker(url, "--solves", 2, "--solver-memory", "400M")
+        hub.submit(large())
         eventually(lambda: beats)
-        hub.submit({**BINARY, "resolution": [256, 256, 64]})
+        hub.submit(large(1))
         eventually(lambda: len(beats) > 1 and len(list(beats.values())[1]) > 1)
         solving, waiting, *_ = beats.values()
         worker.stop()

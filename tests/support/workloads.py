@@ -21,6 +21,13 @@ def endless(number=0):
     return {"punctures": holes, "tolerance": 1e-11}
 
 
+def large(number=0):
+    """Needs about 260 MiB from the start, and runs for far longer than any test."""
+    holes = [{"target_horizon_mass": 0.1 + number / 1024, "position": [3 * n, n % 3, n % 2],
+              "momentum": [0, 0.02, 0], "dimensionless_spin": [0, 0, 0.6]} for n in range(10)]
+    return {"model": "kerr_newman", "punctures": holes, "resolution": [40, 24, 16]}
+
+
 def unreachable():
     """Is accepted, and soon fails."""
     return {"punctures": [{"target_mass": 1, "dimensionless_spin": [0, 0, 0.99]}],

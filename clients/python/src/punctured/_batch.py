@@ -122,6 +122,10 @@ class Batch:
     def _ended(self) -> int:
         return len(self) - self.counts["queued"] - self.counts["running"]
 
+    def _why_it_waits(self) -> str:
+        waiting = self.document.get("waiting")
+        return str(waiting["detail"]) if waiting else ""
+
     def _open(self, row: Document) -> Solution:
         budget = self._transport.budget()
         job = self._transport.json(Call("GET", "/v1/jobs/" + row["job"]), budget)
@@ -132,10 +136,10 @@ class Batch:
         every = PROGRESS_SECONDS if progress else LONG_POLL_SECONDS
         polls = self._transport.poll(self._path, budget, every, results="false")
         with progress_bar(len(self), progress) as show:
-            show(self._ended())
+            show(self._ended(), self._why_it_waits())
             while self._ended() < len(self):
                 self.document.update(next(polls))
-                show(self._ended())
+                show(self._ended(), self._why_it_waits())
         self._update("GET", budget)
 
     def _finished(self, progress: bool, budget: Budget) -> Batch:

@@ -19,12 +19,19 @@ class Job:
         self._path = "/v1/jobs/" + self.id
 
     def __repr__(self) -> str:
-        return f"<Job {self.id}: {self.state}>"
+        reason = f" ({self.waiting['reason']})" if self.waiting else ""
+        return f"<Job {self.id}: {self.state}{reason}>"
 
     @property
     def state(self) -> str:
         """queued, running, succeeded, failed or cancelled, as of the last call."""
         return str(self.document["state"])
+
+    @property
+    def waiting(self) -> dict[str, str] | None:
+        """Why it waits, as of the last call: a `reason` and a sentence of `detail`. Else None."""
+        why: dict[str, str] | None = self.document.get("waiting")
+        return why
 
     def refresh(self, *, timeout: float | None = None) -> Job:
         """Reads the present state, without waiting."""
@@ -54,4 +61,5 @@ class Job:
                 raise SolveFailed(self.document["error"]["detail"], self.document["error"])
             return Solution(self._transport, self.document["solution"], budget, self.document)
         except Timeout as error:
-            raise error.leaving(self, f"job {self.id} is {self.state}") from None
+            why = f" ({self.waiting['detail']})" if self.waiting else ""
+            raise error.leaving(self, f"job {self.id} is {self.state}{why}") from None

@@ -111,9 +111,9 @@ class LocalBatch(Batch):
             with progress_bar(len(self), progress) as show:
                 def take(place: int, outcome: _Outcome) -> None:
                     self._take(queued[place], outcome)
-                    show(len(self._outcomes))
+                    show(len(self._outcomes), "")
 
-                show(len(self._outcomes))
+                show(len(self._outcomes), "")
                 _threads.run_all(tasks, self._threads or _threads.thread_count(), budget, take)
         except KeyboardInterrupt as interrupt:
             setattr(interrupt, "pending", self)

@@ -6,20 +6,20 @@ import contextlib
 import sys
 from typing import Callable, ContextManager, Iterator
 
-Show = Callable[[int], object]
+Show = Callable[[int, str], object]
 WIDTH = 30
 
 
 @contextlib.contextmanager
 def _plain_bar(total: int) -> Iterator[Show]:
-    shown = -1
+    shown = ""
 
-    def show(done: int) -> None:
+    def show(done: int, note: str) -> None:
         nonlocal shown
-        if done != shown:
-            bar = "#" * (WIDTH * done // total)
-            print(f"\r[{bar:{WIDTH}}] {done}/{total} jobs", end="", file=sys.stderr, flush=True)
-        shown = done
+        line = f"[{'#' * (WIDTH * done // total):{WIDTH}}] {done}/{total} jobs  {note}".rstrip()
+        if line != shown:
+            print("\r" + line.ljust(len(shown)), end="", file=sys.stderr, flush=True)
+        shown = line
 
     try:
         yield show
@@ -37,11 +37,13 @@ def _best_bar(total: int) -> Iterator[Show]:
         else:
             bar = stack.enter_context(tqdm(total=total, unit="job"))
 
-            def show(done: int, /) -> object:
+            def show(done: int, note: str, /) -> object:
+                if note != (bar.postfix or ""):
+                    bar.set_postfix_str(note)
                 return bar.update(done - bar.n)
         yield show
 
 
 def progress_bar(total: int, visible: bool) -> ContextManager[Show]:
-    """Gives a function to call with the number of jobs that have ended."""
-    return _best_bar(total) if visible else contextlib.nullcontext(lambda done: None)
+    """Gives a function to call with the number of jobs that have ended, and why the rest wait."""
+    return _best_bar(total) if visible else contextlib.nullcontext(lambda done, note: None)
