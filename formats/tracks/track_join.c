@@ -7,6 +7,8 @@
 #define SAME_HOLE 0.25
 #define SAME_RUN 0.1
 
+enum { EITHER_HOLE = -1 };
+
 static double distance_from(const joined_hole *hole, const track_point *point)
 {
     const track_point there = track_series_at(&hole->series, point->time);
@@ -58,14 +60,14 @@ static bool extend(joined_hole *hole, const track_point *point, problem_report *
 }
 
 /* Files of single holes may have been put end to end, so each restart finds its hole anew. */
-static bool join_series(joined_hole holes[2], const track_series *file, joined_hole *fixed,
+static bool join_series(joined_hole holes[2], const track_series *file, int known,
                         problem_report *problem)
 {
-    joined_hole *hole = fixed ? fixed : hole_near(holes, file->points);
+    joined_hole *hole = known == EITHER_HOLE ? hole_near(holes, file->points) : &holes[known];
     bool ok = check_same_run(hole, file, problem);
     for (size_t i = 0; i < file->count && ok; i++) {
         const track_point *point = &file->points[i];
-        if (!fixed && i && point->time < point[-1].time) {
+        if (known == EITHER_HOLE && i && point->time < point[-1].time) {
             hole = hole_near(holes, point);
         }
         ok = extend(hole, point, problem);
@@ -90,10 +92,10 @@ bool track_join(joined_hole holes[2], const track_part *part, problem_report *pr
 {
     if (part->holes[1].count == 0) {
         return is_remnant(holes, part->holes->points) ||
-               join_series(holes, &part->holes[0], NULL, problem);
+               join_series(holes, &part->holes[0], EITHER_HOLE, problem);
     }
-    return join_series(holes, &part->holes[0], &holes[0], problem) &&
-           join_series(holes, &part->holes[1], &holes[1], problem);
+    return join_series(holes, &part->holes[0], 0, problem) &&
+           join_series(holes, &part->holes[1], 1, problem);
 }
 
 /* Whether the series has a point at `time`, or one on each side with no gap between them. */
