@@ -70,3 +70,11 @@ def test_a_mistake_is_refused_by_line(reader, old, new, words):
     problem = reader.post("/v1/jobs", data=edited(CURVED, old, new).encode(), expect=422).json()
     assert problem["line"] == CURVED[:CURVED.index(old)].count("\n") + 1
     assert words in problem["detail"]
+
+
+@pytest.mark.parametrize("name, minus", [("alpha_duality", 0.1), ("alpha_duality_plus", 0)])
+def test_a_duality_angle_needs_no_warning(reader, name, minus):
+    job = read(reader, CURVED + f"Punctured::{name} = $pi/2")
+    magnetic = [hole.get("magnetic_charge", 0) for hole in job["request"]["punctures"]]
+    assert magnetic == pytest.approx([-0.1, minus])
+    assert not any("assumed" in line for line in job["warnings"])
