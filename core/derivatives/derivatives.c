@@ -88,6 +88,11 @@ static punc_status solve_point(stencil *s, int point, punc_error *error)
                                   .context = s,
                                   .memory_limit = s->monitor.control.memory_limit,
                                   .skip_horizons = s->monitor.control.skip_horizons};
+    if (s->summary->solver_revision != punc_request_revision(&s->summary->request)) {
+        return PUNC_FAIL(error, PUNC_INVALID, NULL,
+                         "this version solves the request differently from the one that made the "
+                         "solution; solve it again, and differentiate that");
+    }
     punc_solution *solution = NULL;
     s->point = point;
     punc_status status = punc_solve(&request, &control, &solution, NULL, error);
@@ -101,11 +106,6 @@ static punc_status solve_point(stencil *s, int point, punc_error *error)
     }
     if (!status && point == CENTER) {
         s->horizon_count = punc_solution_horizon_count(solution);
-        if (punc_solution_summary(solution)->solver_revision != s->summary->solver_revision) {
-            status = PUNC_FAIL(error, PUNC_INVALID, NULL,
-                               "this version solves the request differently from the one that made "
-                               "the solution; solve it again, and differentiate that");
-        }
     }
     punc_solution_free(solution);
     return status;

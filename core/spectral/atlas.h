@@ -22,4 +22,15 @@ static inline bool punc_atlas_is_spherical(const punc_atlas *atlas)
     return atlas->charts[0].kind == PUNC_SPHERICAL;
 }
 
+/* Whether a chart also hands over to a hole far beyond its closest neighbour. */
+static inline bool punc_atlas_is_hierarchical(const punc_atlas *atlas)
+{
+    for (int n = 0; n < atlas->count; n++) {
+        if (atlas->charts[n].scale[3] > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 #endif

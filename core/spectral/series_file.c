@@ -5,12 +5,7 @@ enum { HIERARCHICAL = PUNC_SPHERICAL + 1 };
 
 static int code_of(const punc_atlas *atlas)
 {
-    for (int n = 0; n < atlas->count; n++) {
-        if (atlas->charts[n].scale[3] > 0) {
-            return HIERARCHICAL;
-        }
-    }
-    return atlas->charts[0].kind;
+    return punc_atlas_is_hierarchical(atlas) ? HIERARCHICAL : (int)atlas->charts[0].kind;
 }
 
 int punc_series_format(const punc_series *series)
