@@ -3,7 +3,6 @@
 import os
 import signal
 import tempfile
-import time
 from collections import Counter
 from pathlib import Path
 
@@ -15,7 +14,7 @@ from support.daemon import eventually
 from support.probes import await_state, sql, take_lease
 from support.program import run
 from support.remote import await_slurm_error, events, finish_batch, slurm_info, start_batch
-from support.workloads import charge_sweep, endless, quick, slow
+from support.workloads import charge_sweep, endless, quick
 
 
 @pytest.fixture(scope="module")
@@ -48,7 +47,7 @@ def worker_of(hub, job):
 def await_no_workers(hub, cluster, others=()):
     """Neither Slurm nor the daemon has a trace of a worker."""
     eventually(lambda: not sql(hub, "SELECT name FROM tokens WHERE for_slurm"))
-    assert set(cluster.jobs()) == set(others)
+    eventually(lambda: set(cluster.jobs()) == set(others))
     eventually(lambda: slurm_info(hub).items() >= {"running": 0, "pending": 0}.items())
 
 
@@ -66,19 +65,23 @@ def test_a_sweep_uses_both_nodes_and_gives_the_results_of_local_solves(
     requests = charge_sweep(1000, tolerance=1e-4)
     hub, local = start_hub(), start_daemon("--workers", 2)
     hub.token = hub.create_token("alpha", "submit")
-    started = time.monotonic()
-    rows = finish_batch(hub, start_batch(hub, requests))
-    seconds = time.monotonic() - started
-    solvers = sql(hub, "SELECT worker FROM jobs")
-    nodes = Counter(worker.split(":")[0] for (worker,) in solvers)
-    print(f"1000 jobs in {seconds:.1f} s by {len(set(solvers))} workers, on {dict(nodes)}")
-    assert set(nodes) == {"n1", "n2"} and len(set(solvers)) == 2
+    held = [hub.submit(endless(number)) for number in range(4)]
+    workers = {await_state(hub, job, "running")["worker"]: job for job in held}
+    assert sorted(worker.split(":")[0] for worker in workers) == ["n1", "n2"]
+    batch = start_batch(hub, requests)  # only now, or the first worker might finish it alone
+    for job in [job for job in held if job not in workers.values()]:
+        hub.delete("/v1/jobs/" + job["id"])
+    rows = finish_batch(hub, batch)
+    for job in workers.values():
+        hub.delete("/v1/jobs/" + job["id"])
+    solvers = sql(hub, "SELECT worker FROM jobs WHERE batch IS NOT NULL")
+    assert {worker for (worker,) in solvers} == set(workers)
 
     for row, expected in zip(rows, finish_batch(local, start_batch(local, requests))):
         file = f"/v1/solutions/{row['solution']}/file"
         assert row["solution"] == expected["solution"]
         assert hub.get(file).content == local.get(file).content
-    check_each_recorded_once(hub, 1000)
+    check_each_recorded_once(hub, 1000, cancelled=len(held))
     await_no_workers(hub, cluster)
     assert not events(hub, "slurm_failed")
 
@@ -86,16 +89,16 @@ def test_a_sweep_uses_both_nodes_and_gives_the_results_of_local_solves(
 @pytest.mark.parametrize("how, interruptions", [("cancelled", 0), ("killed", 1)])
 def test_a_worker_ends_in_mid_job(start_hub, cluster, how, interruptions):
     hub = start_hub("--slurm-workers", 1, "--lease-time", 4)
-    job = hub.submit(slow())
+    job = hub.submit(endless())
     pid, slurm_job = worker_of(hub, job)
     if how == "cancelled":
         cluster.run("scancel", slurm_job)
     else:
         os.kill(pid, signal.SIGKILL)
-    job = hub.job(job, wait=200)
-    assert (job["state"], job["interruptions"]) == ("succeeded", interruptions)
-    assert not job["worker"].endswith(":" + slurm_job)
-    check_each_recorded_once(hub, 1)
+    eventually(lambda: worker_of(hub, job)[1] != slurm_job)
+    assert hub.delete("/v1/jobs/" + job["id"]).json()["interruptions"] == interruptions
+    hub.solve(quick())
+    check_each_recorded_once(hub, 1, cancelled=1)
     await_no_workers(hub, cluster)
 
 

@@ -34,11 +34,6 @@ def unreachable():
             "tolerance": 1e-4}
 
 
-def slow(number=0):
-    """About a second's work: time enough to disturb it, and to wait for its end."""
-    return {"punctures": endless(number)["punctures"][:5], "tolerance": 1e-7}
-
-
 def charge_sweep(count, **members):
     """The example binary, with its first charge running from 0 to 0.25."""
     first, second = BINARY["punctures"]
