@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 
 #include "cli/endings.h"
+#include "cli/user_files.h"
 #include "store/maintenance.h"
 #include "store/queue.h"
 
@@ -45,9 +46,10 @@ int command_backup(invocation *call)
         return EXIT_FAILURE;
     }
     problem_report problem;
-    const bool ok = store_backup(s, call->argv[1], &problem);
+    output_hold_signals();
+    const bool ok = store_backup(s, call->argv[1], output_interrupted, &problem);
     store_close(s);
-    return ok ? EXIT_SUCCESS : complain(EXIT_FAILURE, "%s", problem.detail);
+    return output_exit_status(ok || complain(false, "%s", problem.detail));
 }
 
 typedef struct inspection {

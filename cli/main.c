@@ -1,12 +1,23 @@
 /* The program's entry. */
 #include "base/machine.h"
 #include "cli/commands.h"
+#include "cli/user_files.h"
 #include "puncture.h"
 
 #include <fenv.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+static int run(int argc, char **argv)
+{
+    if (argc > 1 && strcmp(argv[1], "--version") == 0) {
+        printf("punctured %s (solver revision %d)\n", punc_version(), PUNC_SOLVER_REVISION);
+        return EXIT_SUCCESS;
+    }
+    return command_punctured(&(invocation){.argc = argc, .argv = argv});
+}
 
 int main(int argc, char **argv)
 {
@@ -15,9 +26,7 @@ int main(int argc, char **argv)
     fesetenv(FE_DFL_ENV);
     punc_use_serial_blas();
     machine_fit_address_space();
-    if (argc > 1 && strcmp(argv[1], "--version") == 0) {
-        printf("punctured %s (solver revision %d)\n", punc_version(), PUNC_SOLVER_REVISION);
-        return EXIT_SUCCESS;
-    }
-    return command_punctured(&(invocation){.argc = argc, .argv = argv});
+    signal(SIGXFSZ, SIG_IGN); /* a write past ulimit -f then fails with a reason */
+    const int status = run(argc, argv);
+    return status != EXIT_SUCCESS || output_flush() ? status : EXIT_FAILURE;
 }

@@ -28,7 +28,6 @@ void signals_prepare(void)
     sigaction(SIGTERM, &forward, NULL);
     sigaction(SIGINT, &forward, NULL);
     sigaction(SIGPIPE, &ignore, NULL);
-    sigaction(SIGXFSZ, &ignore, NULL);
     signal(SIGCHLD, SIG_DFL); /* if it is ignored, a child's exit status is lost */
 }
 

@@ -95,7 +95,7 @@ static void hold_signal(int number)
     held_signal = number;
 }
 
-static void hold_signals(void)
+void output_hold_signals(void)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
@@ -103,7 +103,6 @@ static void hold_signals(void)
             signal(numbers[i], SIG_IGN); /* as under nohup */
         }
     }
-    signal(SIGXFSZ, SIG_IGN); /* the write then fails with a reason */
 }
 
 bool output_interrupted(void)
@@ -150,7 +149,7 @@ bool output_file_open(output_file *file, const char *path, const char *format,
     if (lstat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
         file->descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     } else {
-        hold_signals();
+        output_hold_signals();
         snprintf(file->temporary, sizeof file->temporary, "%s.%ld.part", path, (long)getpid());
         file->descriptor = open(file->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     }

@@ -54,6 +54,7 @@ bool output_is_standard(const char *path);
 /* Makes sure that what was printed on standard output has arrived. */
 bool output_flush(void);
 
+void output_hold_signals(void); /* for a file that is not an output_file */
 bool output_interrupted(void);
 
 /* The exit status, unless a signal was held back: then that signal ends the program here. */

@@ -66,7 +66,7 @@ static int64_t copy_next(session *db, int64_t after)
     return key;
 }
 
-static void copy_solutions_in_steps(const store *s, session *db)
+static void copy_solutions_in_steps(const store *s, session *db, bool (*interrupted)(void))
 {
     int64_t key = 0;
     do {
@@ -78,7 +78,10 @@ static void copy_solutions_in_steps(const store *s, session *db)
                                  WITH(INTEGER(key)));
         } while (key && bytes < STEP_BYTES && ++count < STEP_SOLUTIONS);
         end_step(s, db);
-    } while (key);
+        if (interrupted()) {
+            SQL_REFUSE(db, CODE_INTERRUPTED, "the backup was interrupted, and left no file");
+        }
+    } while (key && db->ok);
 }
 
 static void copy_the_rest(session *db, int64_t version)
@@ -98,7 +101,7 @@ static void copy_the_rest(session *db, int64_t version)
                  "WHERE type = 'table' AND name != 'parts' ORDER BY name = 'sqlite_sequence'");
 }
 
-static void copy_database(const store *s, session *db)
+static void copy_database(const store *s, session *db, bool (*interrupted)(void))
 {
     sql_script(db, "PRAGMA auto_vacuum = INCREMENTAL; PRAGMA journal_mode = OFF; "
                    "PRAGMA synchronous = OFF; PRAGMA foreign_keys = OFF; "
@@ -120,7 +123,7 @@ static void copy_database(const store *s, session *db)
         return; /* it has no tables yet */
     }
     for (int pass = 0; pass < PASSES; pass++) {
-        copy_solutions_in_steps(s, db);
+        copy_solutions_in_steps(s, db, interrupted);
     }
     begin_step(s, db);
     copy_the_rest(db, version);
@@ -129,18 +132,19 @@ static void copy_database(const store *s, session *db)
     run_each(db, "SELECT sql FROM later ORDER BY rowid");
 }
 
-static bool copy_into(const store *s, const char *path, problem_report *problem)
+static bool copy_into(const store *s, const char *path, bool (*interrupted)(void),
+                      problem_report *problem)
 {
     session *db = sql_open(path, SQLITE_OPEN_READWRITE, problem);
     if (!db) {
         return false;
     }
-    copy_database(s, db);
+    copy_database(s, db, interrupted);
     const bool ok = db->ok;
-    sql_close(db);
     if (!ok && problem->kind == PROBLEM_NO_SPACE) {
-        problem_from_errno(problem, ENOSPC, "cannot write the backup");
+        problem_from_errno(problem, db->lack_of_space, "cannot write the backup");
     }
+    sql_close(db);
     return ok;
 }
 
@@ -153,7 +157,7 @@ static void flush_directory_of(char *path)
     }
 }
 
-bool store_backup(store *s, const char *path, problem_report *problem)
+bool store_backup(store *s, const char *path, bool (*interrupted)(void), problem_report *problem)
 {
     if (access(path, F_OK) == 0) {
         return REFUSE(problem, CODE_CONFLICT, "%s already exists; name a new file", path);
@@ -163,7 +167,7 @@ bool store_backup(store *s, const char *path, problem_report *problem)
         return problem_out_of_memory(problem);
     }
     const int file = mkostemp(partial, O_CLOEXEC);
-    bool ok = file >= 0 && copy_into(s, partial, problem);
+    bool ok = file >= 0 && copy_into(s, partial, interrupted, problem);
     if (file < 0 || (ok && (fsync(file) != 0 || rename(partial, path) != 0))) {
         problem_from_errno(problem, errno, "cannot write the backup");
         ok = false;

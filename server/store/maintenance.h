@@ -4,8 +4,9 @@
 
 #include "store/store.h"
 
-/* Writes a consistent copy to a new file, which appears whole or not at all. */
-bool store_backup(store *s, const char *path, problem_report *problem);
+/* Writes a consistent copy to a new file, which appears whole or not at all. It gives up
+ * between two steps if `interrupted` says so. */
+bool store_backup(store *s, const char *path, bool (*interrupted)(void), problem_report *problem);
 
 /* Told of each fault. `solution` is NULL for one in the database itself. */
 typedef void fault_visitor(void *context, const char *solution, const char *fault);

@@ -20,9 +20,13 @@ static bool check(session *db, int result)
     const char *message = sqlite3_errmsg(db->handle);
     if (primary == SQLITE_FULL ||
         (from_system && (cause == ENOSPC || cause == EDQUOT || cause == EFBIG))) {
-        db->ok = PROBLEM(db->problem, PROBLEM_NO_SPACE, 0, NULL,
-                         "the disk that holds the database is full, so nothing was changed; "
-                         "free some space and try again");
+        db->lack_of_space = from_system ? cause : ENOSPC;
+        db->ok = PROBLEM(db->problem, PROBLEM_NO_SPACE, 0, NULL, "%s",
+                         db->lack_of_space == EFBIG
+                             ? "the database is full, at the limit on the size of a file, so "
+                               "nothing was changed; raise ulimit -f and try again"
+                             : "the disk that holds the database is full, so nothing was changed; "
+                               "free some space and try again");
     } else if (primary == SQLITE_BUSY) {
         SQL_REFUSE(db, CODE_BUSY, "another process has locked the database; try again");
     } else if (primary == SQLITE_CORRUPT || primary == SQLITE_NOTADB) {

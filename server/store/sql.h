@@ -17,6 +17,7 @@ typedef struct session {
     sqlite3 *handle;
     problem_report *problem;
     bool ok;
+    int lack_of_space; /* the errno behind a PROBLEM_NO_SPACE */
     int statement_count;
     struct {
         const char *text;

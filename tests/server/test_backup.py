@@ -1,6 +1,7 @@
 """A backup is the database at one moment, and the daemon works on while it is made."""
 
 import contextlib
+import os
 import signal
 import sqlite3
 import subprocess
@@ -46,43 +47,76 @@ def add_ballast(daemon, count):
                 "WHERE id LIKE 'ballast%'")
 
 
-def test_without_wal_the_daemon_writes_in_the_middle_of_a_backup(start_daemon, tmp_path):
+@pytest.fixture(scope="module")
+def stepwise(tmp_path_factory):
+    """An environment in which a command stops itself whenever it has let go of a lock."""
+    library = tmp_path_factory.mktemp("stepwise") / "flock.so"
+    source = """
+        #include <signal.h>
+        #include <sys/file.h>
+        #include <sys/syscall.h>
+        #include <unistd.h>
+        int flock(int file, int operation)
+        {
+            const int result = (int)syscall(SYS_flock, file, operation);
+            if (operation == LOCK_UN) {
+                raise(SIGSTOP);
+            }
+            return result;
+        }"""
+    subprocess.run(["cc", "-shared", "-fPIC", "-xc", "-", "-o", library], input=source, text=True,
+                   check=True)
+    sanitizer = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
+    return environment(LD_PRELOAD=str(library), ASAN_OPTIONS=sanitizer)
+
+
+def stops(process):
+    """Waits until it stops itself or ends, and says which."""
+    event = os.waitid(os.P_PID, process.pid, os.WSTOPPED | os.WEXITED | os.WNOWAIT)
+    return event.si_code == os.CLD_STOPPED
+
+
+@contextlib.contextmanager
+def backup_held_midway(daemon, directory, stepwise):
+    """Holds a backup between two steps, with some of the ballast copied. Then lets it end."""
+    command = [PROGRAM, "backup", "--data", daemon.data, directory / "copy.db"]
+    with subprocess.Popen(command, env=stepwise) as backup:
+        try:
+            while stops(backup) and sum(f.stat().st_size for f in directory.iterdir()) < 4 << 20:
+                backup.send_signal(signal.SIGCONT)
+            assert [file.stat().st_size < 16 << 20 for file in directory.iterdir()] == [True]
+            yield backup
+        finally:
+            while backup.returncode is None and stops(backup):
+                backup.send_signal(signal.SIGCONT)
+
+
+@pytest.fixture
+def laden(start_daemon):
     daemon = start_daemon("--no-wal", "--workers", 0)
     daemon.stop()
-    add_ballast(daemon, 48)
-    daemon.start()
+    add_ballast(daemon, 24)
+    return daemon.start()
 
-    def copied():
-        with contextlib.suppress(OSError):
-            return sum(file.stat().st_size for file in tmp_path.iterdir())
-        return 0
 
-    def can_write():
-        with contextlib.closing(sqlite3.connect(daemon.data / "punctured.db", timeout=0)) as db:
-            with contextlib.suppress(sqlite3.OperationalError):
-                return db.execute("BEGIN EXCLUSIVE")
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_backup_leaves_no_file(laden, tmp_path, stepwise, number):
+    with backup_held_midway(laden, tmp_path, stepwise) as backup:
+        backup.send_signal(number)
+    assert backup.returncode == -number and not list(tmp_path.iterdir())
 
-    command = [PROGRAM, "backup", "--data", daemon.data, tmp_path / "copy.db"]
-    with subprocess.Popen(command, env=environment()) as backup:
-        try:  # it is slowed down, as by a slow disk, until it is caught between two steps
-            while True:
-                backup.send_signal(signal.SIGSTOP)
-                time.sleep(0.005)
-                assert backup.poll() is None, "it never let go"
-                if 48 << 20 > copied() > 4 << 20 and can_write():
-                    break
-                backup.send_signal(signal.SIGCONT)
-                time.sleep(0.001)
-            sql(daemon, "UPDATE solutions SET state = 'evicted' WHERE key = 1")
-            sql(daemon, "UPDATE solutions SET stored_at = 2 WHERE key = 2")
-            sql(daemon, "UPDATE parts SET bytes = x'01' WHERE solution = 2")
-        finally:
-            backup.send_signal(signal.SIGCONT)
-        daemon.submit(quick())
+
+def test_without_wal_the_daemon_writes_in_the_middle_of_a_backup(laden, tmp_path, stepwise):
+    with backup_held_midway(laden, tmp_path, stepwise) as backup:
+        sql(laden, "UPDATE solutions SET state = 'evicted' WHERE key = 1")
+        sql(laden, "UPDATE solutions SET stored_at = 2 WHERE key = 2")
+        sql(laden, "UPDATE parts SET bytes = x'01' WHERE solution = 2")
+        laden.submit(quick())
     assert backup.returncode == 0
     with contextlib.closing(sqlite3.connect(tmp_path / "copy.db")) as db:
         sizes = dict(db.execute("SELECT solution, length(bytes) FROM parts"))
-    assert sizes == {2: 1, **{key: 1 << 20 for key in range(3, 49)}}
+    assert sizes == {2: 1, **{key: 1 << 20 for key in range(3, 25)}}
+    assert len(contents(tmp_path / "copy.db")[1]["jobs"]) == 1
 
 
 def test_a_lease_does_not_run_out_while_the_daemon_cannot_hear(start_daemon):
