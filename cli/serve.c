@@ -113,7 +113,9 @@ static bool start(service *running, serve_options *o, problem_report *problem)
     o->http.tls_certificate = running->tls_certificate;
     o->http.tls_key = running->tls_key;
 
-    running->jobs = scheduler_create(&o->jobs, running->store, &running->log, problem);
+    scheduler_options jobs = o->jobs;
+    jobs.expects_remote_workers = o->use_slurm;
+    running->jobs = scheduler_create(&jobs, running->store, &running->log, problem);
     if (!running->jobs ||
         (o->use_slurm && !(running->slurm = slurm_start(&o->slurm, running->jobs, problem)))) {
         return false;

@@ -5,6 +5,7 @@
 #include "formats/documents/solution_id.h"
 #include "formats/json/json_output.h"
 #include "jobs/description.h"
+#include "jobs/hopeless.h"
 #include "jobs/local_workers.h"
 #include "jobs/solves.h"
 #include "store/records.h"
@@ -137,6 +138,7 @@ scheduler *scheduler_create(const scheduler_options *options, store *s, const lo
                         .store = s,
                         .log = log,
                         .announce_work = scheduler_announce_work,
+                        .has_remote_workers = options->expects_remote_workers,
                         .last_round = clock_steady(),
                         .solves_lock = PTHREAD_MUTEX_INITIALIZER};
     memory_budget_init(&jobs->memory, options->solver_memory);
@@ -228,9 +230,11 @@ static bool weed_out_damage(scheduler *jobs, const punc_request *request, proble
            repair(jobs, id, problem);
 }
 
-static bool prepare(const submission *request, new_job *job, problem_report *problem)
+static bool prepare(const scheduler *jobs, const submission *request, new_job *job,
+                    problem_report *problem)
 {
     job->submitted = request;
+    job->hopeless = job_is_hopeless(jobs, &request->request, &job->failure);
     const bool has_warnings = json_array_size(request->warnings) > 0;
     job->warnings = has_warnings ? output_json(request->warnings, false) : NULL;
     json_t *sampling = request->has_sampling ? document_sampling(&request->sampling) : NULL;
@@ -252,7 +256,7 @@ bool scheduler_submit(scheduler *jobs, const char *owner, const char *batch_labe
     }
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
-        ok = prepare(&requests[i], &prepared[i], problem) &&
+        ok = prepare(jobs, &requests[i], &prepared[i], problem) &&
              weed_out_damage(jobs, &requests[i].request, problem);
     }
     queue_order order = {

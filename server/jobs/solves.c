@@ -68,6 +68,9 @@ void solves_forget_all(scheduler *jobs)
 bool solves_begin(scheduler *jobs, const applicant *who, lease *taken, problem_report *problem)
 {
     taken->id[0] = '\0';
+    if (who->remote) {
+        jobs->has_remote_workers = true;
+    }
     store_totals totals;
     if (!records_totals(jobs->store, &totals, problem)) {
         return false;
@@ -310,9 +313,11 @@ void solves_expire(scheduler *jobs, double now)
 /* A remote worker may well have gone on while the daemon was down, so it gets a full term. */
 static void adopt(void *context, const char *id, const char *solution)
 {
+    scheduler *jobs = context;
+    jobs->has_remote_workers = true;
     solve *entry = malloc(sizeof *entry);
     if (entry) {
-        track(context, entry, id, solution, true);
+        track(jobs, entry, id, solution, true);
     }
 }
 

@@ -21,6 +21,7 @@ typedef struct scheduler_options {
     double retention_seconds; /* of the records of jobs that have ended */
     uint64_t solver_memory;   /* of all local workers and derivatives together */
     uint64_t cache_bytes;
+    bool expects_remote_workers;
 } scheduler_options;
 
 /* Since the daemon started. */
@@ -40,6 +41,7 @@ typedef struct scheduler {
 
     /* The rest is private to the files of this directory. */
     atomic_bool recovered; /* the last daemon's leases are dealt with, so new ones may begin */
+    atomic_bool has_remote_workers; /* which may have more memory than the daemon */
     pthread_mutex_t solves_lock;
     struct solve *solves;
     struct local_workers *local;

@@ -47,6 +47,14 @@ static job_state insert_job(session *db, const job_row *job, char id[STORE_ID_SI
     return state;
 }
 
+static void fail_job(session *db, const char *id, const problem_report *failure)
+{
+    sql_run(db,
+            "UPDATE jobs SET state = 'failed', started_at = created_at, finished_at = created_at,"
+            " error_code = ?, error_field = ?, error_detail = ? WHERE id = ?",
+            WITH(TEXT(failure->code), TEXT(failure->field), TEXT(failure->detail), TEXT(id)));
+}
+
 static int64_t insert_batch(session *db, queue_order *order, const new_job *jobs, size_t count)
 {
     int most_holes = 0;
@@ -81,13 +89,15 @@ bool queue_add(store *s, queue_order *order, const new_job *jobs, size_t count,
             .warnings = jobs[i].warnings,
             .sampling = jobs[i].sampling,
         };
-        char id[STORE_ID_SIZE];
-        const job_state state = insert_job(db, &job, batch ? id : order->id);
+        char row_id[STORE_ID_SIZE];
+        char *id = batch ? row_id : order->id;
+        const job_state state = insert_job(db, &job, id);
         if (state == JOB_SUCCEEDED) {
             order->cached++;
             usage_note(&s->usage, job.solution);
-        }
-        if (state == JOB_QUEUED && queued + ++added > order->max_queued) {
+        } else if (state == JOB_QUEUED && jobs[i].hopeless) {
+            fail_job(db, id, &jobs[i].failure);
+        } else if (state == JOB_QUEUED && queued + ++added > order->max_queued) {
             SQL_REFUSE(db, CODE_QUEUE_FULL,
                        "the queue holds %lld of at most %lld jobs and has no room for this, so "
                        "nothing was queued; try again when some have run",

@@ -20,6 +20,8 @@ typedef struct new_job {
     const submission *submitted;
     description about;
     char *warnings, *sampling; /* JSON, or NULL */
+    bool hopeless;             /* it fails, instead of being queued */
+    problem_report failure;
 } new_job;
 
 typedef struct queue_order {

@@ -5,6 +5,7 @@ import select
 
 from support.daemon import eventually
 from support.probes import await_metric, await_state, connect, read_status, take_lease
+from support.program import run
 from support.remote import Worker, events, start_batch
 from support.workloads import endless, large, quick
 
@@ -38,6 +39,21 @@ def test_a_job_that_can_never_fit_fails_at_once_and_holds_up_nobody(start_daemon
     error = daemon.job(hopeless)["error"]
     assert error["code"] == "no_memory" and "the limit is 1024 MiB" in error["detail"]
     assert daemon.job(long)["started_at"] == long["started_at"]
+
+
+def test_it_does_not_wait_for_a_worker_either_unless_a_remote_one_may_have_room(start_daemon):
+    daemon = start_daemon("--solver-memory", "1G")
+    await_state(daemon, daemon.submit(endless()), "running")
+    orbit = {"punctures": [{"target_mass": 0.5}] * 2, "orbit": {"separation": 10}}
+    hopeless = [{**request, "resolution": [256, 256, 64]} for request in (large(), quick(), orbit)]
+    error = daemon.submit(hopeless[0], expect=200)["error"]
+    assert error["code"] == "no_memory" and "256 x 256 x 64" in error["detail"]
+    batch = daemon.post("/v1/batches", json={"jobs": hopeless}, expect=200).json()
+    assert (batch["state"], batch["counts"]["failed"]) == ("finished", 3)
+    run("verify", "--data", daemon.data)
+
+    assert take_lease(daemon) is None
+    assert daemon.submit(hopeless[0])["request"] == take_lease(daemon)["request"]
 
 
 def test_a_job_counts_for_what_it_holds_and_not_for_a_share(start_daemon):
