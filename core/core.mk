@@ -47,6 +47,6 @@ $(CORE_STATIC): $(CORE_OBJECTS)
 
 $(CORE_SHARED): $(CORE_OBJECTS)
 	@echo "  LD $@"
-	@$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(CORE_LIBS) -o $@
+	@$(LINK) -shared -Wl,-soname,$(SONAME),--version-script=core/exports.map $^ $(CORE_LIBS) -o $@
 
 all: $(CORE_STATIC) $(CORE_SHARED)

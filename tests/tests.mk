@@ -24,7 +24,7 @@ test: ## Install what is missing, then run the C and Python tests
 test-core: $(CORE_TESTS:=.run)
 
 $(BUILD)/tests/%.run: $(BUILD)/tests/%
-	@OPENBLAS_NUM_THREADS=1 $<
+	@OPENBLAS_NUM_THREADS=1 $(EMULATOR) $<
 
 test-program: all
 	PUNCTURED_BUILD=$(abspath $(BUILD)) PUNCTURED_SANITIZE=$(SANITIZE) \

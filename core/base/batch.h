@@ -22,16 +22,35 @@ typedef struct punc_vectors {
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared */
 #define PUNC_EACH(p) _Pragma("omp simd") for (int p = 0; p < PUNC_BATCH; p++)
 
+#ifdef __SANITIZE_THREAD__
+#define PUNC_THREAD_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(thread_sanitizer)
+#define PUNC_THREAD_SANITIZER
+#endif
+#endif
+
 /* Marks a static function that is compiled for each level of base/level.h. The loader chooses,
- * which it does before ThreadSanitizer is ready for it. */
-#if PUNC_MAX_LEVEL == PUNC_LEVEL_PORTABLE || !defined(__GLIBC__) || __GNUC__ < 12 ||               \
-    defined(__SANITIZE_THREAD__)
+ * which it does before ThreadSanitizer is ready for it. Only GCC 12 and later can choose by whole
+ * levels; for the others, "fma" brings the wider registers too. Under Clang no two such functions
+ * may share a name. */
+#if PUNC_MAX_LEVEL == PUNC_LEVEL_PORTABLE || !defined(__GLIBC__) ||                                \
+    defined(PUNC_THREAD_SANITIZER) || !__has_attribute(target_clones)
 #define PUNC_VECTORIZED
-#elif PUNC_MAX_LEVEL == PUNC_LEVEL_AVX2
-#define PUNC_VECTORIZED __attribute__((target_clones("arch=x86-64-v3", "default")))
+#else
+#if __GNUC__ >= 12
+#define PUNC_CLONE_AVX2 "arch=x86-64-v3"
+#define PUNC_CLONE_AVX512 "arch=x86-64-v4"
+#else
+#define PUNC_CLONE_AVX2 "fma"
+#define PUNC_CLONE_AVX512 "avx512f"
+#endif
+#if PUNC_MAX_LEVEL == PUNC_LEVEL_AVX2
+#define PUNC_VECTORIZED __attribute__((target_clones(PUNC_CLONE_AVX2, "default")))
 #else
 #define PUNC_VECTORIZED                                                                            \
-    __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+    __attribute__((target_clones(PUNC_CLONE_AVX512, PUNC_CLONE_AVX2, "default")))
+#endif
 #endif
 
 /* For what such a function calls, so that it is compiled for the same instructions. */

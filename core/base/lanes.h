@@ -22,16 +22,18 @@
 #include <immintrin.h>
 #endif
 
-typedef double punc_lanes __attribute__((vector_size(8 * PUNC_LANES), aligned(8), may_alias));
+typedef double punc_lanes __attribute__((vector_size(8 * PUNC_LANES), aligned(8)));
 
 PUNC_TARGET PUNC_INLINE punc_lanes punc_load(const double *from)
 {
-    return *(const punc_lanes *)from;
+    punc_lanes values;
+    memcpy(&values, from, sizeof values);
+    return values;
 }
 
 PUNC_TARGET PUNC_INLINE void punc_store(double *to, punc_lanes values)
 {
-    *(punc_lanes *)to = values;
+    memcpy(to, &values, sizeof values);
 }
 
 #if PUNC_LANES == 4

@@ -111,7 +111,7 @@ PUNC_VECTORIZED static bool assemble_neutral(const punc_background *background, 
     return punc_absolute_sum(PUNC_BATCH, invalid) == 0;
 }
 
-PUNC_VECTORIZED static void contract(punc_batch a[6], double *square)
+PUNC_VECTORIZED static void square_of(punc_batch a[6], double *square)
 {
     PUNC_EACH (p) {
         square[p] = a[0][p] * a[0][p] + a[3][p] * a[3][p] + a[5][p] * a[5][p] +
@@ -123,7 +123,7 @@ void punc_curvature_square(const punc_background *background, double *square)
 {
     punc_batch curvature[6];
     punc_conformal_curvature(background, curvature);
-    contract(curvature, square);
+    square_of(curvature, square);
 }
 
 bool punc_hamiltonian_source(const punc_background *background, const double *curvature_square,

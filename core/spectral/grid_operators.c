@@ -85,8 +85,7 @@ PUNC_VECTORIZED static void share_out(const punc_grid *grid, size_t first, doubl
 }
 
 /* Turns a flux into its components along rho, phi and z, with the second divided by rho. */
-PUNC_VECTORIZED static void to_cylindrical(const punc_grid *grid, size_t first,
-                                           double *const flux[3])
+PUNC_VECTORIZED static void turn_flux(const punc_grid *grid, size_t first, double *const flux[3])
 {
     const site place = site_of(grid, first);
     const punc_frame frame = grid->atlas.charts[place.chart].frame;
@@ -114,7 +113,7 @@ static void prepare_source(void *context, size_t begin, size_t end)
             for (int i = 0; i < 3; i++) {
                 share_out(job->grid, first, job->vector[i]);
             }
-            to_cylindrical(job->grid, first, job->vector);
+            turn_flux(job->grid, first, job->vector);
         }
     }
 }

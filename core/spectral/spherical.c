@@ -103,7 +103,7 @@ static punc_meridian_point place(const punc_chart *chart, const punc_axis_node *
 
 enum { Y, Y_REST, INVERSE_R }; /* what a location keeps */
 
-PUNC_VECTORIZED static void locate(const punc_chart *chart, punc_location *at)
+PUNC_VECTORIZED static void locate_on_sphere(const punc_chart *chart, punc_location *at)
 {
     const maps map = maps_of(chart);
     PUNC_EACH (p) {
@@ -122,8 +122,8 @@ PUNC_VECTORIZED static void locate(const punc_chart *chart, punc_location *at)
     }
 }
 
-PUNC_VECTORIZED static void differentiate(const punc_chart *chart, const punc_location *at,
-                                          punc_jacobian *jacobian)
+PUNC_VECTORIZED static void
+differentiate_on_sphere(const punc_chart *chart, const punc_location *at, punc_jacobian *jacobian)
 {
     const maps map = maps_of(chart);
     PUNC_EACH (p) {
@@ -151,6 +151,7 @@ PUNC_VECTORIZED static void differentiate(const punc_chart *chart, const punc_lo
 
 const punc_chart_methods *punc_spherical_methods(void)
 {
-    static const punc_chart_methods methods = {axis_node, place, locate, differentiate};
+    static const punc_chart_methods methods = {axis_node, place, locate_on_sphere,
+                                               differentiate_on_sphere};
     return &methods;
 }
