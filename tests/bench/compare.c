@@ -1,17 +1,19 @@
 /* Times two builds of the library against each other, on one core.
  *
- * Usage: compare BASELINE.so CURRENT.so [ROW...]. Each runs in a process of its own. They take
- * turns, so that a busy host slows both alike. Each figure is a median of CPU times.
+ * Usage: compare BASELINE.so CURRENT.so [ROW...]. Each solve is the first of a new process, as a
+ * user's is. The builds take turns, so that a busy host slows both alike. Each time is a median of
+ * CPU times, and the memory is the peak of the process.
  */
 #include "clock.h"
 #include "support/cases.h"
+#include "support/curved_cases.h"
 
 #include <dlfcn.h>
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/socket.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -92,42 +94,36 @@ static double time_once(const library *build, const row *job, double *memory)
     return status ? -1 : cpu_seconds() - start;
 }
 
-/* Starts a process that does the work once for each byte on the socket, and answers with the time.
- */
-static int start_runner(const char *path, const row *job)
+/* Does the work in a new process, and sets *mebibytes to its peak. Negative if the work failed. */
+static double take_turn(const char *path, const row *job, long *mebibytes)
 {
     int ends[2];
-    const pid_t child = socketpair(AF_UNIX, SOCK_STREAM, 0, ends) ? -1 : fork();
+    double seconds = -1;
+    const pid_t child = pipe(ends) ? -1 : fork();
     if (child < 0) {
         perror("compare");
         exit(1);
     }
-    close(ends[child != 0]);
-    if (child) {
-        return ends[0];
+    if (child == 0) {
+        const library build = load(path);
+        const size_t bytes = sizeof(double) * (job->work == GRID ? FIELDS * SIDE * SIDE * SIDE : 1);
+        double *memory = malloc(bytes); /* touched beforehand, as an evolution code's grid is */
+        seconds = memory ? time_once(&build, job, memset(memory, 1, bytes)) : -1;
+        _exit(write(ends[1], &seconds, sizeof seconds) != sizeof seconds);
     }
-    const library build = load(path);
-    double *memory =
-        calloc(job->work == GRID ? (size_t)FIELDS * SIDE * SIDE * SIDE : 1, sizeof(double));
-    for (char go = 0; memory && read(ends[1], &go, 1) == 1;) {
-        const double seconds = time_once(&build, job, memory);
-        send(ends[1], &seconds, sizeof seconds, MSG_NOSIGNAL);
-    }
-    _exit(0);
-}
-
-static double take_turn(int runner)
-{
-    double seconds = -1;
-    const bool answered = send(runner, "", 1, MSG_NOSIGNAL) == 1 &&
-                          read(runner, &seconds, sizeof seconds) == sizeof seconds;
+    close(ends[1]);
+    const bool answered = read(ends[0], &seconds, sizeof seconds) == sizeof seconds;
+    close(ends[0]);
+    struct rusage usage = {0};
+    wait4(child, NULL, 0, &usage);
+    *mebibytes = usage.ru_maxrss / 1024;
     return answered ? seconds : -1;
 }
 
 /* False if the current build failed. A build that fails once is not tried again. */
 static bool compare(char *const paths[2], const row *job)
 {
-    const int runners[2] = {start_runner(paths[0], job), start_runner(paths[1], job)};
+    long peak[2] = {0};
     double seconds[2][MOST_ROUNDS];
     bool failed[2] = {false, false};
     double spent = 0;
@@ -136,22 +132,17 @@ static bool compare(char *const paths[2], const row *job)
            (rounds < MOST_ROUNDS && spent < SECONDS_PER_ROW);
          rounds++) {
         for (int side = 0; side < 2; side++) {
-            seconds[side][rounds] = failed[side] ? -1 : take_turn(runners[side]);
+            seconds[side][rounds] = failed[side] ? -1 : take_turn(paths[side], job, &peak[side]);
             failed[side] = seconds[side][rounds] < 0;
             spent += failed[side] ? 0 : seconds[side][rounds];
         }
     }
-    for (int side = 0; side < 2; side++) {
-        shutdown(runners[side], SHUT_RDWR);
-        close(runners[side]);
-        wait(NULL);
-    }
     printf("%-24s %6d", job->name, rounds);
     for (int side = 0; side < 2; side++) {
         if (failed[side]) {
-            printf(" %12s", "fails");
+            printf(" %12s %5s", "fails", "");
         } else {
-            printf(" %12.2f", 1e3 * median(rounds, seconds[side]));
+            printf(" %12.2f %5ld", 1e3 * median(rounds, seconds[side]), peak[side]);
         }
     }
     if (!failed[0] && !failed[1]) {
@@ -187,12 +178,14 @@ int main(int argc, char **argv)
         {"ten_holes", SOLVE, scattered_holes(10, 7)},
         {"triple_100", SOLVE, hierarchical_triple(100, 2e3)},
         {"triple_10000", SOLVE, hierarchical_triple(1e4, 1e5)},
+        {"curved_spin_0.9", SOLVE, aligned_binary(0.9, 0.081058, 0)},
+        {"curved_precessing", SOLVE, charged_precessing_binary(0)},
         {"grid_gw150914", GRID, reference_named("gw150914").request},
         {"grid_three_holes", GRID, scattered_holes(3, 7)},
     };
     bool passed = true;
-    printf("\n== against the baseline\n%-24s %6s %12s %12s %8s\n", "", "rounds", "baseline/ms",
-           "current/ms", "gain");
+    printf("\n== against the baseline\n%-24s %6s %12s %5s %12s %5s %8s\n", "", "rounds",
+           "baseline/ms", "MiB", "current/ms", "MiB", "gain");
     for (size_t k = 0; k < sizeof rows / sizeof *rows; k++) {
         bool wanted = argc == 3;
         for (int a = 3; a < argc; a++) {

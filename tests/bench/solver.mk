@@ -1,6 +1,6 @@
 # The benchmarks of the library, and the target that runs all benchmarks.
 
-.PHONY: bench bench-solver bench-compare
+.PHONY: bench bench-solver bench-compare bench-products
 
 $(BUILD)/tests/bench/solver.o $(BUILD)/tests/bench/compare.o: PART_FLAGS = $(CORE_FLAGS) -Itests/core
 
@@ -11,6 +11,7 @@ $(BUILD)/tests/bench/solver $(BUILD)/tests/bench/compare: %: %.o $(CORE_TEST_SUP
 bench: ## Run every benchmark; with BASELINE=COMMIT, also bench-compare
 	$(if $(BASELINE),@$(PARALLEL_MAKE) bench-compare)
 	@$(SUBMAKE) bench-solver
+	@$(SUBMAKE) bench-products
 	@$(SUBMAKE) bench-service
 	@$(SUBMAKE) bench-remote
 
@@ -18,6 +19,17 @@ bench-solver: ## Time solves and sampling, and plot error against time; PARTS="s
 	@.ci/install build validation
 	@$(SUBMAKE) all $(BUILD)/tests/bench/solver
 	@$(PYTHON) -B tests/bench/solver.py $(BUILD) $(PARTS)
+
+$(BUILD)/tests/bench/products.o: PART_FLAGS = $(CORE_FLAGS)
+
+$(BUILD)/tests/bench/products: %: %.o $(CORE_STATIC)
+	@echo "  LD $@"
+	@$(LINK) $^ -lopenblas $(CORE_LIBS) -o $@
+
+bench-products: ## Time our products of small matrices beside OpenBLAS's
+	@.ci/install build test
+	@$(SUBMAKE) $(BUILD)/tests/bench/products
+	@OPENBLAS_NUM_THREADS=1 $(BUILD)/tests/bench/products
 
 # The baseline is built from the history by its own Makefile, and installs the packages that it needs.
 bench-compare: ## Time the library against that of BASELINE=COMMIT, in turns; ROWS=gw150914 picks rows
