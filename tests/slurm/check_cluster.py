@@ -71,11 +71,11 @@ def test_a_sweep_uses_both_nodes_and_gives_the_results_of_local_solves(
     batch = start_batch(hub, requests)  # only now, or the first worker might finish it alone
     for job in [job for job in held if job not in workers.values()]:
         hub.delete("/v1/jobs/" + job["id"])
-    rows = finish_batch(hub, batch)
+    solvers = "SELECT worker FROM jobs WHERE state = 'succeeded'"
+    eventually(lambda: {worker for (worker,) in sql(hub, solvers)} == set(workers))
     for job in workers.values():
         hub.delete("/v1/jobs/" + job["id"])
-    solvers = sql(hub, "SELECT worker FROM jobs WHERE batch IS NOT NULL")
-    assert {worker for (worker,) in solvers} == set(workers)
+    rows = finish_batch(hub, batch)
 
     for row, expected in zip(rows, finish_batch(local, start_batch(local, requests))):
         file = f"/v1/solutions/{row['solution']}/file"
