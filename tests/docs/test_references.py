@@ -48,8 +48,6 @@ def test_a_broken_link_is_noticed():
                          ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_resolve(page):
     broken = [link for link in links(page) if not resolves(link, page)]
-    if page.name == "architecture.md" and broken == ["codes.md"]:
-        pytest.xfail("that page is how-to/codes.md")
     assert broken == []
 
 
