@@ -17,6 +17,10 @@ typedef struct submission {
     punc_sampling sampling;                     /* its lapse and smoothing */
 } submission;
 
+/* Copies the label of a job or a batch, if it is short enough and in UTF-8. */
+bool submission_copy_label(char target[SUBMISSION_MAX_LABEL_BYTES + 1], const char *label,
+                           problem_report *problem);
+
 /* Accepts a zeroed struct. */
 void submission_release(submission *parsed);
 

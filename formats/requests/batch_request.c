@@ -26,19 +26,6 @@ bool batch_recognize(const void *bytes, size_t size)
     return found;
 }
 
-bool batch_set_label(batch_request *batch, const char *label, problem_report *problem)
-{
-    if (strlen(label) > SUBMISSION_MAX_LABEL_BYTES) {
-        return PROBLEM_IN_FIELD(problem, "label", "shorten it to at most %d bytes",
-                                SUBMISSION_MAX_LABEL_BYTES);
-    }
-    json_t *checked = json_string(label);
-    const bool valid = checked != NULL;
-    json_decref(checked);
-    memcpy(batch->label, label, strlen(label) + 1);
-    return valid || PROBLEM_IN_FIELD(problem, "label", "give it in UTF-8");
-}
-
 static bool make_room(const batch_builder *builder, problem_report *problem)
 {
     batch_request *batch = builder->batch;
@@ -77,7 +64,7 @@ static bool read_json(const char *text, batch_builder *builder, problem_report *
     bool ok = body && input_object(body, keys, problem) &&
               input_require(body, "jobs", "[{\"punctures\": [...]}, ...]", problem) &&
               input_string(body, "label", &label, problem) &&
-              batch_set_label(builder->batch, label, problem) &&
+              submission_copy_label(builder->batch->label, label, problem) &&
               (json_array_size(list) <= builder->max_jobs ||
                PROBLEM(problem, PROBLEM_TOO_LARGE, 0, "jobs",
                        "%zu are more than the limit of %zu; split them into several batches",

@@ -19,8 +19,6 @@ bool batch_recognize(const void *bytes, size_t size);
 bool batch_parse(const void *bytes, size_t size, size_t max_jobs, batch_request *batch,
                  problem_report *problem);
 
-bool batch_set_label(batch_request *batch, const char *label, problem_report *problem);
-
 /* Accepts a zeroed struct. */
 void batch_release(batch_request *batch);
 

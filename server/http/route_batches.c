@@ -118,7 +118,7 @@ bool submit_batch(exchange *x)
     const bool ok = choose_table(x, &t) &&
                     batch_parse(x->body, x->body_size, (size_t)x->server->options.max_batch_jobs,
                                 &batch, &x->problem) &&
-                    (!label || batch_set_label(&batch, label, &x->problem)) &&
+                    (!label || submission_copy_label(batch.label, label, &x->problem)) &&
                     scheduler_submit(x->server->jobs, x->caller.name, batch.label, batch.jobs,
                                      batch.count, x->segments[0], &x->problem);
     batch_release(&batch);

@@ -2,6 +2,7 @@
 #include "formats/documents/solution_id.h"
 #include "formats/requests/request_input.h"
 #include "http/access.h"
+#include "http/query.h"
 #include "http/record_documents.h"
 #include "http/reply.h"
 #include "http/routes.h"
@@ -43,7 +44,9 @@ bool submit_job(exchange *x)
     if (!submission_parse(x->body, x->body_size, &request, &x->problem)) {
         return false;
     }
-    const bool ok = scheduler_submit(x->server->jobs, x->caller.name, NULL, &request, 1,
+    const char *label = query_text(x, "label");
+    const bool ok = (!label || submission_copy_label(request.label, label, &x->problem)) &&
+                    scheduler_submit(x->server->jobs, x->caller.name, NULL, &request, 1,
                                      x->segments[0], &x->problem);
     submission_release(&request);
     if (ok) {

@@ -1,4 +1,4 @@
-/* Searching the jobs, batches and solutions, a page at a time, newest first. */
+/* Searching the jobs, batches and solutions, a page at a time. */
 #include "formats/documents/request_words.h"
 #include "formats/text/text.h"
 #include "http/query.h"
@@ -7,6 +7,7 @@
 #include "http/routes.h"
 
 #include <float.h>
+#include <stdlib.h>
 
 enum { DEFAULT_PAGE = 100, MAX_PAGE = 1000 };
 
@@ -16,16 +17,30 @@ typedef struct page {
     search filter;
     draft draft;
     int count;
-    int64_t last_key;
+    int64_t last_key, last_end;
 } page;
+
+/* A cursor is the key of the last entry. In the order of their ends, it is "END-KEY", which keeps
+ * its meaning after that job's record has expired. */
+static bool read_cursor(exchange *x, search *filter)
+{
+    const char *text = query_text(x, "cursor");
+    if (!text || filter->order != ORDER_ENDED) {
+        return query_integer(x, "cursor", 1, INT64_C(1) << 53, &filter->last_key);
+    }
+    char *rest = NULL;
+    filter->last_end = strtoll(text, &rest, 10);
+    filter->last_key = *rest == '-' ? strtoll(rest + 1, &rest, 10) : 0;
+    return (filter->last_key > 0 && !*rest) ||
+           PROBLEM_IN_FIELD(&x->problem, "cursor", "give the next_cursor of a page in this order");
+}
 
 static bool read_filter(exchange *x, search *filter)
 {
     int64_t limit = DEFAULT_PAGE;
     int model = 0;
     bool ok = query_integer(x, "limit", 1, MAX_PAGE, &limit) &&
-              query_choice(x, "model", request_models, &model) &&
-              query_integer(x, "cursor", 1, INT64_C(1) << 53, &filter->before);
+              query_choice(x, "model", request_models, &model) && read_cursor(x, filter);
     filter->limit = (int)limit + 1;
     filter->curved.given = query_text(x, "model") != NULL;
     filter->curved.value = model == 1;
@@ -71,7 +86,7 @@ static bool open_page(page *p, const char *name)
 }
 
 /* Takes over `entry`. */
-static void add_entry(page *p, int64_t key, json_t *entry)
+static void add_entry(page *p, int64_t key, int64_t end, json_t *entry)
 {
     if (++p->count == p->filter.limit) {
         json_decref(entry);
@@ -80,12 +95,17 @@ static void add_entry(page *p, int64_t key, json_t *entry)
     fputs(p->count > 1 ? "," : "", p->draft.stream);
     draft_json(&p->draft, entry);
     p->last_key = key;
+    p->last_end = end;
 }
 
 static bool reply_page(page *p, bool ok)
 {
     if (p->count == p->filter.limit) {
-        fprintf(p->draft.stream, "],\"next_cursor\":\"%lld\"}", (long long)p->last_key);
+        fputs("],\"next_cursor\":\"", p->draft.stream);
+        if (p->filter.order == ORDER_ENDED) {
+            fprintf(p->draft.stream, "%lld-", (long long)p->last_end);
+        }
+        fprintf(p->draft.stream, "%lld\"}", (long long)p->last_key);
     } else {
         fputs("],\"next_cursor\":null}", p->draft.stream);
     }
@@ -95,12 +115,18 @@ static bool reply_page(page *p, bool ok)
 static void add_job(void *context, const job_record *job)
 {
     page *p = context;
-    add_entry(p, job->key, job_document(p->x->server->jobs, job));
+    add_entry(p, job->key, job->finished_at, job_document(p->x->server->jobs, job));
 }
 
 bool list_jobs(exchange *x)
 {
-    page p = {.x = x, .filter.batch = query_text(x, "batch")};
+    static const char *const orders[] = {
+        [ORDER_NEWEST] = "newest", [ORDER_OLDEST] = "oldest", [ORDER_ENDED] = "ended", NULL};
+    int order = ORDER_NEWEST;
+    if (!query_choice(x, "order", orders, &order)) {
+        return false;
+    }
+    page p = {.x = x, .filter = {.batch = query_text(x, "batch"), .order = (search_order)order}};
     return read_job_states(x, &p.filter.job_states) && open_page(&p, "jobs") &&
            reply_page(&p, records_find_jobs(x->server->store, &p.filter, add_job, &p, &x->problem));
 }
@@ -114,7 +140,7 @@ static bool read_pinned(exchange *x, search *filter)
 static void add_batch(void *context, const batch_record *batch)
 {
     page *p = context;
-    add_entry(p, batch->key, batch_document(p->x->server->jobs, batch));
+    add_entry(p, batch->key, 0, batch_document(p->x->server->jobs, batch));
 }
 
 bool list_batches(exchange *x)
@@ -133,7 +159,7 @@ bool list_batches(exchange *x)
 
 static void add_solution(void *context, const solution_record *solution)
 {
-    add_entry(context, solution->key, solution_entry(solution));
+    add_entry(context, solution->key, 0, solution_entry(solution));
 }
 
 bool list_solutions(exchange *x)

@@ -11,7 +11,8 @@
 
 static const char *const none[] = {NULL};
 static const char *const waiting[] = {"wait", NULL};
-static const char *const job_search[] = {SEARCH, "batch", NULL};
+static const char *const job_search[] = {SEARCH, "batch", "order", NULL};
+static const char *const job_submission[] = {"wait", "label", NULL};
 static const char *const pinnable_search[] = {SEARCH, "pinned", NULL};
 static const char *const batch_view[] = {"wait", "format", "results", NULL};
 static const char *const new_batch[] = {"wait", "format", "results", "label", NULL};
@@ -35,7 +36,7 @@ const route routes[] = {
     {"DELETE", SOLUTION "/pin", unpin_solution, FOR_ADMINS, LANE_WRITE, none, BODY_PLAIN},
     {"GET", "/v1/solutions", list_solutions, FOR_READERS, LANE_READ, pinnable_search, BODY_PLAIN},
 
-    {"POST", "/v1/jobs", submit_job, FOR_SUBMITTERS, LANE_WRITE, waiting, BODY_PLAIN},
+    {"POST", "/v1/jobs", submit_job, FOR_SUBMITTERS, LANE_WRITE, job_submission, BODY_PLAIN},
     {"GET", "/v1/jobs", list_jobs, FOR_READERS, LANE_READ, job_search, BODY_PLAIN},
     {"GET", "/v1/jobs/{id}", get_job, FOR_READERS, LANE_READ, waiting, BODY_PLAIN},
     {"DELETE", "/v1/jobs/{id}", cancel_job, FOR_SUBMITTERS, LANE_WRITE, waiting, BODY_PLAIN},

@@ -167,7 +167,8 @@ bool queue_expire(store *s, int64_t ended_before, bool *more, problem_report *pr
     session *db = store_write(s, problem);
     int removed = sql_run(db,
                           "DELETE FROM jobs WHERE key IN ("
-                          " SELECT key FROM jobs WHERE batch IS NULL AND finished_at < ? LIMIT ?)",
+                          " SELECT key FROM jobs INDEXED BY jobs_to_expire"
+                          " WHERE batch IS NULL AND finished_at < ? LIMIT ?)",
                           WITH(INTEGER(ended_before), INTEGER(EXPIRED_PER_CALL)));
     while (removed < EXPIRED_PER_CALL) {
         const int64_t batch =

@@ -122,14 +122,21 @@ static void append_physics(query *q, const search *filter)
     }
 }
 
-/* Adds the paging by `key`. */
+/* Adds the order, and the paging by `key`. */
 static sqlite3_stmt *run_search(session *db, query *q, const search *filter, const char *key)
 {
-    if (filter->before) {
-        append(q, " AND %s", key);
-        append_bound(q, " < ?", INTEGER(filter->before));
+    const bool by_end = filter->order == ORDER_ENDED, rising = filter->order == ORDER_OLDEST;
+    if (by_end) {
+        append(q, " AND j.finished_at IS NOT NULL");
     }
-    append(q, " ORDER BY %s DESC", key);
+    if (filter->last_key && by_end) {
+        append_bound(q, " AND (j.finished_at, j.key) < (?", INTEGER(filter->last_end));
+        append_bound(q, ", ?)", INTEGER(filter->last_key));
+    } else if (filter->last_key) {
+        append(q, " AND %s", key);
+        append_bound(q, rising ? " > ?" : " < ?", INTEGER(filter->last_key));
+    }
+    append(q, " ORDER BY %s%s%s", by_end ? "j.finished_at DESC, " : "", key, rising ? "" : " DESC");
     append_bound(q, " LIMIT ?", INTEGER(filter->limit));
     return sql_query_once(db, q->text, q->values);
 }

@@ -52,10 +52,13 @@ typedef void job_visitor(void *context, const job_record *job);
 typedef void solution_visitor(void *context, const solution_record *solution);
 typedef void batch_visitor(void *context, const batch_record *batch);
 
+typedef enum search_order { ORDER_NEWEST, ORDER_OLDEST, ORDER_ENDED } search_order;
+
 /* A zeroed search, given a limit, finds every job, batch or stored solution, newest first. */
 typedef struct search {
     unsigned job_states; /* a bit for each job_state */
     const char *batch;   /* for jobs */
+    search_order order;  /* for jobs; ORDER_ENDED finds only ended ones, the last to end first */
     bool evicted;        /* for solutions: these instead of the stored ones */
     struct {
         bool given, value;
@@ -65,8 +68,8 @@ typedef struct search {
     struct {
         bool given;
         double value;
-    } bounds[TRAIT_COUNT][2]; /* the least and the greatest */
-    int64_t before;           /* a key, to go on from */
+    } bounds[TRAIT_COUNT][2];   /* the least and the greatest */
+    int64_t last_key, last_end; /* of the record to go on from; its end only for ORDER_ENDED */
     int limit;
 } search;
 

@@ -3,7 +3,7 @@
 import pytest
 
 from support.daemon import Daemon
-from support.workloads import unreachable
+from support.workloads import quick, unreachable
 
 
 def pair(label, separation, mass=1, **first):
@@ -63,6 +63,38 @@ def test_by_model(start_daemon):
 @pytest.mark.parametrize("states, count", [("failed", 1), ("succeeded,failed", 7), ("queued", 0)])
 def test_jobs_by_state(stocked, states, count):
     assert len(stocked.get("/v1/jobs?state=" + states).json()["jobs"]) == count
+
+
+def test_jobs_in_each_order_page_by_page(start_daemon):
+    daemon = start_daemon("--workers", 0)
+    jobs = [daemon.submit(quick(n, label=str(n))) for n in range(3)]
+    batch = daemon.post("/v1/batches", json={"jobs": [quick(n, label=str(n)) for n in (3, 4, 5)]})
+    daemon.delete("/v1/batches/" + batch.json()["id"])  # its jobs end in the same millisecond
+    for job in jobs[2], jobs[0]:
+        daemon.delete("/v1/jobs/" + job["id"])
+    ends = {job["label"]: job["finished_at"] for job in daemon.get("/v1/jobs").json()["jobs"]}
+    by_end = "".join(sorted("02345", key=lambda label: (ends[label], label), reverse=True))
+    for order, labels in ("newest", "543210"), ("oldest", "012345"), ("ended", by_end):
+        found, cursor = "", None
+        while not found or cursor:
+            query = {"order": order, "limit": 2, "cursor": cursor}
+            page = daemon.get("/v1/jobs", params=query).json()
+            found += "".join(job["label"] for job in page["jobs"])
+            cursor = page["next_cursor"]
+        assert found == labels
+    for cursor in "3", "3-", "3-4x", "3--4":
+        refusal = daemon.get("/v1/jobs?order=ended&cursor=" + cursor, expect=422).json()
+        assert refusal["field"] == "cursor"
+
+
+def test_a_parameter_file_is_found_by_the_label_that_it_was_sent_with(start_daemon):
+    daemon = start_daemon("--workers", 0)
+    text = "<problem>\npunc_ADM_mass = 2\n"
+    job = daemon.post("/v1/jobs", params={"label": "née.par"}, data=text).json()
+    assert [found["id"] for found in daemon.get("/v1/jobs?label=née").json()["jobs"]] == [job["id"]]
+    for label in "x" * 1001, "%ff":
+        refusal = daemon.post("/v1/jobs?label=" + label, data=text, expect=422).json()
+        assert refusal["field"] == "label"
 
 
 @pytest.mark.parametrize("name, sizes", [("jobs", [2, 2, 2, 1]), ("solutions", [2, 2, 1])])
