@@ -1,7 +1,8 @@
 // Evidence for the error estimate: the decay of the coefficients, and the constraints.
 
-import { json, reporting } from "./api.js";
+import { json } from "./api.js";
 import { card, errorLine, fill, h, note, table } from "./dom.js";
+import { reporting } from "./errors.js";
 import { estimate } from "./format.js";
 import { lineChart } from "./line_chart.js";
 

@@ -1,10 +1,8 @@
 // An admin's buttons, which pin or delete a solution or all those of a batch.
 
-import { call, reporting } from "./api.js";
-import { button, h } from "./dom.js";
-
-/** @param {Info} info */
-export const isAdmin = ({ caller }) => caller.role === "admin";
+import { call } from "./api.js";
+import { h } from "./dom.js";
+import { action } from "./errors.js";
 
 /**
  * @typedef {object} Subject
@@ -15,25 +13,22 @@ export const isAdmin = ({ caller }) => caller.role === "admin";
  * @property {string} question to ask before that
  */
 
-/**
- * @param {Subject} subject
- * @param {HTMLElement} line for a refusal
- * @param {(reply: Response) => Promise<unknown>} changed
- */
-export function adminButtons({ path, name, pinned, deletion, question }, line, changed) {
+/** @param {Subject} subject @param {(reply: Response) => Promise<unknown>} changed */
+export function adminButtons({ path, name, pinned, deletion, question }, changed) {
   /** @param {string} method @param {string} target */
-  const send = (method, target) =>
-    reporting(line, async () => changed(await call(target, { method })));
+  const send = async (method, target) => changed(await call(target, { method }));
   const pin = pinned ? "Unpin" : "Pin";
   return h(
     "div",
     { class: "actions" },
-    button(pin, () => send(pinned ? "DELETE" : "PUT", `${path}/pin`), {
+    action(pin, () => send(pinned ? "DELETE" : "PUT", `${path}/pin`), {
       class: "quiet",
+      id: `pin-${path}`,
       "aria-label": `${pin} ${name}`,
     }),
-    button("Delete", () => confirm(question) && send("DELETE", deletion), {
+    action("Delete", () => confirm(question) && send("DELETE", deletion), {
       class: "quiet",
+      id: `delete-${path}`,
       disabled: pinned,
       "aria-label": `Delete ${name}`,
     }),

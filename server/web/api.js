@@ -1,6 +1,7 @@
 // Calls to the daemon. Paths are relative, so the page works under a proxy's prefix too.
 
-import { askForToken, forgetToken, storedToken } from "./token.js";
+import { storedToken, tokenEvents } from "./token.js";
+import { inPageWords } from "./wording.js";
 
 /** @typedef {Record<string, string | number | (string | number)[] | null | undefined>} Query */
 /** @typedef {{method?: string, query?: Query, body?: BodyInit, signal?: AbortSignal}} Options */
@@ -8,23 +9,9 @@ import { askForToken, forgetToken, storedToken } from "./token.js";
 export class Refusal extends Error {
   /** @param {Problem} problem */
   constructor(problem) {
-    super(problem.detail);
+    super(inPageWords(problem.detail));
     this.problem = problem;
   }
-}
-
-/** @type {Promise<Access> | undefined} */
-let knownAccess;
-
-/** Whether tokens are needed, learnt without being refused first. */
-export function access() {
-  knownAccess ??= send("v1/access", {}, null)
-    .then((reply) => reply.json())
-    .catch((error) => {
-      knownAccess = undefined;
-      throw error;
-    });
-  return knownAccess;
 }
 
 /**
@@ -43,7 +30,7 @@ export function queryString(query) {
  * @param {Options} options
  * @param {string | null} token
  */
-async function send(path, { query = {}, ...options }, token) {
+export async function send(path, { query = {}, ...options }, token) {
   try {
     const headers = token ? { Authorization: `Bearer ${token}` } : undefined;
     return await fetch(path + queryString(query), { ...options, headers });
@@ -54,87 +41,33 @@ async function send(path, { query = {}, ...options }, token) {
 }
 
 /**
- * Asks for a token when one is needed, and throws a Refusal for any reply but a success.
+ * Throws a Refusal for any reply but a success.
+ * @param {Response} reply
+ */
+export async function accepted(reply) {
+  if (reply.ok) {
+    return reply;
+  }
+  const { status, statusText } = reply;
+  const fallback = { status, detail: `the daemon answered ${status} ${statusText}`.trim() };
+  throw new Refusal({ ...fallback, ...(await reply.json().catch(() => ({}))) });
+}
+
+/**
+ * If the daemon no longer knows the caller, the page must learn anew what they may do.
  * @param {string} path
  * @param {Options} options
  */
 export async function call(path, options = {}) {
-  const { tokens_required: required, public_read: open } = await access();
-  const reads = !options.method || path.startsWith("v1/solutions/");
-  if (required && !(open && reads) && !storedToken() && !(await askForToken())) {
-    throw new Error("This needs a token. Use “Sign in” above.");
+  const reply = await send(path, options, storedToken());
+  if (reply.status === 401) {
+    tokenEvents.dispatchEvent(new Event("change"));
   }
-  for (;;) {
-    const token = storedToken();
-    const reply = await send(path, options, token);
-    if (reply.ok) {
-      return reply;
-    }
-    if (reply.status === 401) {
-      knownAccess = undefined;
-      if (token !== storedToken() && storedToken()) {
-        continue;
-      }
-      forgetToken();
-      if (await askForToken(token ? "That token is unknown or revoked." : "")) {
-        continue;
-      }
-    }
-    const fallback = { detail: `The daemon answered ${reply.status} ${reply.statusText}.` };
-    throw new Refusal({ ...fallback, ...(await reply.json().catch(() => ({}))) });
-  }
+  return accepted(reply);
 }
 
 /** @template Type @param {string} path @param {Options} options @returns {Promise<Type>} */
 export const json = async (path, options = {}) => (await call(path, options)).json();
-
-/**
- * What to tell the user. A call that the page itself gave up needs no word.
- * @param {unknown} error
- */
-export function explain(error) {
-  if (error instanceof DOMException && error.name === "AbortError") {
-    return "";
-  }
-  return error instanceof Error ? error.message : String(error);
-}
-
-/**
- * Runs `action`, and shows its failure in `line`.
- * @param {HTMLElement} line
- * @param {() => Promise<unknown>} action
- */
-export async function reporting(line, action) {
-  try {
-    await action();
-    line.textContent = "";
-  } catch (error) {
-    line.textContent = explain(error);
-  }
-}
-
-/**
- * Runs `step` again and again, through outages, until it gives true or the view is left.
- * @param {HTMLElement} line for errors
- * @param {AbortSignal} signal
- * @param {number} seconds between steps
- * @param {() => Promise<boolean | void>} step
- */
-export async function follow(line, signal, seconds, step) {
-  let done = false;
-  while (!done && !signal.aborted) {
-    if (!document.hidden) {
-      await reporting(line, async () => {
-        done = Boolean(await step());
-      });
-      const needs = line.textContent ? await access().catch(() => null) : null;
-      done ||= Boolean(needs?.tokens_required && !needs.public_read && !storedToken());
-    }
-    await new Promise((resolve) => {
-      setTimeout(resolve, 1000 * seconds);
-    });
-  }
-}
 
 /**
  * Gives signals of which each new one, like `parent`, aborts the last.

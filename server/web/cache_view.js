@@ -1,12 +1,18 @@
 // Searches the solutions that the group already has.
 
-import { adminButtons, isAdmin } from "./admin.js";
+import { adminButtons } from "./admin.js";
 import { json } from "./api.js";
-import { errorLine, h, heading, note } from "./dom.js";
+import { mayAdminister } from "./caller.js";
+import { h, heading, note } from "./dom.js";
+import { follow } from "./errors.js";
 import { bytes, counted, estimate, measured, number } from "./format.js";
 import { nameOf, origin } from "./job_status.js";
-import { solutionLink } from "./links.js";
-import { RANGES, searchList } from "./search_list.js";
+import { copyLink, solutionLink } from "./links.js";
+import { pagedList } from "./paged_list.js";
+import { RANGES, searchForm } from "./search_form.js";
+
+const REFRESH_SECONDS = 5;
+const STATES = { "": "Stored", evicted: "Deleted" };
 
 /** @param {Entry} entry */
 function row(entry) {
@@ -25,7 +31,7 @@ function row(entry) {
     number(summary.spin, 3),
     summary.separation !== null && number(summary.separation, 4),
     summary.adm_mass !== undefined && measured(summary.adm_mass, Math.max(error, 1e-7)),
-    estimate(error),
+    summary.estimated_error !== undefined && estimate(error),
   ];
 }
 
@@ -43,32 +49,41 @@ const describeCache = ({ cache }) =>
 
 /** @type {View} */
 export async function cacheView(route) {
-  /** @type {() => Promise<Info>} */
-  const readInfo = () => json("v1/info", { signal: route.signal });
-  const info = await readInfo();
-  const totals = h("span", {}, describeCache(info));
-  const refusal = errorLine();
-  /** @param {Entry} entry @param {() => Promise<void>} refresh */
-  const controls = (entry, refresh) =>
-    adminButtons(subject(entry), refusal, async () => {
-      totals.textContent = describeCache(await readInfo());
-      await refresh();
-    });
-  const admin = isAdmin(info);
-  const list = await searchList(route, {
-    collection: "solutions",
-    found: (count) => counted(count, "solution"),
-    columns: [
-      "Solution",
-      ...Object.values(RANGES),
-      "ADM mass / M",
-      "Error",
-      ...(admin ? [""] : []),
-    ],
-    row: (/** @type {Entry} */ entry, refresh) => [
-      ...row(entry),
-      ...(admin ? [controls(entry, refresh)] : []),
-    ],
-  });
-  return [heading("Cache", totals), refusal, ...list];
+  const { signal, caller } = route;
+  const admin = mayAdminister(caller);
+  const totals = h("span");
+  const form = searchForm(route, () => list.restart(), { states: STATES });
+  /** @type {ReturnType<typeof pagedList>} */
+  const list = pagedList(
+    {
+      collection: "solutions",
+      filters: form.filters,
+      found: (count) => `${counted(count, "solution")} found.`,
+      columns: [
+        "Solution",
+        ...Object.values(RANGES),
+        "ADM mass / M",
+        "Error",
+        ...(admin ? [""] : []),
+      ],
+      row: (/** @type {Entry} */ entry) => [
+        ...row(entry),
+        ...(admin ? [entry.state === "stored" && adminButtons(subject(entry), refresh)] : []),
+      ],
+    },
+    signal,
+  );
+
+  async function refresh() {
+    totals.textContent = describeCache(await json("v1/info", { signal }));
+    await list.refresh();
+  }
+
+  await refresh();
+  follow(signal, REFRESH_SECONDS, refresh);
+  return [
+    heading("Cache", totals, copyLink()),
+    form.element,
+    h("section", { class: "card" }, ...list.elements),
+  ];
 }

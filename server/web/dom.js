@@ -45,7 +45,7 @@ export function find(selector, type) {
 
 /**
  * @param {Child} text
- * @param {() => unknown} action
+ * @param {(event: MouseEvent) => unknown} action
  * @param {Attributes} attributes
  */
 export function button(text, action, attributes = {}) {
@@ -68,6 +68,15 @@ export function select(choices, value, attributes = {}) {
     ),
   );
 }
+
+/**
+ * The boxes and lists in `parent` that have a name.
+ * @param {HTMLElement} parent
+ */
+export const namedControls = (parent) =>
+  /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ ([
+    ...parent.querySelectorAll("input[name]:not([type=file]), select[name]"),
+  ]);
 
 /**
  * @param {Child} caption
@@ -120,12 +129,13 @@ export const heading = (title, subtitle, ...actions) =>
  * @param {"list" | "measures"} kind
  * @param {string[]} columns
  * @param {Child[][]} rows
+ * @param {string[]} ids of the rows
  */
-export function table(kind, columns, rows) {
-  const body = rows.map(([first, ...cells]) =>
+export function table(kind, columns, rows, ids = []) {
+  const body = rows.map(([first, ...cells], index) =>
     h(
       "tr",
-      {},
+      { id: ids[index] },
       h("th", { scope: "row" }, first),
       ...cells.map((cell, i) => h("td", { "data-column": columns[i + 1] }, cell)),
     ),

@@ -1,10 +1,20 @@
 // Saves a solution in any format, and shows the curl and Python calls that do the same.
 
-import { call, explain, reporting } from "./api.js";
-import { card, copyButton, errorLine, field, h, note, saveFile, select } from "./dom.js";
+import { call } from "./api.js";
+import { card, copyButton, field, h, note, saveFile, select } from "./dom.js";
+import { action, explain } from "./errors.js";
 import { bytes } from "./format.js";
-import { numberInput, vectorInput } from "./inputs.js";
+import {
+  clearErrors,
+  inputForm,
+  numberInput,
+  showAtInput,
+  standsFor,
+  vectorInput,
+} from "./inputs.js";
+import { keepInAddress } from "./links.js";
 import { downloadCalls } from "./snippets.js";
+import { inPageWords } from "./wording.js";
 
 /** A page must hold all of a file in memory before it can save it. */
 const LARGEST_FILE_BYTES = 1e9;
@@ -50,7 +60,9 @@ function defaultBox(holes) {
 
 /** @param {System["sampling"]} sampling */
 function lapseForm(sampling) {
-  const lapse = select(Object.fromEntries(LAPSES.map((name) => [name, name])), sampling.lapse);
+  const lapse = select(Object.fromEntries(LAPSES.map((name) => [name, name])), sampling.lapse, {
+    name: "lapse",
+  });
   const exponent = numberInput("lapse_exponent", "Lapse exponent n", sampling.lapse_exponent, "−2");
   const epsilon = numberInput("epsilon", "Smoothing ε / M", sampling.epsilon);
   const tiny = numberInput("tiny", "Least radius / M", sampling.tiny);
@@ -59,7 +71,7 @@ function lapseForm(sampling) {
   return {
     element: h(
       "details",
-      { open: Boolean(sampling.lapse || sampling.throat) },
+      { open: Object.keys(sampling).length > 0 },
       h("summary", {}, "Lapse and smoothing"),
       h("div", { class: "fields" }, field("Lapse", lapse, "wide"), ...numbers),
     ),
@@ -91,7 +103,10 @@ function gridForm({ holes, sampling }) {
       h(
         "div",
         { class: "fields" },
-        field("Fields, or the groups adm, em, bssn, conformal", fields, "wide"),
+        standsFor(
+          field("Fields, or the groups adm, em, bssn, conformal", fields, "wide"),
+          "fields",
+        ),
         spacing.element,
         field("Points lie on", centering),
         origin.element,
@@ -126,7 +141,26 @@ async function save(path, { route, name, format, options }) {
   }
   const content = await reply.blob();
   saveFile(content, name);
-  return `Saved ${name}, ${bytes(content.size)}. ${reply.headers.get("Punctured-Warning") ?? ""}`;
+  const warning = inPageWords(reply.headers.get("Punctured-Warning") ?? "");
+  return `Saved ${name}, ${bytes(content.size)}. ${warning}`;
+}
+
+/**
+ * @param {HTMLElement} form for an error in one of its inputs
+ * @param {HTMLElement} outcome
+ * @param {() => Promise<string>} work gives what to say of the file
+ */
+async function fetchFile(form, outcome, work) {
+  clearErrors(form);
+  outcome.textContent = "Fetching…";
+  try {
+    outcome.textContent = await work();
+  } catch (error) {
+    outcome.textContent = "";
+    if (!form.isConnected || !showAtInput(form, error)) {
+      throw error;
+    }
+  }
 }
 
 /** @param {string} title @param {HTMLElement} text */
@@ -143,14 +177,13 @@ const snippet = (title, text) =>
     text,
   );
 
-/** @param {System} system */
-export function downloadPanel(system) {
+/** @param {System} system @param {Route} view */
+export function downloadPanel(system, view) {
   const { id } = system.solution;
   const titles = Object.entries(FORMATS).map(([name, { title }]) => [name, title]);
   const kind = select(Object.fromEntries(titles), null, { name: "format" });
   const grid = gridForm(system);
   const [curl, python] = [h("pre", { id: "curl" }), h("pre", { id: "python" })];
-  const line = errorLine();
   const outcome = Object.assign(note(), { role: "status" });
 
   /** @returns {Download} */
@@ -171,25 +204,18 @@ export function downloadPanel(system) {
     }
   }
 
-  const form = h(
-    "form",
-    { class: "stack" },
+  const download = () => fetchFile(form, outcome, () => save(system.path, chosen()));
+  const start = action("Download", download, { class: "primary", type: "submit" });
+  /** @type {HTMLFormElement} */
+  const form = inputForm(
+    "stack",
     h("div", { class: "fields" }, field("Format", kind, "wide")),
     grid.element,
-    line,
-    h("div", { class: "actions" }, h("button", { class: "primary" }, "Download"), outcome),
+    h("div", { class: "actions" }, start, outcome),
   );
+  keepInAddress(form, "file.", view);
   form.addEventListener("input", showCalls);
   form.addEventListener("change", showCalls);
-  form.addEventListener("submit", async (event) => {
-    event.preventDefault();
-    let result = "";
-    outcome.textContent = "Fetching…";
-    await reporting(line, async () => {
-      result = await save(system.path, chosen());
-    });
-    outcome.textContent = result;
-  });
   showCalls();
   return h(
     "div",

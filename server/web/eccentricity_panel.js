@@ -1,12 +1,17 @@
 // Fits the track of an evolution, and offers the request with corrected momenta.
 
-import { Refusal, json, latest, reporting } from "./api.js";
-import { button, card, copyButton, errorLine, field, fill, h, note, table } from "./dom.js";
-import { textOf } from "./file_drop.js";
+import { Refusal, json, latest } from "./api.js";
+import { card, copyButton, errorLine, field, fill, h, note, table } from "./dom.js";
+import { reporting } from "./errors.js";
 import { number } from "./format.js";
-import { warningsOf } from "./job_status.js";
+import { warningLines } from "./job_status.js";
 import { lineChart } from "./line_chart.js";
-import { submit } from "./submit_view.js";
+import { keepInAddress, samplingIn, settings } from "./links.js";
+import { solve, solveButton, textOf } from "./submit.js";
+import { inPageWords } from "./wording.js";
+
+/** The files last chosen for each solution. @type {Map<string, File[]>} */
+const chosenTracks = new Map();
 
 /**
  * @typedef {object} Fit
@@ -27,7 +32,7 @@ import { submit } from "./submit_view.js";
  * @property {boolean} corrected
  * @property {string[]} warnings
  * @property {{tangential_momentum: number, radial_momentum: number}} correction
- * @property {object} request
+ * @property {SolveRequest} request
  * @property {Fit} fit
  */
 
@@ -63,29 +68,40 @@ function summary({ eccentricity, error, corrected, correction, fit }) {
  */
 function withFileName(error, files) {
   return error instanceof Refusal
-    ? new Error(error.message.replace(/tracks\[(\d+)]/, (_, k) => files[Number(k)].name))
+    ? new Error(error.message.replace(/tracks\[(\d+)]/i, (_, k) => files[Number(k)].name))
     : error;
 }
 
-/** @param {HTMLElement} line for errors @param {AbortSignal} signal */
-function outcomeView(line, signal) {
+/**
+ * "A" becomes "A (corrected)", and that becomes "A (corrected 2)".
+ * @param {string} label
+ */
+function correctedLabel(label) {
+  const [, stem, round] = /^(.*) \(corrected(?: (\d+))?\)$/s.exec(label) ?? [];
+  return stem ? `${stem} (corrected ${Number(round ?? 1) + 1})` : `${label} (corrected)`;
+}
+
+/** @param {Route} route */
+function outcomeView({ query, signal, caller }) {
+  const label = query.get("label");
   const chart = lineChart("The orbital frequency about its trend, and the fit", signal);
   const outcome = h("div", { class: "stack", hidden: true });
 
   /** @param {Measurement} measurement */
   function show(measurement) {
-    const { fit, corrected, request } = measurement;
+    const { fit, corrected } = measurement;
+    const request = { ...measurement.request, label: label ? correctedLabel(label) : undefined };
     const text = JSON.stringify(request, null, 2);
-    const solve = () => reporting(line, () => submit(text, signal));
+    const send = () => solve(request, samplingIn(settings()), signal);
     fill(
       outcome,
       h("div", { class: "columns" }, summary(measurement), chart.element),
-      ...warningsOf(measurement),
+      ...warningLines(measurement.warnings.map(inPageWords)),
       corrected &&
         h(
           "div",
-          { class: "row" },
-          button("Solve the corrected request", solve, { class: "primary" }),
+          { class: "actions" },
+          solveButton(caller, "Solve the corrected request", send),
           copyButton("Copy the corrected request", () => text),
         ),
     ).hidden = false;
@@ -98,14 +114,24 @@ function outcomeView(line, signal) {
   return { outcome, show };
 }
 
-/** @param {System} system @param {AbortSignal} signal */
-export function eccentricityPanel({ path }, signal) {
+/** A chooser that holds the files that it last had. @param {string} path the solution's */
+function trackChooser(path) {
   const chooser = h("input", { type: "file", multiple: true, name: "tracks" });
+  const kept = new DataTransfer();
+  chosenTracks.get(path)?.forEach((file) => kept.items.add(file));
+  chooser.files = kept.files;
+  chooser.addEventListener("change", () => chosenTracks.set(path, [...(chooser.files ?? [])]));
+  return chooser;
+}
+
+/** @param {System} system @param {Route} route */
+export function eccentricityPanel({ path }, route) {
+  const chooser = trackChooser(path);
   const from = h("input", { name: "from", inputmode: "decimal", placeholder: "100 M" });
   const to = h("input", { name: "to", inputmode: "decimal", placeholder: "automatic" });
   const line = errorLine();
-  const { outcome, show } = outcomeView(line, signal);
-  const nextSignal = latest(signal);
+  const { outcome, show } = outcomeView(route);
+  const nextSignal = latest(route.signal);
 
   async function measure() {
     const files = [...(chooser.files ?? [])];
@@ -125,23 +151,27 @@ export function eccentricityPanel({ path }, signal) {
     }
   }
 
-  for (const control of [chooser, from, to]) {
-    control.addEventListener("change", () => reporting(line, measure));
-  }
+  const inputs = h(
+    "div",
+    { class: "fields" },
+    field("Track files", chooser, "wide"),
+    field("Fit from t", from),
+    field("Fit to t", to),
+  );
+  keepInAddress(inputs, "fit.", route);
+  inputs.addEventListener("change", async () => {
+    await reporting(line, measure);
+    line.scrollIntoView({ block: "nearest" });
+  });
+  reporting(line, measure);
   return card(
     "Remove eccentricity",
     note(
       "Evolve this data for two or three orbits, then choose all the files of the punctures’ " +
-        "track: a table of t x₀ y₀ z₀ x₁ y₁ z₁, or what the Einstein Toolkit, MAYA, AthenaK or " +
-        "GRChombo wrote.",
+        "track: a table of t x₀ y₀ z₀ x₁ y₁ z₁, or what the Einstein Toolkit, MAYA, AthenaK, " +
+        "GRChombo, Dendro-GR or AMSS-NCKU wrote.",
     ),
-    h(
-      "div",
-      { class: "fields" },
-      field("Track files", chooser, "wide"),
-      field("Fit from t", from),
-      field("Fit to t", to),
-    ),
+    inputs,
     line,
     outcome,
   );

@@ -1,71 +1,106 @@
-// Takes a parameter file, a JSON request or a sweep, chosen or dropped anywhere on the page.
+// Takes parameter files, JSON requests and sweeps, chosen or dropped anywhere on the page.
 
-import { Refusal, explain } from "./api.js";
-import { card, errorLine, fill, h, note } from "./dom.js";
+import { Refusal } from "./api.js";
+import { button, card, errorLine, fill, h, note } from "./dom.js";
+import { announce, explain } from "./errors.js";
+import { go } from "./links.js";
+import { submitFile, textOf } from "./submit.js";
+import { withoutCalls } from "./wording.js";
 
-/** @param {File} file */
-export async function textOf(file) {
-  const content = new Uint8Array(await file.arrayBuffer());
-  const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[content[0]] ?? "utf-8";
-  return new TextDecoder(encoding).decode(content);
+/** What became of each file. It outlasts the view, so that the user can open one after another. */
+const outcomes = h("div", { class: "stack outcomes", role: "status" });
+
+/** The present view's taker of files, if it has one. @type {((files: File[]) => void) | null} */
+let takeDropped = null;
+
+/**
+ * The complaint, with the line that it names.
+ * @param {File} file
+ * @param {unknown} error
+ */
+async function complaint(file, error) {
+  const problem = error instanceof Refusal ? error.problem : undefined;
+  const line = problem?.line && (await textOf(file)).split(/\r\n|\r|\n/)[problem.line - 1];
+  return [
+    fill(errorLine(), `${file.name}: ${problem ? withoutCalls(problem.detail) : explain(error)}`),
+    line ? h("pre", {}, line.trim().slice(0, 300)) : null,
+  ];
 }
 
 /**
- * The line that the daemon complains of.
- * @param {File} file
- * @param {number} number
+ * One file leads to its job or batch. Several are listed, each with its link or its error.
+ * @param {File[]} files
+ * @param {Limits} limits
+ * @param {AbortSignal} signal
  */
-async function quote(file, number) {
-  const line = (await textOf(file)).split(/\r\n|\r|\n/)[number - 1];
-  return line ? h("pre", {}, line.trim().slice(0, 300)) : null;
+async function take(files, limits, signal) {
+  const alone = files.length === 1;
+  const entries = files.map((file) => h("div", { class: "stack" }, note(`Sending ${file.name}…`)));
+  const clear = () => {
+    /** @type {HTMLElement | null} */ (document.querySelector(".drop input"))?.focus();
+    fill(outcomes);
+  };
+  fill(outcomes, ...entries, h("div", {}, button("Clear", clear, { class: "quiet" })));
+  if (alone) {
+    signal.addEventListener("abort", () => outcomes.contains(entries[0]) && fill(outcomes));
+  }
+  for (const [i, file] of files.entries()) {
+    try {
+      const href = await submitFile(file, limits, alone);
+      fill(entries[i], h("p", {}, h("a", { href }, file.name), " was submitted."));
+      if (alone && !signal.aborted) {
+        go(href);
+      }
+    } catch (error) {
+      fill(entries[i], ...(await complaint(file, error)));
+      if (signal.aborted) {
+        announce(entries[i].firstChild?.textContent ?? "");
+      }
+    }
+    outcomes.scrollIntoView({ block: "nearest" });
+  }
 }
 
-/** @param {(file: File) => Promise<void>} submit @param {AbortSignal} signal */
-export function fileDrop(submit, signal) {
-  const chooser = h("input", { type: "file", "aria-label": "Parameter file or JSON request" });
-  const outcome = h("div", { class: "stack", hidden: true });
+/** @param {Limits} limits @param {AbortSignal} signal */
+export function fileDrop(limits, signal) {
+  const chooser = h("input", { type: "file", multiple: true, "aria-label": "Files to solve" });
   const element = card(
-    "From a file",
+    "From files",
     note(
-      "Drop a JSON request, a sweep as CSV, or the parameter file of Cactus, AthenaK, " +
-        "GR-Athena++, TwoPuncturesC, GRChombo, GRTeclyn or Dendro-GR. It is solved at once.",
+      "Drop JSON requests, sweeps as CSV, or parameter files of Cactus, AthenaK, " +
+        "GR-Athena++, TwoPuncturesC, GRChombo, GRTeclyn, GRTresna or Dendro-GR. " +
+        "They are solved at once.",
     ),
     chooser,
-    outcome,
+    outcomes,
   );
   element.classList.add("drop");
-
-  /** @param {File | undefined} file */
-  async function take(file) {
-    outcome.hidden = true;
-    try {
-      await (file && submit(file));
-    } catch (error) {
-      const line = error instanceof Refusal ? error.problem.line : undefined;
-      fill(
-        outcome,
-        fill(errorLine(), `${file?.name}: ${explain(error)}`),
-        file && line ? await quote(file, line) : null,
-      ).hidden = false;
-    }
+  const own = (/** @type {File[]} */ files) => files.length && take(files, limits, signal);
+  chooser.addEventListener("change", () => {
+    own([...(chooser.files ?? [])]);
     chooser.value = "";
-  }
-
-  chooser.addEventListener("change", () => take(chooser.files?.[0]));
-  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
-    addEventListener(
-      type,
-      (event) => {
-        if (event.dataTransfer?.types.includes("Files")) {
-          event.preventDefault();
-          element.classList.toggle("over", type === "dragover");
-          if (type === "drop") {
-            take(event.dataTransfer.files[0]);
-          }
-        }
-      },
-      { signal },
-    );
-  }
+  });
+  takeDropped = own;
+  signal.addEventListener("abort", () => {
+    takeDropped = null;
+  });
   return element;
+}
+
+// Left to itself, the browser would show a dropped file in place of the page.
+for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+  addEventListener(type, (event) => {
+    const { target, dataTransfer } = event;
+    const onChooser = target instanceof HTMLInputElement && target.type === "file";
+    if (!dataTransfer?.types.includes("Files") || (onChooser && !takeDropped)) {
+      return;
+    }
+    event.preventDefault();
+    document.querySelector(".drop")?.classList.toggle("over", type === "dragover");
+    if (type === "drop" && takeDropped) {
+      takeDropped([...dataTransfer.files]);
+    } else if (type === "drop") {
+      announce("Nothing was sent. Those who may solve can drop files on “New”.");
+    }
+  });
 }

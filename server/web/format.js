@@ -26,6 +26,16 @@ export function measured(value, error, scale = Math.abs(value)) {
     : number(rounded, 11);
 }
 
+/**
+ * With enough digits to tell it from a coordinate that is `step` away.
+ * @param {number} value
+ * @param {number} step
+ */
+export function coordinate(value, step) {
+  const quantum = 10 ** (Math.floor(Math.log10(step)) - 1);
+  return number(Math.round(value / quantum) * quantum, 15);
+}
+
 /** @param {number} error */
 export const estimate = (error) => (error ? error.toExponential(1).replace("-", "−") : "0");
 

@@ -3,6 +3,9 @@
 import { fieldRow, h, select } from "./dom.js";
 import { Mistake, numberBox, numberInput, readNumber, standsFor, vectorInput } from "./inputs.js";
 
+/** @typedef {import("./draft.js").Draft["values"]} Values */
+
+/** @type {Record<string, string>} */
 const MASSES = {
   bare_mass: "Bare mass",
   target_mass: "Puncture mass",
@@ -35,83 +38,92 @@ function frame(member, title, inputs, action) {
 }
 
 /**
- * @param {number} index
- * @param {RequestedHole} hole
- * @param {boolean} placed false if an orbit chooses its position and momentum
- * @param {boolean} curved whether it is a Kerr-Newman hole, which has only a horizon mass
- * @param {HTMLElement} [action]
+ * A Kerr-Newman hole has only a horizon mass, and an orbit takes no bare mass. The draft keeps the
+ * kind that the user chose, for the way back, until they type a mass of the kind that stands in.
+ * @param {string} at the hole's member
+ * @param {Values} values
  */
-export function punctureForm(index, hole, placed, curved, action) {
-  const at = `punctures[${index}]`;
-  const masses = curved ? { target_horizon_mass: MASSES.target_horizon_mass } : MASSES;
-  const massKind = select(
-    masses,
-    Object.keys(masses).find((name) => name in hole),
-    { "aria-label": "Which mass" },
+function massInput(at, values) {
+  const first = values.model === "kerr_newman" ? 2 : Number(values.kind === "orbit");
+  const offered = Object.fromEntries(Object.entries(MASSES).slice(first));
+  const kind = select(offered, null, { name: `${at}.mass_kind`, "aria-label": "Which mass" });
+  const box = numberBox("", { name: `${at}.mass`, "aria-label": "Mass" });
+  const chosen = values[kind.name] ?? kind.value;
+  const [was, is] = [chosen, kind.value].map((name) => MASSES[name].toLowerCase());
+  const caution = h(
+    "p",
+    { class: "warning full", hidden: chosen in offered },
+    `This was the ${was}, and now counts as the ${is}.`,
   );
-  const massBox = numberBox(hole.bare_mass ?? hole.target_mass ?? hole.target_horizon_mass, {
-    name: `${at}.mass`,
-    "aria-label": "Mass",
-  });
-  const mass = standsFor(
-    fieldRow("Mass m / M", [massKind, massBox], "wide"),
+  const element = standsFor(
+    fieldRow("Mass m / M", [kind, box], "wide"),
     ...Object.keys(MASSES).map((name) => `${at}.${name}`),
   );
+  element.addEventListener("input", ({ target }) => {
+    caution.hidden = true;
+    if (target === box) {
+      values[kind.name] = kind.value;
+    }
+  });
+  return { elements: [element, caution], read: () => ({ [kind.value]: readMass(box) }) };
+}
 
-  const charge = numberInput(`${at}.charge`, "Charge / M", hole.charge);
-  const magnetic = numberInput(
-    `${at}.magnetic_charge`,
-    "Magnetic charge / M",
-    hole.magnetic_charge,
-  );
-  const position = vectorInput(`${at}.position`, "Position (x, y, z) / M", hole.position);
-  const momentum = vectorInput(`${at}.momentum`, "Momentum (x, y, z) / M", hole.momentum);
-  position.element.hidden = momentum.element.hidden = !placed;
+/**
+ * @param {number} index
+ * @param {Values} values the draft's
+ * @param {HTMLElement} [action]
+ */
+export function punctureForm(index, values, action) {
+  const at = `punctures[${index}]`;
+  const placed = values.kind !== "orbit";
+  const mass = massInput(at, values);
+  const charge = numberInput(`${at}.charge`, "Charge / M");
+  const magnetic = numberInput(`${at}.magnetic_charge`, "Magnetic charge / M");
+  const position = vectorInput(`${at}.position`, "Position (x, y, z) / M");
+  const momentum = vectorInput(`${at}.momentum`, "Momentum (x, y, z) / M");
 
-  const spinKind = select(SPINS, hole.dimensionless_spin && "dimensionless_spin", {
+  const spinKind = select(SPINS, null, {
+    name: `${at}.spin_kind`,
     "aria-label": "How the spin is given",
   });
-  const spin = vectorInput(`${at}.spin`, "Spin (x, y, z)", hole.dimensionless_spin ?? hole.spin);
+  const spin = vectorInput(`${at}.spin`, "Spin (x, y, z)");
   standsFor(spin.element, `${at}.spin`, `${at}.dimensionless_spin`);
   spin.element.querySelector(".row")?.before(spinKind);
 
+  const inputs = [charge, magnetic, ...(placed ? [position, momentum] : []), spin];
   return {
     element: frame(
       at,
       `Hole ${index}`,
-      [mass, ...[charge, magnetic, position, momentum, spin].map((input) => input.element)],
+      [...mass.elements, ...inputs.map((input) => input.element)],
       action,
     ),
     /** @returns {RequestedHole} */
     read: () => ({
-      [massKind.value]: readMass(massBox),
+      ...mass.read(),
       charge: charge.read(),
       magnetic_charge: magnetic.read(),
-      position: position.read() ?? [0, 0, 0],
-      momentum: momentum.read(),
+      ...(placed && { position: position.read() ?? [0, 0, 0], momentum: momentum.read() }),
       [spinKind.value]: spin.read(),
     }),
   };
 }
 
-/** @param {KerrNewman} hole */
-export function kerrNewmanForm(hole) {
-  const mass = numberInput("kerr_newman.mass", "Mass / M", hole.mass, "1");
-  const charge = numberInput("kerr_newman.charge", "Charge / M", hole.charge);
-  const spin = vectorInput("kerr_newman.spin", "Angular momentum J (x, y, z) / M²", hole.spin);
-  const position = vectorInput("kerr_newman.position", "Position (x, y, z) / M", hole.position);
+export function kerrNewmanForm() {
+  const mass = numberInput("kerr_newman.mass", "Mass / M", undefined, "1");
+  const charge = numberInput("kerr_newman.charge", "Charge / M");
+  const spin = vectorInput("kerr_newman.spin", "Angular momentum J (x, y, z) / M²");
+  const position = vectorInput("kerr_newman.position", "Position (x, y, z) / M");
+  const inputs = [mass, charge, spin, position].map((input) => input.element);
   return {
-    element: frame(
-      "kerr_newman",
-      "The hole",
-      [mass, charge, spin, position].map((i) => i.element),
-    ),
-    /** @returns {KerrNewman} */
+    elements: [h("div", { class: "holes" }, frame("kerr_newman", "The hole", inputs))],
     read: () => ({
-      mass: mass.read() ?? 1,
-      charge: charge.read(),
-      spin: spin.read(),
-      position: position.read(),
+      kerr_newman: {
+        mass: mass.read() ?? 1,
+        charge: charge.read(),
+        spin: spin.read(),
+        position: position.read(),
+      },
     }),
   };
 }

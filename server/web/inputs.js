@@ -1,13 +1,17 @@
 // Inputs for numbers and vectors, each tied to the member of a request that errors name.
 
+import { Refusal } from "./api.js";
 import { errorLine, field, fieldRow, h } from "./dom.js";
 import { parseNumber } from "./format.js";
+import { inPageWords } from "./wording.js";
 
 /**
  * `read` gives undefined for a blank input.
  * @template Value
  * @typedef {{element: HTMLElement, read: () => Value | undefined}} Input
  */
+
+let errorCount = 0;
 
 /** A mistake that the page finds itself, in one input. */
 export class Mistake extends Error {
@@ -44,7 +48,7 @@ export function standsFor(element, ...members) {
 /**
  * @param {string} member
  * @param {string} caption
- * @param {number | string | null | undefined} value
+ * @param {number | string | null} [value]
  * @returns {Input<number>}
  */
 export function numberInput(member, caption, value, placeholder = "0") {
@@ -57,7 +61,7 @@ export function numberInput(member, caption, value, placeholder = "0") {
  * A blank component is 0.
  * @param {string} member
  * @param {string} caption
- * @param {number[] | undefined} value
+ * @param {number[]} [value]
  * @returns {Input<number[]>}
  */
 export function vectorInput(member, caption, value, components = ["x", "y", "z"]) {
@@ -79,7 +83,7 @@ export function vectorInput(member, caption, value, components = ["x", "y", "z"]
 
 /** @param {HTMLElement} form */
 export function clearErrors(form) {
-  form.querySelector("#input-error")?.remove();
+  form.querySelector(".input-error")?.remove();
   for (const control of form.querySelectorAll("[aria-invalid]")) {
     control.removeAttribute("aria-invalid");
     control.removeAttribute("aria-errormessage");
@@ -87,43 +91,72 @@ export function clearErrors(form) {
 }
 
 /**
- * @param {Element} place
- * @param {Iterable<HTMLElement>} controls
- * @param {string} message
+ * A form whose error goes as soon as the user changes an input.
+ * @param {string} classes
+ * @param {...import("./dom.js").Child} children
  */
-function showBeside(place, controls, message) {
-  const line = Object.assign(errorLine(), { id: "input-error", textContent: message });
-  line.classList.add("full");
+export function inputForm(classes, ...children) {
+  const form = h("form", { class: classes }, ...children);
+  form.addEventListener("input", () => clearErrors(form));
+  return form;
+}
+
+/**
+ * @param {Element} place
+ * @param {HTMLElement[]} controls
+ * @param {string} message
+ * @param {boolean} goes whether to take the user there
+ */
+function showBeside(place, controls, message, goes) {
+  const line = Object.assign(errorLine(), { textContent: message });
+  line.id = `input-error-${++errorCount}`;
+  line.classList.add("full", "input-error");
   place.after(line);
   place.closest("details")?.setAttribute("open", "");
   for (const control of controls) {
     control.setAttribute("aria-invalid", "true");
     control.setAttribute("aria-errormessage", line.id);
   }
-  [...controls][0]?.focus();
+  if (goes) {
+    controls[0]?.focus();
+    line.scrollIntoView({ block: "nearest" });
+  }
 }
 
 /** @param {Mistake} mistake */
-export function showMistake({ control, message }) {
-  showBeside(control.closest(".field") ?? control, [control], message);
+export function showMistake({ control, message }, goes = true) {
+  showBeside(control.closest(".field") ?? control, [control], message, goes);
 }
 
 /**
  * Shows the daemon's complaint at the input that it names, or else at that input's hole.
  * @param {HTMLElement} form
  * @param {Problem} problem
- * @returns whether there is such a place
  */
-export function showProblem(form, { field: member = "", detail }) {
+function showProblem(form, { field: member = "", detail }) {
   const places = [...form.querySelectorAll("[data-members]")].filter((e) => !e.closest("[hidden]"));
-  const place = [member, member.split(".")[0]]
-    .map((name) =>
-      places.find((element) => element.getAttribute("data-members")?.split(" ").includes(name)),
-    )
-    .find(Boolean);
+  const [own, near] = [member.replace(/\[\d]$/, ""), member.split(".")[0]].map((name) =>
+    places.find((element) => element.getAttribute("data-members")?.split(" ").includes(name)),
+  );
+  const place = /^punctures\[\d]$/.test(member) ? near : (own ?? near);
   if (place) {
-    const text = detail.replace(/^line \d+: /, "").replace(`${member}: `, "");
-    showBeside(place, place.querySelectorAll("input"), `${text[0].toUpperCase()}${text.slice(1)}.`);
+    const text = detail.replace(/^line \d+: /, "");
+    const message = inPageWords(own ? text.replace(`${member}: `, "") : text);
+    const boxes = [...place.querySelectorAll("input")];
+    showBeside(place, boxes.length ? boxes : [...place.querySelectorAll("select")], message, true);
   }
   return Boolean(place);
+}
+
+/**
+ * @param {HTMLElement} form
+ * @param {unknown} error
+ * @returns whether the error belongs to an input of the form, and so was shown
+ */
+export function showAtInput(form, error) {
+  if (error instanceof Mistake) {
+    showMistake(error);
+    return true;
+  }
+  return error instanceof Refusal && showProblem(form, error.problem);
 }

@@ -1,7 +1,10 @@
 // How a job, and the system that it solves, are described in lists and on its own page.
 
+import { json } from "./api.js";
 import { h, note } from "./dom.js";
 import { counted, estimate, number, when } from "./format.js";
+import { jobLink } from "./links.js";
+import { inPageWords } from "./wording.js";
 
 /** @type {Record<string, string>} */
 const STAGES = { orbit: "finding the orbit", solve: "solving", horizons: "finding horizons" };
@@ -12,7 +15,7 @@ export const nameOf = ({ label, summary }) =>
 
 /** @param {Batch | Entry} entry */
 export const origin = ({ owner, created_at: created, pinned }) =>
-  `${owner}, ${when(created)}${pinned ? ", pinned" : ""}`;
+  [owner, created && when(created), pinned && "pinned"].filter(Boolean).join(", ");
 
 /** @param {Summary} summary */
 export function describeSystem({ holes, model, mass_ratio: ratio, separation, charge, spin }) {
@@ -28,7 +31,10 @@ export function describeSystem({ holes, model, mass_ratio: ratio, separation, ch
 }
 
 /** @param {Job} job */
-function detail({ progress, timing, cached, state }) {
+function detail({ progress, waiting, timing, cached, state }) {
+  if (waiting) {
+    return waiting.detail;
+  }
   if (progress) {
     const { stage, resolution, estimated_error: error } = progress;
     return [
@@ -62,6 +68,38 @@ export function status(job) {
 /** @param {Job} job */
 export const isPending = (job) => job.state === "queued" || job.state === "running";
 
-/** @param {{warnings: string[]}} subject */
-export const warningsOf = ({ warnings }) =>
-  warnings.map((text) => h("p", { class: "warning" }, text));
+/**
+ * A job's name, system and error, for a list.
+ * @param {Job} job
+ * @param {string[]} remarks
+ */
+export const jobCell = (job, remarks = []) =>
+  h(
+    "div",
+    {},
+    h("a", { href: jobLink(job), id: `open-${job.id}` }, nameOf(job)),
+    note(describeSystem(job.summary)),
+    job.error && note(inPageWords(job.error.detail)),
+    ...remarks.map((text) => note(text)),
+  );
+
+/**
+ * Asks first if the job is someone else's.
+ * @param {Job} job
+ * @param {Caller} caller
+ * @returns {Promise<Job | undefined>}
+ */
+export const cancelJob = async (job, caller) =>
+  job.owner === caller.name || confirm(`Cancel “${nameOf(job)}”, which is ${job.owner}’s?`)
+    ? json(`v1/jobs/${job.id}`, { method: "DELETE" })
+    : undefined;
+
+/**
+ * Those about the user's file keep that file's names.
+ * @param {Job} job
+ */
+export const warningTexts = ({ warnings, summary }) =>
+  warnings.map((text) => (summary.warnings?.includes(text) ? inPageWords(text) : text));
+
+/** @param {string[]} texts */
+export const warningLines = (texts) => texts.map((text) => h("p", { class: "warning" }, text));

@@ -2,6 +2,7 @@
 
 import { h, onThemeChange, themeColour } from "./dom.js";
 import { number, ticks } from "./format.js";
+import { ARROWS } from "./vectors.js";
 
 /** @typedef {{x: number, y: number, faint?: boolean}} Point */
 /** @typedef {{label: string, points: Point[]}} Series */
@@ -85,14 +86,46 @@ function configuration(series, { x, y, logarithmic }) {
   };
 }
 
+/**
+ * Left and Right step along a line, ten points at a time with Shift, and Up and Down change lines.
+ * The chart's own tip shows the point, and `spoken` says it.
+ * @param {HTMLCanvasElement} canvas
+ * @param {HTMLElement} spoken
+ */
+function readByKeys(canvas, spoken) {
+  let [datasetIndex, index] = [0, 0];
+  canvas.addEventListener("keydown", (event) => {
+    const [along, up] = ARROWS[event.key] ?? [];
+    const chart = Chart.getChart(canvas);
+    if (along === undefined || !chart?.tooltip || event.altKey) {
+      return;
+    }
+    event.preventDefault();
+    const { datasets } = chart.data;
+    datasetIndex = (datasetIndex - up + datasets.length) % datasets.length;
+    const last = datasets[datasetIndex].data.length - 1;
+    index = Math.max(0, Math.min(last, index + along * (event.shiftKey ? 10 : 1)));
+    chart.tooltip.setActiveElements(last < 0 ? [] : [{ datasetIndex, index }], { x: 0, y: 0 });
+    chart.update();
+    const { title = [], body = [] } = chart.tooltip;
+    spoken.textContent = [...title, ...body.flatMap(({ lines }) => lines)].join(", ");
+  });
+}
+
 /** @param {string} description @param {AbortSignal} signal */
 export function lineChart(description, signal) {
-  const canvas = h("canvas", { role: "img", "aria-label": description });
+  const canvas = h("canvas", {
+    role: "img",
+    tabindex: 0,
+    "aria-label": `${description}. Arrow keys read its values.`,
+  });
+  const spoken = h("p", { class: "spoken", role: "status" });
+  readByKeys(canvas, spoken);
   let redraw = () => {};
   onThemeChange(() => redraw(), signal);
   signal.addEventListener("abort", () => Chart.getChart(canvas)?.destroy());
   return {
-    element: h("div", { class: "chart" }, canvas),
+    element: h("div", { class: "chart" }, canvas, spoken),
     /** @param {Series[]} series @param {Titles} titles */
     show(series, titles) {
       redraw = () => {

@@ -3,6 +3,7 @@
 import { h, note, table } from "./dom.js";
 import { estimate, measured, number, vector } from "./format.js";
 import { norm } from "./vectors.js";
+import { inPageWords } from "./wording.js";
 
 /**
  * @param {string} title
@@ -141,7 +142,11 @@ export function horizonTable(horizons) {
     ...horizons.map(
       (horizon) =>
         !horizon.found &&
-        h("p", { class: "warning" }, `${nameOf(horizon)}: no horizon was found. ${horizon.reason}`),
+        h(
+          "p",
+          { class: "warning" },
+          `${nameOf(horizon)}: no horizon was found. ${inPageWords(horizon.reason)}`,
+        ),
     ),
     note("In powers of M, to the digits that the relative error estimates support."),
   ];

@@ -29,38 +29,29 @@ const FORMS = {
   momentum: ["An encounter", ["separation", "momentum", "impact_parameter"]],
 };
 
-/** @param {RequestedOrbit} orbit */
-export function orbitForm(orbit) {
+/** @param {string} chosen the name of a form */
+export function orbitForm(chosen = "separation") {
   const titles = Object.entries(FORMS).map(([name, [title]]) => [name, title]);
-  const given = Object.keys(FORMS).filter((name) => name in orbit);
-  const form = select(Object.fromEntries(titles), given.at(-1), { id: "orbit-form" });
-  const method = select(METHODS, orbit.method);
-  const methodField = standsFor(field("Momenta from", method, "wide"), "orbit.method");
-  const inputs = MEMBERS.map(([name, caption, blank]) => ({
-    name,
-    blank,
-    ...numberInput(`orbit.${name}`, caption, orbit[name], String(blank)),
-  }));
-  const chosen = () => inputs.filter(({ name }) => FORMS[form.value][1].includes(name));
-  const hasMethod = () => !["adm_mass", "momentum"].includes(form.value);
-  const showChosen = () => {
-    for (const input of inputs) {
-      input.element.hidden = !chosen().includes(input);
-    }
-    methodField.hidden = !hasMethod();
-  };
-  form.addEventListener("change", showChosen);
-  showChosen();
+  const form = select(Object.fromEntries(titles), chosen, { id: "orbit-form", name: "orbit.form" });
+  const method = select(METHODS, null, { name: "orbit.method" });
+  const hasMethod = !["adm_mass", "momentum"].includes(chosen);
+  const inputs = MEMBERS.filter(([name]) => FORMS[chosen][1].includes(name)).map(
+    ([name, caption, blank]) => ({
+      name,
+      blank,
+      ...numberInput(`orbit.${name}`, caption, undefined, String(blank)),
+    }),
+  );
   return {
     elements: [
       standsFor(field("Orbit", form, "wide"), "orbit"),
       ...inputs.map(({ element }) => element),
-      methodField,
+      hasMethod && standsFor(field("Momenta from", method, "wide"), "orbit.method"),
     ],
     /** @returns {RequestedOrbit} */
     read: () => ({
-      ...Object.fromEntries(chosen().map(({ name, blank, read }) => [name, read() ?? blank])),
-      ...(hasMethod() && { method: method.value }),
+      ...Object.fromEntries(inputs.map(({ name, blank, read }) => [name, read() ?? blank])),
+      ...(hasMethod && { method: method.value }),
     }),
   };
 }

@@ -2,11 +2,12 @@
 
 import { card, h, note, table } from "./dom.js";
 import { number } from "./format.js";
+import { editLink, liveLink } from "./links.js";
 
 const roughly = (value = 0, error = 0) => `${number(value, 3)} ± ${number(error, 2)}`;
 
-/** @param {Solution} solution @param {string} label */
-export function orbitPanel({ id, request, orbit }, label) {
+/** @param {Solution} solution @param {AbortSignal} signal */
+export function orbitPanel({ id, request, orbit }, signal) {
   if (!orbit) {
     return undefined;
   }
@@ -22,11 +23,11 @@ export function orbitPanel({ id, request, orbit }, label) {
       ["Time to merger", roughly(orbit.time_to_merger, orbit.time_to_merger_error)],
     );
   }
-  const edit = `#/?${new URLSearchParams({ solution: id, label, explicit: "1" })}`;
+  const edit = liveLink("Edit positions and momenta", (now) => editLink(id, now, true), signal);
   return card(
     "Orbit",
     table("measures", ["", "In powers of M"], rows),
     Boolean(orbit.frequency) && note("The orbits are half the wave’s cycles, ringdown included."),
-    Boolean(request.orbit) && h("p", {}, h("a", { href: edit }, "Edit positions and momenta")),
+    Boolean(request.orbit) && h("p", {}, edit),
   );
 }

@@ -84,6 +84,14 @@ export class Frame {
   }
 
   /**
+   * Whether the plane passes outside the hole's horizon.
+   * @param {Hole} hole
+   */
+  misses({ position, radius }) {
+    return Math.abs(dot(position, this.orientation.normal) - this.offset) > radius;
+  }
+
+  /**
    * From 0 to 1 inside the rectangle.
    * @param {number[]} coordinates
    */

@@ -1,8 +1,10 @@
 // The correction u along three lines parallel to the axes.
 
-import { latest, reporting } from "./api.js";
+import { latest } from "./api.js";
 import { card, errorLine, field, h, note, select } from "./dom.js";
+import { reporting } from "./errors.js";
 import { lineChart } from "./line_chart.js";
+import { keepInAddress } from "./links.js";
 import { samplePoints } from "./sampling.js";
 import { AXES, add, distance, dot, norm } from "./vectors.js";
 
@@ -46,8 +48,9 @@ function profiles(system, start, signal) {
   );
 }
 
-/** @param {System} system @param {AbortSignal} signal */
-export function profilePanel(system, signal) {
+/** @param {System} system @param {Route} route */
+export function profilePanel(system, route) {
+  const { signal } = route;
   const { holes } = system;
   const onAnAxis = holes.some(({ position, radius }) =>
     AXES.some((axis) => norm(add(position, axis, -dot(position, axis))) < radius),
@@ -72,13 +75,15 @@ export function profilePanel(system, signal) {
         y: "u",
       });
     });
+  const choice = h("div", { class: "fields" }, field("Through", through));
+  keepInAddress(choice, "", route);
   through.addEventListener("change", update);
   update();
   return card(
     "The correction u along the axes",
     chart.element,
     line,
-    h("div", { class: "fields" }, field("Through", through)),
+    choice,
     note(
       "u is the part of the conformal factor that is solved for. Lines are pale inside a horizon.",
     ),

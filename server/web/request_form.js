@@ -1,16 +1,12 @@
 // The inputs of a whole request. It can hold any request that the daemon takes.
 
-import { button, field, fill, h, note, select } from "./dom.js";
+import { button, field, fill, h, namedControls, note, select } from "./dom.js";
+import { draftOf, holeOf, removeHole } from "./draft.js";
 import { kerrNewmanForm, punctureForm } from "./hole_form.js";
-import {
-  Mistake,
-  clearErrors,
-  numberInput,
-  showMistake,
-  standsFor,
-  vectorInput,
-} from "./inputs.js";
+import { Mistake, numberInput, standsFor, vectorInput } from "./inputs.js";
 import { orbitForm } from "./orbit_form.js";
+
+/** @typedef {import("./draft.js").Draft} Draft */
 
 const MOST_HOLES = 10;
 const KINDS = {
@@ -18,7 +14,7 @@ const KINDS = {
   orbit: "A binary, placed by its orbit",
   kerr_newman: "Kerr–Newman, exact",
 };
-const MODELS = { bowen_york: "Bowen–York (flat)", kerr_newman: "Kerr–Newman (high spin, charge)" };
+const MODELS = { bowen_york: "Bowen–York (flat)", kerr_newman: "Kerr–Newman (high spin)" };
 const SOLVERS = { automatic: "Automatic", many_holes: "Many-hole method" };
 const MASS_HELP =
   "The bare mass is a parameter of the conformal factor, not the hole’s physical " +
@@ -27,35 +23,27 @@ const CURVED_HELP =
   "Each hole is an exact Kerr–Newman one, given by its horizon mass. Its spin and charge " +
   "may come close to the extremal limit.";
 
-/** @param {SolveRequest} request */
-function accuracyForm(request) {
-  const tolerance = numberInput(
-    "tolerance",
-    "Tolerance",
-    request.tolerance?.toExponential(),
-    "default",
-  );
-  const resolution = vectorInput("resolution", "Or a fixed resolution", request.resolution, [
-    "nA",
-    "nB",
-    "nφ",
-  ]);
-  const solver = select(SOLVERS, request.solver);
+/** @param {Draft["values"]} values */
+function accuracyForm(values) {
+  const tolerance = numberInput("tolerance", "Tolerance", undefined, "default");
+  const resolution = vectorInput("resolution", "Or a fixed resolution", [], ["nA", "nB", "nφ"]);
+  const solver = select(SOLVERS, null, { name: "solver" });
+  const usual = !values.tolerance && !values["resolution[0]"] && values.solver !== "many_holes";
   return {
     element: h(
       "details",
-      {},
+      { open: !usual },
       h("summary", {}, "Accuracy"),
       h(
         "div",
         { class: "fields" },
         tolerance.element,
         resolution.element,
-        standsFor(field("Solver", solver), "solver"),
+        standsFor(field("Solver", solver, "wide"), "solver"),
         h(
           "p",
           { class: "note full" },
-          "From 1e-12 to 1e-4. The default tolerance is 1e-8, or 1e-6 for three or more holes " +
+          "From 1e-12 to 1e-2. The default tolerance is 1e-8, or 1e-6 for three or more holes " +
             "(1e-5 if they are Kerr–Newman holes).",
         ),
       ),
@@ -69,130 +57,128 @@ function accuracyForm(request) {
 }
 
 /**
- * The nearest request of another kind.
- * @param {SolveRequest} request
- * @param {string} kind
+ * @param {Draft} draft
+ * @param {(change: () => void, focus: string) => void} edit
  */
-function converted({ label, model, tolerance, resolution, solver, punctures = [] }, kind) {
-  const kept = { label, model, tolerance, resolution, solver };
-  if (kind === "kerr_newman") {
-    return { label, kerr_newman: { mass: 1 } };
-  }
-  if (kind === "punctures") {
-    const holes = punctures.length ? punctures : [{ bare_mass: 1 }];
-    return {
-      ...kept,
-      punctures: holes.map((hole, i) => ({ ...hole, position: [6 - 12 * i, 0, 0] })),
-    };
-  }
-  const pair = [0, 1].map((i) => {
-    const { bare_mass: bare, ...hole } = punctures[i] ?? { target_mass: 0.5 };
-    return bare === undefined ? hole : { ...hole, target_mass: bare };
-  });
-  return { ...kept, punctures: pair, orbit: { separation: 12, method: "post_newtonian" } };
-}
-
-/**
- * @param {SolveRequest} request
- * @param {(change: (request: SolveRequest) => SolveRequest, focus: string) => void} edit
- */
-function systemForm({ model, punctures = [], orbit, kerr_newman: exact }, edit) {
-  const curved = model === "kerr_newman";
+function holesForm(draft, edit) {
+  const { values } = draft;
+  const [placed, curved] = [values.kind !== "orbit", values.model === "kerr_newman"];
   const remove = (/** @type {number} */ index) =>
-    button(
-      "Remove",
-      () =>
-        edit(
-          (now) => ({ ...now, punctures: now.punctures?.filter((_, i) => i !== index) }),
-          "#add-hole",
-        ),
-      { class: "quiet", "aria-label": `Remove hole ${index}` },
-    );
-  const add = button(
-    "Add a hole",
-    () =>
-      edit(
-        (now) => ({ ...now, punctures: [...(now.punctures ?? []), { bare_mass: 0.5 }] }),
-        ".hole:last-child select",
-      ),
-    { id: "add-hole", disabled: punctures.length >= MOST_HOLES },
-  );
-
-  const single = exact && kerrNewmanForm(exact);
-  const holes = punctures.map((hole, i) =>
-    punctureForm(i, hole, !orbit, curved, !orbit && punctures.length > 1 ? remove(i) : undefined),
-  );
+    button("Remove", () => edit(() => removeHole(draft, index), "#add-hole"), {
+      class: "quiet",
+      "aria-label": `Remove hole ${index}`,
+    });
+  const add = button("Add a hole", () => edit(() => draft.holes++, ".hole:last-child select"), {
+    id: "add-hole",
+    disabled: draft.holes >= MOST_HOLES,
+  });
+  const holes = Array.from({ length: placed ? draft.holes : 2 }, (_, i) => {
+    values[`punctures[${i}].mass`] ??= "0.5";
+    return punctureForm(i, values, placed && draft.holes > 1 ? remove(i) : undefined);
+  });
   return {
     elements: [
-      h("div", { class: "holes" }, single?.element, ...holes.map((hole) => hole.element)),
-      !exact && standsFor(note(curved ? CURVED_HELP : MASS_HELP), "punctures"),
-      !exact && !orbit && h("div", {}, add),
+      h("div", { class: "holes" }, ...holes.map((hole) => hole.element)),
+      !placed &&
+        draft.holes > 2 &&
+        note("An orbit has two holes. The others return with “Punctures, placed by hand”."),
+      standsFor(note(curved ? CURVED_HELP : MASS_HELP), "punctures"),
+      placed && h("div", {}, add),
     ],
-    read: () =>
-      single
-        ? { kerr_newman: single.read() }
-        : {
-            model: curved ? model : undefined,
-            punctures: holes
-              .map((hole) => hole.read())
-              .map((hole) =>
-                orbit ? { ...hole, position: undefined, momentum: undefined } : hole,
-              ),
-          },
+    read: () => ({
+      model: curved ? values.model : undefined,
+      punctures: holes.map((hole) => hole.read()),
+    }),
   };
 }
 
+/** Every change goes into the draft, and a change of layout draws the controls anew from it. */
 export class RequestForm {
   element = h("div", { class: "stack" });
 
   /** Throws a Mistake for an input that is not a number. @type {() => SolveRequest} */
   read = () => ({});
 
-  /** The label that came with the request, until the physics is changed. */
-  #givenLabel = "";
+  draft = draftOf({});
 
-  constructor() {
-    this.element.addEventListener("input", (event) => {
-      if (event.target instanceof Element && !event.target.closest("details")) {
-        this.#markEdited();
-      }
-    });
+  /** @type {() => SolveRequest} */
+  #readPhysics = () => ({});
+
+  /** @param {() => void} changed called after each change that the user makes */
+  constructor(changed = () => {}) {
+    this.changed = changed;
+    for (const type of ["input", "change"]) {
+      this.element.addEventListener(type, ({ target }) => {
+        const control = /** @type {HTMLInputElement} */ (target);
+        if (control.name && control.value !== this.draft.values[control.name]) {
+          this.#record(control);
+        }
+      });
+    }
   }
 
-  /** @param {SolveRequest} request */
-  load(request) {
-    this.#givenLabel = request.label ?? "";
-    this.#show(request);
+  /** @param {Draft} draft */
+  load(draft) {
+    this.draft = draft;
+    this.#show();
+    draft.givenPhysics ??= this.#physics();
+  }
+
+  /** @param {{name: string, value: string}} control */
+  #record({ name, value }) {
+    const { draft } = this;
+    draft.values[name] = value;
+    draft.holes = Math.max(draft.holes, holeOf(name) + 1);
+    if (name === "label") {
+      draft.givenLabel = undefined;
+    }
+    if (["kind", "model", "orbit.form"].includes(name)) {
+      this.#edit(() => {}, `[name="${name}"]`);
+    } else {
+      this.#finishChange();
+    }
+  }
+
+  /** @param {() => void} change @param {string} focus a selector */
+  #edit(change, focus) {
+    change();
+    this.#show();
+    this.#finishChange();
+    /** @type {HTMLElement | null} */ (this.element.querySelector(focus))?.focus();
+  }
+
+  #physics() {
+    try {
+      return JSON.stringify(this.#readPhysics());
+    } catch (error) {
+      if (error instanceof Mistake) {
+        return "";
+      }
+      throw error;
+    }
   }
 
   /** The cache keeps a solution's first label, so a changed preset must not pass for the preset. */
-  #markEdited() {
-    const label = /** @type {HTMLInputElement} */ (this.element.querySelector("[name=label]"));
-    if (label.value && label.value === this.#givenLabel) {
-      label.value += " (edited)";
+  #finishChange() {
+    const { givenLabel, givenPhysics, values } = this.draft;
+    if (givenLabel) {
+      const same = this.#physics() === givenPhysics;
+      const label = /** @type {HTMLInputElement} */ (this.element.querySelector("[name=label]"));
+      values.label = same ? givenLabel : givenLabel.replace(/( \(edited\))?$/, " (edited)");
+      label.value = values.label;
     }
-    this.#givenLabel = "";
+    this.changed();
   }
 
-  /** @param {SolveRequest} request */
-  #show(request) {
-    const present = ["kerr_newman", "orbit"].find((name) => name in request) ?? "punctures";
-    const kind = select(KINDS, present, { id: "kind" });
-    kind.addEventListener("change", () => {
-      const wanted = kind.value;
-      kind.value = present;
-      this.#edit((now) => converted(now, wanted), "#kind");
-    });
-    const model = select(MODELS, request.model, { id: "model" });
-    model.addEventListener("change", () => {
-      const wanted = model.value;
-      model.value = request.model ?? "bowen_york";
-      this.#edit((now) => ({ ...now, model: wanted }), "#model");
-    });
-    const label = h("input", { name: "label", value: request.label ?? "", autocomplete: "off" });
-    const orbit = request.orbit && orbitForm(request.orbit);
-    const system = systemForm(request, (change, focus) => this.#edit(change, focus));
-    const accuracy = request.kerr_newman ? undefined : accuracyForm(request);
+  #show() {
+    const { values } = this.draft;
+    const kind = select(KINDS, null, { id: "kind", name: "kind" });
+    const model = select(MODELS, null, { id: "model", name: "model" });
+    const label = h("input", { name: "label", autocomplete: "off" });
+    const exact = values.kind === "kerr_newman";
+    const orbit = values.kind === "orbit" ? orbitForm(values["orbit.form"]) : undefined;
+    const system = exact ? kerrNewmanForm() : holesForm(this.draft, this.#edit.bind(this));
+    const accuracy = exact ? undefined : accuracyForm(values);
     fill(
       this.element,
       h(
@@ -200,32 +186,24 @@ export class RequestForm {
         { class: "fields" },
         standsFor(field("Label", label, "wide"), "label"),
         field("System", kind, "wide"),
-        !request.kerr_newman && standsFor(field("Model", model, "wide"), "model"),
+        !exact && standsFor(field("Model", model, "wide"), "model"),
         ...(orbit?.elements ?? []),
       ),
       ...system.elements,
       accuracy?.element,
     );
+    for (const control of namedControls(this.element)) {
+      const [usual, text] = [control.value, values[control.name]];
+      control.value = text ?? usual;
+      if (control instanceof HTMLSelectElement && control.selectedIndex < 0) {
+        control.value = usual;
+      }
+    }
+    this.#readPhysics = () => ({ ...system.read(), ...(orbit && { orbit: orbit.read() }) });
     this.read = () => ({
       label: label.value || undefined,
-      ...system.read(),
-      ...(orbit && { orbit: orbit.read() }),
+      ...this.#readPhysics(),
       ...accuracy?.read(),
     });
-  }
-
-  /** @param {(request: SolveRequest) => SolveRequest} change @param {string} focus a selector */
-  #edit(change, focus) {
-    clearErrors(this.element);
-    try {
-      this.#markEdited();
-      this.#show(change(this.read()));
-      /** @type {HTMLElement | null} */ (this.element.querySelector(focus))?.focus();
-    } catch (error) {
-      if (!(error instanceof Mistake)) {
-        throw error;
-      }
-      showMistake(error);
-    }
   }
 }

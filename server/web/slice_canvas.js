@@ -1,7 +1,7 @@
 // Draws a slice: the field, its lines, the horizons, the axes and the colour bar.
 
 import { h, themeColour } from "./dom.js";
-import { number, ticks } from "./format.js";
+import { coordinate, number, ticks } from "./format.js";
 import { ASPECT } from "./plane.js";
 import { add, distance } from "./vectors.js";
 
@@ -56,7 +56,7 @@ function arrowPlaces(clearances) {
 }
 
 /** @param {number} value */
-const tickText = (value) => number(value, 10);
+const tickText = (value) => number(value, 13);
 
 export class SliceCanvas {
   /** @param {HTMLCanvasElement} canvas @param {Picture} picture */
@@ -108,10 +108,14 @@ export class SliceCanvas {
     return fractions.every((fraction) => fraction >= 0 && fraction < 1) ? fractions : undefined;
   }
 
+  /** @param {number[]} fractions */
+  pixelAt([across, up]) {
+    return [this.left + across * this.width, TOP + (1 - up) * this.height];
+  }
+
   /** @param {number[]} coordinates */
   #pixel(coordinates) {
-    const [across, up] = this.frame.fractions(coordinates);
-    return [this.left + across * this.width, TOP + (1 - up) * this.height];
+    return this.pixelAt(this.frame.fractions(coordinates));
   }
 
   /** @param {number[][]} pixels */
@@ -201,9 +205,8 @@ export class SliceCanvas {
     this.picture.holes.forEach((hole, index) => {
       const [x, y] = this.#pixel(this.frame.project(hole.position));
       const gap = 17 + (hole.radius * this.width) / this.frame.size[0];
-      const away = distance(hole.position, this.frame.place(this.frame.project(hole.position)));
       const sign = hole.charge ? ` (${hole.charge > 0 ? "+" : "−"})` : "";
-      const text = `hole ${index}${sign}${away > hole.radius ? ", off the plane" : ""}`;
+      const text = `hole ${index}${sign}${this.frame.misses(hole) ? ", off the plane" : ""}`;
       const half = pen.measureText(text).width / 2 + 4;
       pen.fillStyle = "rgb(0 0 0 / 65%)";
       pen.fillRect(x - 1.5, y - 1.5, 3, 3);
@@ -237,8 +240,9 @@ export class SliceCanvas {
       this.#write(tickText(value), [left - 7, y], "right", "middle");
     }
     const normal = [..."xyz"].find((name) => !frame.orientation.name.includes(name));
+    const offset = coordinate(frame.offset, this.picture.raster.cell);
     this.#write(
-      `${normal}${frame.oblique ? "′" : ""} = ${number(frame.offset, 4)} M`,
+      `${normal}${frame.oblique ? "′" : ""} = ${offset} M`,
       [left, TOP - 7],
       "left",
       "bottom",

@@ -3,12 +3,12 @@
 import { field, h, select } from "./dom.js";
 import { FIELD_GROUPS } from "./fields.js";
 import { parseNumber } from "./format.js";
-import { numberBox } from "./inputs.js";
+import { clearErrors, numberBox, readNumber, showMistake } from "./inputs.js";
 import { remember } from "./links.js";
 import { Frame, frameAround, orientations } from "./plane.js";
 import { add } from "./vectors.js";
 
-const SCALES = { "": "Automatic", linear: "Linear", inside: "With interiors" };
+const SCALES = { "": "Automatic", linear: "Linear", inside: "Interiors" };
 
 /** @param {string | null} chosen */
 function fieldSelect(chosen) {
@@ -40,7 +40,17 @@ const lineSelect = (holes, chosen) =>
   );
 
 /** @param {number} value */
-const short = (value, digits = 10) => String(Number(value.toPrecision(digits)));
+const short = (value, digits = 13) => String(Number(value.toPrecision(digits)));
+
+/**
+ * It has more digits in a closer view.
+ * @param {Frame} frame
+ */
+const offsetText = ({ offset, halfWidth }) =>
+  short(
+    offset,
+    Math.min(15, 6 + Math.max(0, Math.floor(Math.log10(Math.abs(offset) / halfWidth)))),
+  );
 
 export class SliceControls {
   /**
@@ -75,8 +85,15 @@ export class SliceControls {
     const [width, ...center] = (query.get("frame") ?? "").split(",").map(parseNumber);
     const linked = width > 0 && center.length === 3 && [width, ...center].every(Number.isFinite);
     this.frame = linked ? new Frame(all[this.plane.value], center, width) : this.around(holes);
-    this.offset.value = short(this.frame.offset, 6);
-    this.element.addEventListener("change", (event) => this.#onChange(event.target));
+    this.offset.value = offsetText(this.frame);
+    this.element.addEventListener("change", (event) => {
+      try {
+        this.#onChange(event.target);
+      } catch (error) {
+        clearErrors(this.element);
+        showMistake(/** @type {import("./inputs.js").Mistake} */ (error));
+      }
+    });
   }
 
   /** @param {Hole[]} holes */
@@ -86,8 +103,9 @@ export class SliceControls {
 
   /** @param {Frame} frame */
   show(frame) {
+    clearErrors(this.element);
     this.frame = frame;
-    this.offset.value = short(frame.offset, 6);
+    this.offset.value = offsetText(frame);
     remember({
       field: this.field.value,
       plane: this.plane.value,
@@ -115,15 +133,11 @@ export class SliceControls {
   /** @param {EventTarget | null} control */
   #onChange(control) {
     const { orientation, center, halfWidth, offset } = this.frame;
-    const shift = control === this.offset ? parseNumber(this.offset.value) - offset : 0;
+    const shift = control === this.offset ? (readNumber(this.offset) ?? 0) - offset : 0;
     this.show(
       control === this.plane
         ? this.around(this.holes)
-        : new Frame(
-            orientation,
-            add(center, orientation.normal, Number.isFinite(shift) ? shift : 0),
-            halfWidth,
-          ),
+        : new Frame(orientation, add(center, orientation.normal, shift), halfWidth),
     );
   }
 }

@@ -1,8 +1,9 @@
 // A slice of any field, which the user can move through by pointer or keyboard.
 
-import { latest, reporting } from "./api.js";
+import { latest } from "./api.js";
 import { ColourScale } from "./colour_scale.js";
 import { button, errorLine, h, note, onThemeChange } from "./dom.js";
+import { reporting } from "./errors.js";
 import { describeLines, fieldLines } from "./field_lines.js";
 import { SYMBOLS } from "./fields.js";
 import { number, vector } from "./format.js";
@@ -10,24 +11,18 @@ import { Frame } from "./plane.js";
 import { Raster } from "./sampling.js";
 import { SliceCanvas } from "./slice_canvas.js";
 import { SliceControls } from "./slice_controls.js";
-import { add, distance } from "./vectors.js";
+import { MIDDLE, SliceProbe } from "./slice_probe.js";
+import { ARROWS, add, distance } from "./vectors.js";
 
 const FIELD_CELLS = 400;
 const LINE_CELLS = 160;
 /** Lines are followed this many default widths out, so that those that come back are whole. */
 const LINE_REACH = 8;
-const MIDDLE = [0.5, 0.5];
+/** How far an arrow key moves the picture, and with Shift the mark, as parts of the frame. */
+const [PICTURE_STEP, MARK_STEP] = [0.2, 0.02];
 
-/** @type {Record<string, [number[], number]>} */
-const KEYS = {
-  ArrowLeft: [[0.3, 0.5], 1],
-  ArrowRight: [[0.7, 0.5], 1],
-  ArrowDown: [[0.5, 0.3], 1],
-  ArrowUp: [[0.5, 0.7], 1],
-  "+": [MIDDLE, 2],
-  "=": [MIDDLE, 2],
-  "-": [MIDDLE, 0.5],
-};
+/** @type {Record<string, number>} */
+const ZOOMS = { "+": 2, "=": 2, "-": 0.5 };
 
 /**
  * @param {System} system
@@ -92,11 +87,29 @@ function chooseColours({ shapes }, raster, scale) {
 }
 
 /**
+ * Lines join holes only in a plane that passes through them.
+ * @param {import("./slice_canvas.js").Picture} picture
+ * @param {string} kind
+ */
+function linesCaption({ raster: { frame }, lines, holes }, kind) {
+  const name = kind === "E" ? "electric" : "magnetic";
+  const missed = holes.flatMap((hole, i) =>
+    (kind === "E" ? hole.charge : hole.magnetic_charge) && frame.misses(hole) ? [`hole ${i}`] : [],
+  );
+  return missed.length
+    ? `The plane misses ${new Intl.ListFormat("en").format(missed)}. The lines follow only the ` +
+        `part of the ${name} field that lies in the plane, and true field lines leave it.`
+    : `The ${name} field within the plane: ${describeLines(lines)}.`;
+}
+
+/**
  * @param {import("./slice_canvas.js").Picture} picture
  * @param {boolean} clipped
  * @param {string} kind
  */
-function caption({ raster: { frame }, colours, lines, outlines, symbol }, clipped, kind) {
+function caption(picture, clipped, kind) {
+  const { colours, lines, outlines, symbol } = picture;
+  const { frame } = picture.raster;
   const [across, up] = [frame.orientation.across, frame.orientation.up].map((axis) =>
     vector(axis.map((part) => Number(part.toFixed(3)))),
   );
@@ -108,10 +121,7 @@ function caption({ raster: { frame }, colours, lines, outlines, symbol }, clippe
     !colours.constant && clipped && "Colours span the values outside the horizons.",
     colours.stretched && "The scale is not linear.",
     outlines.length > 0 && "Rings are apparent horizons.",
-    lines.length > 0 &&
-      `The ${kind === "E" ? "electric" : "magnetic"} field within the plane: ${describeLines(
-        lines,
-      )}.`,
+    lines.length > 0 && linesCaption(picture, kind),
   ]
     .filter(Boolean)
     .join(" ");
@@ -143,61 +153,55 @@ async function makePicture(system, controls, signal) {
   return { picture, text: caption(picture, clipped, kind) + sampled };
 }
 
-/** @param {import("./slice_canvas.js").Picture} picture @param {number[]} fractions */
-function readOut({ raster, symbol }, [across, up]) {
-  const index = Math.floor(up * raster.height) * raster.width + Math.floor(across * raster.width);
-  return `${symbol} = ${number(raster.fields[0][index])} at ${vector(raster.point(index), 4)}`;
-}
-
 /**
  * @param {HTMLCanvasElement} canvas
  * @param {SliceControls} controls
- * @param {() => SliceCanvas | undefined} drawn
+ * @param {SliceProbe} probe
  */
-function navigation(canvas, controls, drawn) {
-  const hint = "Double-click to zoom in; arrow keys move.";
-  const readout = h("p", { class: "note readout" }, hint);
-  canvas.addEventListener("pointermove", (event) => {
-    const [now, fractions] = [drawn(), drawn()?.fractionsAt(event)];
-    readout.textContent = now && fractions ? readOut(now.picture, fractions) : hint;
-  });
-  canvas.addEventListener("dblclick", (event) =>
-    controls.move(drawn()?.fractionsAt(event) ?? MIDDLE, 2),
-  );
+function navigation(canvas, controls, probe) {
+  /** The mark becomes the middle, so a tap and "+" lead anywhere. @param {number} factor */
+  function zoom(factor) {
+    controls.move(probe.fractions ?? MIDDLE, factor);
+    probe.fractions &&= MIDDLE;
+  }
+  canvas.addEventListener("dblclick", () => zoom(2));
   canvas.addEventListener("keydown", (event) => {
-    if (event.key in KEYS && !event.ctrlKey && !event.metaKey && !event.altKey) {
-      event.preventDefault();
-      controls.move(...KEYS[event.key]);
+    const [arrow, factor] = [ARROWS[event.key], ZOOMS[event.key]];
+    if ((!arrow && !factor) || event.ctrlKey || event.metaKey || event.altKey) {
+      return;
+    }
+    event.preventDefault();
+    if (factor) {
+      zoom(factor);
+    } else if (event.shiftKey) {
+      probe.shift(arrow.map((part) => part * MARK_STEP));
+    } else {
+      controls.move(add(MIDDLE, arrow, PICTURE_STEP), 1);
     }
   });
   const { holes } = controls;
   return h(
     "div",
     { class: "actions" },
-    button("+", () => controls.move(MIDDLE, 2), { "aria-label": "Zoom in" }),
-    button("−", () => controls.move(MIDDLE, 0.5), { "aria-label": "Zoom out" }),
+    button("+", () => zoom(2), { "aria-label": "Zoom in" }),
+    button("−", () => zoom(0.5), { "aria-label": "Zoom out" }),
     button("All", () => controls.show(controls.around(holes))),
     ...holes.map(
       (hole, i) =>
         holes.length > 1 && button(`Hole ${i}`, () => controls.show(controls.around([hole]))),
     ),
-    readout,
   );
 }
 
-/**
- * @param {System} system
- * @param {URLSearchParams} query
- * @param {AbortSignal} signal
- */
-export function slicePanel(system, query, signal) {
+/** @param {System} system @param {Route} route */
+export function slicePanel(system, { query, signal }) {
   const canvas = h("canvas", {
     class: "slice",
     width: 800,
     height: 580,
     tabindex: 0,
     role: "img",
-    "aria-label": "Slice. Arrow keys move it; plus and minus zoom.",
+    "aria-label": "Slice. Arrow keys move it, or with Shift its mark. Plus and minus zoom.",
     "aria-describedby": "slice-caption",
   });
   const text = Object.assign(note(), { id: "slice-caption" });
@@ -206,11 +210,13 @@ export function slicePanel(system, query, signal) {
   const controls = new SliceControls(system.holes, query, update);
   /** @type {SliceCanvas | undefined} */
   let drawn;
+  const probe = new SliceProbe(canvas, () => drawn);
 
   function draw(picture = drawn?.picture) {
     if (picture) {
       drawn = new SliceCanvas(canvas, picture);
       drawn.draw();
+      probe.show();
     }
   }
 
@@ -235,8 +241,9 @@ export function slicePanel(system, query, signal) {
     { class: "card", "aria-label": "Slice" },
     controls.element,
     line,
-    canvas,
-    navigation(canvas, controls, () => drawn),
+    h("div", { class: "picture" }, canvas, probe.mark),
+    probe.readout,
+    navigation(canvas, controls, probe),
     text,
   );
 }

@@ -1,20 +1,21 @@
 // One solution: its measures, pictures and files.
 
 import { constraintsPanel, spectrumPanel } from "./accuracy_panel.js";
-import { Refusal, json, reporting } from "./api.js";
-import { button, card, copyButton, errorLine, h, heading } from "./dom.js";
+import { Refusal, json } from "./api.js";
+import { card, h, heading } from "./dom.js";
 import { downloadPanel } from "./download_panel.js";
 import { eccentricityPanel } from "./eccentricity_panel.js";
 import { counted } from "./format.js";
 import { HorizonShape } from "./horizon_shape.js";
-import { warningsOf } from "./job_status.js";
+import { warningLines, warningTexts } from "./job_status.js";
+import { SAMPLING_OPTIONS, copyLink, editLink, liveLink, settings, solutionLink } from "./links.js";
 import { horizonTable, punctureTable, seedTable, totals } from "./measures.js";
 import { orbitPanel } from "./orbit_panel.js";
 import { profilePanel } from "./profile_panel.js";
 import { slicePanel } from "./slice_panel.js";
-import { submit } from "./submit_view.js";
+import { solve, solveButton } from "./submit.js";
+import { inPageWords } from "./wording.js";
 
-const SAMPLING_OPTIONS = ["lapse", "lapse_exponent", "epsilon", "tiny", "throat"];
 const USUAL_THROAT = 0.25;
 
 /** @param {Route} route @returns {Promise<System>} */
@@ -55,25 +56,24 @@ async function warnings(solution, { query, signal }) {
   const job = /^[0-9a-f]+$/.test(id)
     ? await json(`v1/jobs/${id}`, { signal }).catch(() => null)
     : null;
-  return warningsOf({ warnings: [...new Set([...(job?.warnings ?? []), ...solution.warnings])] });
+  const texts = [...(job ? warningTexts(job) : []), ...solution.warnings.map(inPageWords)];
+  return warningLines([...new Set(texts)]);
 }
 
 /**
- * @param {Problem} problem
+ * @param {Refusal} refusal
  * @param {string} label
- * @param {AbortSignal} signal
+ * @param {Route} route
  */
-function evicted({ request, detail }, label, signal) {
-  const line = errorLine();
-  const again = () => reporting(line, () => submit(JSON.stringify({ ...request, label }), signal));
+function evicted({ problem: { request }, message }, label, { signal, caller }) {
+  const again = () => solve({ ...request, label }, settings(), signal);
   return [
     heading(
       label || "This solution has left the cache",
       "",
-      button("Solve it again", again, { class: "primary" }),
+      solveButton(caller, "Solve it again", again),
     ),
-    h("p", { class: "warning" }, detail),
-    line,
+    ...warningLines([message]),
   ];
 }
 
@@ -82,14 +82,13 @@ function evicted({ request, detail }, label, signal) {
  * @param {Route} route
  * @param {string} label
  */
-function title({ solution, holes }, { id }, label) {
+function title({ solution, holes }, { id, signal }, label) {
   const name = solution.request.kerr_newman ? "Kerr–Newman" : counted(holes.length, "black hole");
-  const edit = `#/?${new URLSearchParams({ solution: id, label })}`;
   return heading(
     label || name,
     h("code", {}, id),
-    copyButton("Copy link", () => location.href),
-    h("a", { class: "button", href: edit }, "Edit as new"),
+    copyLink(),
+    liveLink("Edit as new", (now) => editLink(id, now), signal, { class: "button" }),
   );
 }
 
@@ -98,17 +97,16 @@ function title({ solution, holes }, { id }, label) {
  * @param {System} system
  * @param {Route} route
  */
-function throatLink({ holes }, { id, query }) {
+function throatLink({ holes }, { id, query, signal }) {
   const widened = query.has("throat");
-  const other = new URLSearchParams(query);
-  if (widened) {
-    other.delete("throat");
-  } else {
-    other.set("throat", String(USUAL_THROAT));
-  }
+  const change = { throat: widened ? null : USUAL_THROAT, "file.throat": null };
   const small = holes.some((hole) => hole.radius < 0.8 * USUAL_THROAT * hole.puncture_mass);
-  const caption = widened ? "Use the solver’s coordinates" : "Widen the throats";
-  const link = h("a", { class: "button", href: `#/solutions/${id}?${other}` }, caption);
+  const link = liveLink(
+    widened ? "Use the solver’s coordinates" : "Widen the throats",
+    (now) => solutionLink(id, { ...now, ...change }),
+    signal,
+    { class: "button", id: "throats" },
+  );
   return (widened || small) && h("div", {}, link);
 }
 
@@ -118,40 +116,39 @@ function throatLink({ holes }, { id, query }) {
  * @param {Route} route
  */
 function panels(system, route) {
-  const { query, signal } = route;
+  const { signal } = route;
   const { solution, horizons } = system;
   const exact = !solution.accuracy.resolution[0];
   const tables = [
     card("Apparent horizons", ...horizonTable(horizons), throatLink(system, route)),
     card(exact ? "Parameters" : "Punctures", punctureTable(solution)),
   ];
-  const charts = exact ? [] : [profilePanel(system, signal), spectrumPanel(system, signal)];
+  const charts = exact ? [] : [profilePanel(system, route), spectrumPanel(system, signal)];
   const many = horizons.length > 2;
   const beside = h("div", { class: "stack" }, ...(many ? charts : tables));
   return [
     totals(solution),
-    h("div", { class: "columns lead" }, slicePanel(system, query, signal), beside),
+    h("div", { class: "columns lead" }, slicePanel(system, route), beside),
     ...(many ? tables : []),
     !many && !exact && h("div", { class: "columns" }, ...charts),
     solution.seeds &&
       card("Kerr–Newman seeds", ...seedTable(solution.seeds, solution.accuracy.estimated_error)),
-    orbitPanel(solution, query.get("label") ?? ""),
+    orbitPanel(solution, signal),
     constraintsPanel(system, signal),
-    downloadPanel(system),
-    Boolean(solution.orbit?.tangential_momentum) && eccentricityPanel(system, signal),
+    downloadPanel(system, route),
+    Boolean(solution.orbit?.tangential_momentum) && eccentricityPanel(system, route),
   ];
 }
 
 /** @type {View} */
 export async function solutionView(route) {
-  const { query, signal } = route;
-  const label = query.get("label") ?? "";
+  const label = route.query.get("label") ?? "";
   let system;
   try {
     system = await loadSystem(route);
   } catch (error) {
     if (error instanceof Refusal && error.problem.request) {
-      return evicted(error.problem, label, signal);
+      return evicted(error, label, route);
     }
     throw error;
   }

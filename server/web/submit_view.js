@@ -1,156 +1,148 @@
 // The view for a new request: from a preset, a file, an earlier job or an earlier solution.
 
-import { Refusal, explain, json } from "./api.js";
-import { card, copyButton, errorLine, h, heading, note, select } from "./dom.js";
+import { Refusal, json } from "./api.js";
+import { maySubmit } from "./caller.js";
+import { button, card, copyButton, fill, h, heading, note, select } from "./dom.js";
+import { draftOf, draftStore } from "./draft.js";
+import { announce, explain } from "./errors.js";
 import { fileDrop } from "./file_drop.js";
-import { Mistake, clearErrors, showMistake, showProblem } from "./inputs.js";
-import { jobLink } from "./links.js";
+import { clearErrors, inputForm, showAtInput } from "./inputs.js";
+import { samplingIn, settingsOf } from "./links.js";
 import { PRESETS } from "./presets.js";
 import { RequestForm } from "./request_form.js";
 import { solveCalls } from "./snippets.js";
-
-/** A job that ends this soon needs no view of its own. */
-const QUICK_SECONDS = 1;
-
-/** @param {BodyInit} body @param {AbortSignal} signal */
-export async function submit(body, signal) {
-  /** @type {Job} */
-  const job = await json("v1/jobs", {
-    method: "POST",
-    body,
-    query: { wait: QUICK_SECONDS },
-    signal,
-  });
-  if (job.error) {
-    throw new Refusal(job.error);
-  }
-  const link = jobLink(job);
-  if (link === location.hash) {
-    location.reload();
-  }
-  location.hash = link;
-}
+import { solve, solveButton } from "./submit.js";
 
 /**
- * A file that the daemon refuses as one job because it holds several goes as a batch.
- * @param {File} file
- * @param {AbortSignal} signal
+ * The user's own entries outlast a look at a preset.
+ * @typedef {{preset: string, own?: import("./draft.js").Draft}} FormState
  */
-async function submitFile(file, signal) {
-  try {
-    await submit(file, signal);
-  } catch (error) {
-    if (!(error instanceof Refusal) || error.problem.field !== "jobs") {
-      throw error;
-    }
-    const query = { results: "false", ...(/\.json$/i.test(file.name) ? {} : { label: file.name }) };
-    const batch = await json("v1/batches", { method: "POST", body: file, query, signal });
-    location.hash = `#/batches/${batch.id}`;
-  }
-}
+
+const OWN = "own";
 
 /**
- * @param {URLSearchParams} query
- * @param {AbortSignal} signal
- * @returns {Promise<{request: SolveRequest, problem?: Problem | null} | undefined>}
+ * @param {string} kind "job" or "solution"
+ * @param {Route} route
  */
-async function earlier(query, signal) {
-  const [kind] = ["job", "solution"].filter((name) => /^[0-9a-f]+$/.test(query.get(name) ?? ""));
-  if (!kind) {
-    return undefined;
-  }
-  /** @type {Partial<Job> & {explicit_request?: SolveRequest}} */
+async function earlier(kind, { query, signal }) {
+  /** @type {Job & {explicit_request?: SolveRequest}} */
   const source = await json(`v1/${kind}s/${query.get(kind)}`, { signal });
   const label = source.label ?? query.get("label") ?? "";
   const request = (query.has("explicit") && source.explicit_request) || source.request;
-  return { request: { ...request, label }, problem: source.error };
+  const sampling = samplingIn(kind === "job" ? settingsOf(source) : Object.fromEntries(query));
+  return { draft: draftOf({ ...request, label }, sampling), problem: source.error };
 }
 
-/** @param {RequestForm} inputs @param {AbortSignal} signal */
-function solveForm(inputs, signal) {
-  const line = errorLine();
-  const solve = h("button", { class: "primary" }, "Solve");
-
+/** @param {RequestForm} inputs @param {HTMLElement} carried @param {Route} route */
+function solveForm(inputs, carried, { signal, caller }) {
   /** @param {unknown} error */
-  function complain(error) {
-    if (error instanceof Mistake) {
-      showMistake(error);
-    } else if (!(error instanceof Refusal && showProblem(form, error.problem))) {
-      line.textContent = explain(error);
-    }
-  }
+  const complain = (error) =>
+    (!signal.aborted && showAtInput(form, error)) || announce(explain(error));
 
-  /** @template Result @param {(request: SolveRequest) => Result} action */
-  async function withRequest(action) {
+  /** @template Result @param {(request: SolveRequest) => Result} work */
+  async function withRequest(work) {
     clearErrors(form);
-    line.textContent = "";
     try {
-      return await action(inputs.read());
+      return await work(inputs.read());
     } catch (error) {
       complain(error);
       return undefined;
     }
   }
 
-  const form = h(
-    "form",
-    { class: "card request" },
+  const send = () => withRequest((request) => solve(request, inputs.draft.sampling, signal));
+  const form = inputForm(
+    "card request",
     inputs.element,
-    line,
+    carried,
     h(
       "div",
       { class: "actions" },
-      solve,
+      solveButton(caller, "Solve", send, { type: "submit" }),
       copyButton("Copy as curl", () => withRequest((request) => solveCalls(request).curl)),
       copyButton("Copy as Python", () => withRequest((request) => solveCalls(request).python)),
     ),
   );
-  form.addEventListener("submit", async (event) => {
-    event.preventDefault();
-    if (solve.ariaBusy !== "true") {
-      Object.assign(solve, { ariaBusy: "true", textContent: "Solving…" });
-      await withRequest((request) => submit(JSON.stringify(request), signal));
-      Object.assign(solve, { ariaBusy: "false", textContent: "Solve" });
-    }
-  });
   return { form, complain };
 }
 
-/** @type {View} */
-export async function submitView({ query, signal }) {
-  const start = await earlier(query, signal);
-  const inputs = new RequestForm();
-  const { form, complain } = solveForm(inputs, signal);
-  const names = Object.entries(PRESETS).map(([name, request]) => [name, request.label]);
-  const presets = select(
-    { ...(start && { "": "An earlier request" }), ...Object.fromEntries(names) },
-    null,
-    { id: "preset", "aria-label": "Preset" },
+/**
+ * Says which lapse and smoothing the new solution will be shown with.
+ * @param {HTMLElement} place
+ * @param {RequestForm} inputs
+ */
+function showCarried(place, inputs) {
+  // One typed for a download, whose name is the longer, takes the place of the slice's.
+  const options = new Map(
+    Object.entries(inputs.draft.sampling)
+      .sort(([a], [b]) => a.length - b.length)
+      .map(([name, value]) => [name.replace(/^file\./, ""), String(value).trim() || "default"]),
   );
-  const load = () => inputs.load(PRESETS[presets.value] ?? start?.request);
-  presets.addEventListener("change", load);
-  load();
+  const text = [...options].map((pair) => pair.join(" = ")).join(", ");
+  const drop = () => {
+    inputs.draft.sampling = {};
+    inputs.changed();
+    document.getElementById("solve")?.focus();
+    fill(place);
+  };
+  fill(
+    place,
+    text && note(`The solution keeps this lapse and smoothing: ${text}.`),
+    text && button("Use the defaults", drop, { class: "quiet" }),
+  );
+}
+
+/** @param {HTMLElement} presets */
+const presetCard = (presets) =>
+  card(
+    "From a preset",
+    presets,
+    note(
+      "It fills in the form. The paper is Bozzola and Paschalidis (2019). It gives no " +
+        "separation for its generic binary, and ours has an ADM mass 4% below the paper’s.",
+    ),
+  );
+
+/** @type {View} */
+export async function submitView(route) {
+  const { query, signal, caller } = route;
+  const source = ["job", "solution"].find((name) => /^[0-9a-f]+$/.test(query.get(name) ?? ""));
+  /** @type {ReturnType<typeof draftStore<FormState>>} */
+  const { kept, keep } = draftStore(Boolean(source));
+  const start = source && !kept ? await earlier(source, route) : undefined;
+  const state = kept ?? { preset: start ? OWN : Object.keys(PRESETS)[0], own: start?.draft };
+
+  const names = Object.entries(PRESETS).map(([name, request]) => [name, request.label]);
+  const presets = select({ [OWN]: "Your own entries", ...Object.fromEntries(names) }, null, {
+    id: "preset",
+    "aria-label": "Preset",
+  });
+  const record = (/** @type {FormState} */ change) => {
+    keep(Object.assign(state, change));
+    presets.value = state.preset;
+    presets.options[0].hidden = presets.options[0].disabled = !state.own;
+  };
+  const inputs = new RequestForm(() => record({ preset: OWN, own: inputs.draft }));
+  const carried = h("div", { class: "actions" });
+  const load = (/** @type {string} */ preset) => {
+    inputs.load((preset === OWN && state.own) || draftOf(PRESETS[preset] ?? {}));
+    showCarried(carried, inputs);
+    record({ preset });
+  };
+  presets.addEventListener("change", () => load(presets.value));
+  load(state.preset);
+
+  const { form, complain } = solveForm(inputs, carried, route);
   if (start?.problem) {
     complain(new Refusal(start.problem));
   }
+  const files = maySubmit(caller) && caller.limits && fileDrop(caller.limits, signal);
   return [
     heading("New initial data", "For one to ten charged, spinning, moving black holes."),
     h(
       "div",
       { class: "columns aside" },
-      h(
-        "div",
-        { class: "stack" },
-        card(
-          "From a preset",
-          presets,
-          note(
-            "It fills in the form. The paper is Bozzola and Paschalidis (2019). It gives no " +
-              "separation for its generic binary, and ours has an ADM mass 4% below the paper’s.",
-          ),
-        ),
-        fileDrop((file) => submitFile(file, signal), signal),
-      ),
+      h("div", { class: "stack" }, presetCard(presets), files),
       form,
     ),
   ];

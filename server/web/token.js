@@ -5,10 +5,7 @@ import { find } from "./dom.js";
 const KEY = "punctured-token";
 const dialog = find("#token-dialog", HTMLDialogElement);
 
-/** @type {Promise<boolean> | undefined} */
-let question;
-
-/** Gets a "change" event with each new token. */
+/** Gets a "change" event whenever the caller may have become another. */
 export const tokenEvents = new EventTarget();
 
 export const storedToken = () => sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY);
@@ -18,29 +15,33 @@ export function forgetToken() {
   localStorage.removeItem(KEY);
 }
 
-/** Whether a token was given. Calls that overlap share one dialog. */
-export function askForToken(complaint = "") {
-  question ??= new Promise((resolve) => {
-    const input = find("#token", HTMLInputElement);
-    find("#token-error", HTMLElement).textContent = complaint;
-    dialog.returnValue = "";
-    dialog.addEventListener(
-      "close",
-      () => {
-        const given = dialog.returnValue === "use";
-        if (given) {
-          const remember = find("#token-remember", HTMLInputElement).checked;
-          forgetToken();
-          (remember ? localStorage : sessionStorage).setItem(KEY, input.value.trim());
-          tokenEvents.dispatchEvent(new Event("change"));
-        }
-        input.value = "";
-        question = undefined;
-        resolve(given);
-      },
-      { once: true },
-    );
-    dialog.showModal();
-  });
-  return question;
+const changed = () => tokenEvents.dispatchEvent(new Event("change"));
+
+export function signOut() {
+  forgetToken();
+  changed();
 }
+
+export function askForToken(complaint = "") {
+  if (complaint || !dialog.open) {
+    find("#token-error", HTMLElement).textContent = complaint;
+  }
+  if (!dialog.open) {
+    dialog.returnValue = "";
+    dialog.showModal();
+  }
+}
+
+dialog.addEventListener("close", () => {
+  const input = find("#token", HTMLInputElement);
+  if (dialog.returnValue === "use") {
+    const remember = find("#token-remember", HTMLInputElement).checked;
+    forgetToken();
+    (remember ? localStorage : sessionStorage).setItem(KEY, input.value.trim());
+    changed();
+  }
+  input.value = "";
+});
+
+// Another tab has signed in or out.
+addEventListener("storage", ({ key }) => key === KEY && changed());

@@ -43,3 +43,11 @@ export const AXES = [
   [0, 1, 0],
   [0, 0, 1],
 ];
+
+/** The direction of each arrow key. @type {Record<string, number[]>} */
+export const ARROWS = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowDown: [0, -1],
+  ArrowUp: [0, 1],
+};

@@ -99,6 +99,17 @@ class Browser:
         box.clear()
         box.send_keys(text)
 
+    def value(self, name):
+        return self.find(f'[name="{name}"]').get_property("value")
+
+    def focused(self):
+        return self.driver.switch_to.active_element
+
+    def in_window(self, element):
+        return self.driver.execute_script(
+            "const { top, bottom, height } = arguments[0].getBoundingClientRect();"
+            "return height > 0 && top >= 0 && bottom <= innerHeight", element)
+
     def choose(self, selector, value):
         Select(self.find(selector)).select_by_value(value)
 

@@ -36,10 +36,11 @@ def test_from_preset_to_file(page, start_daemon, tmp_path, tokens):
     page.open(daemon.url)
     page.choose("#preset", "paper_generic")
     page.type("label", HTML)
-    page.press("Solve")
     if tokens:
+        page.press("Sign in to solve")
         page.find("#token").send_keys(daemon.token + Keys.ENTER)
         page.see("Sign out tester (submit)")
+    page.press("Solve")
 
     canvas = page.slice()
     assert page.text("h1") == HTML and not page.all("main img, main b")

@@ -9,4 +9,5 @@ def test_a_solution_opened_without_its_job_shows_each_warning_once(page, daemon)
     for query in "", "job=" + job["id"]:
         page.driver.get("about:blank")
         show(page, daemon, ORBIT, query)
-        assert [line.text for line in page.all("main > .warning")] == job["warnings"] != []
+        shown = [line.text.lower().removesuffix(".") for line in page.all("main > .warning")]
+        assert shown == job["warnings"] != []

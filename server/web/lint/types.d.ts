@@ -48,6 +48,7 @@ interface SolveRequest {
 }
 
 interface Problem {
+  status?: number;
   detail: string;
   field?: string;
   line?: number;
@@ -59,8 +60,22 @@ interface Access {
   public_read: boolean;
 }
 
+interface Limits {
+  body_bytes: number;
+  batch_bytes: number;
+}
+
+/** One who may not read does not learn the limits. */
+interface Caller {
+  name: string | null;
+  role: "none" | "worker" | "read" | "submit" | "admin";
+  needsToken: boolean;
+  limits?: Limits;
+}
+
 interface Info {
-  caller: { name: string | null; role: string };
+  caller: Pick<Caller, "name" | "role">;
+  limits: Limits;
   queue: { queued: number; running: number };
   workers: { local: number; remote_solves: number };
   cache: { solutions: number; bytes: number };
@@ -75,6 +90,7 @@ interface Summary {
   separation: number | null;
   adm_mass?: number;
   estimated_error?: number;
+  warnings?: string[];
 }
 
 interface Listed {
@@ -86,7 +102,13 @@ interface Listed {
 }
 
 interface Entry extends Listed {
+  state: "stored" | "evicted";
   pinned: boolean;
+}
+
+interface Waiting {
+  reason: string;
+  detail: string;
 }
 
 interface Batch {
@@ -95,6 +117,7 @@ interface Batch {
   label: string;
   owner: string;
   pinned: boolean;
+  waiting: Waiting | null;
   total: number;
   counts: Record<Job["state"], number>;
   created_at: string;
@@ -103,6 +126,8 @@ interface Batch {
 interface Job extends Listed {
   state: "queued" | "running" | "succeeded" | "failed" | "cancelled";
   cached: boolean;
+  finished_at: string | null;
+  waiting: Waiting | null;
   solution: string | null;
   progress: {
     stage: string;
@@ -211,11 +236,15 @@ interface Download {
   options: import("../api.js").Query;
 }
 
+/** A view's settings, as its address holds them. */
+type Settings = Record<string, string>;
+
 /** `signal` aborts when the user leaves the view. */
 interface Route {
   id: string;
   query: URLSearchParams;
   signal: AbortSignal;
+  caller: Caller;
 }
 
 type View = (route: Route) => Promise<import("../dom.js").Child[]>;

@@ -39,6 +39,7 @@ def test_an_admin_finds_a_sweep_pins_it_and_deletes_it(page, start_daemon):
     page.open(daemon.url + "/#/batches?label=slow")
     page.press("slow")
     page.press("Cancel")
+    page.driver.switch_to.alert.accept()
     page.see("1 cancelled")
 
 

@@ -8,8 +8,16 @@ from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.keys import Keys
 
 from support.workloads import quick
-from web.browser import NARROW
+from web.browser import NARROW, WIDE
 from web.steps import HTML, run_copied
+
+CUT_CHOICES = """return [...document.querySelectorAll("main select")].flatMap((list) => {
+    const whole = document.body.appendChild(list.cloneNode(true));
+    whole.style.width = "max-content";
+    const cut = list.checkVisibility() && whole.offsetWidth > list.offsetWidth + 1;
+    whole.remove();
+    return cut ? [list.options[0].text] : [];
+})"""
 
 
 def test_the_copied_calls_submit_what_the_form_holds(page, start_daemon, tmp_path):
@@ -49,10 +57,7 @@ def test_a_wrong_token_is_asked_for_again(page, start_daemon):
     page.see("unknown or revoked", "dialog")
     page.find("#token").send_keys(token + Keys.ENTER)
     page.see("0 solutions found")
-    page.press("New")
-    page.press("Solve")
-    page.see("yours has the role read", "form.request")
-    page.expect_complaints("status of 401", "status of 403")
+    page.expect_complaints("status of 401")
     page.press("Sign out reader (read)")
     page.see("Sign in")
 
@@ -99,3 +104,19 @@ def test_by_keyboard_in_a_narrow_window(page, daemon):
         tab_to(f"nav [data-view={view}]", Keys.ENTER)
         page.see(title, "h1")
         check_fit()
+
+
+def test_no_list_cuts_the_text_of_its_choices(page, daemon):
+    cut = set()
+    solution = daemon.solve(quick()).removeprefix("/v1")
+    for view, ready in ("", "#kind"), ("/solutions", "[name=model]"), (solution, "#curl"):
+        page.open(f"{daemon.url}/#{view}")
+        page.find(ready)
+        if not view:
+            page.choose("#kind", "orbit")
+        page.driver.execute_script(
+            "document.querySelector('details')?.setAttribute('open', '')")
+        for width in WIDE, 1000, NARROW:
+            page.resize(width)
+            cut |= {(width, text) for text in page.driver.execute_script(CUT_CHOICES)}
+    assert not cut

@@ -17,7 +17,7 @@ def test_the_form_holds_every_orbit(page, start_daemon):
         request = {"punctures": HOLES, "orbit": orbit}
         held = page.driver.execute_script("""return (async (request) => {
             const form = new (await import("./static/request_form.js")).RequestForm();
-            form.load(request);
+            form.load((await import("./static/draft.js")).draftOf(request));
             return JSON.stringify(form.read());
         })(arguments[0])""", request)
         assert daemon.submit(held.encode())["request"] == daemon.submit(request)["request"]
@@ -28,7 +28,6 @@ def test_the_tolerance_outlasts_a_change_of_system(page, daemon):
     page.press("Edit as new")
     for kind in "punctures", "orbit":
         page.choose("#kind", kind)
-        page.press("Accuracy")
         assert float(page.find("[name=tolerance]").get_attribute("value")) == 1e-4
 
 
@@ -37,7 +36,7 @@ def test_an_orbit_is_shown_changed_and_made_explicit(page, daemon):
     page.see("10.1 ± 0.38")
     page.press("Edit as new")
     page.choose("#orbit-form", "orbits")
-    assert not page.all('[name="orbit.separation"]')[0].is_displayed()
+    assert not page.all('[name="orbit.separation"]')
     page.type("orbit.orbits", "7")
     page.press("Solve")
     page.see("7 ± 0.29")

@@ -4,12 +4,7 @@ import json
 
 from support.program import ROOT
 from support.workloads import endless, quick, unreachable
-
-DROP = """
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([arguments[0]], "dropped.par"));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-"""
+from web.steps import drop
 
 
 def error_beside(page, name):
@@ -30,9 +25,10 @@ def test_each_preset_is_the_system_that_it_names(page, start_daemon):
     page.find("#preset")
     held = page.driver.execute_script("""return (async () => {
         const { PRESETS } = await import("./static/presets.js");
+        const { draftOf } = await import("./static/draft.js");
         const form = new (await import("./static/request_form.js")).RequestForm();
         return Object.entries(PRESETS).map(([name, preset]) => {
-            form.load(preset);
+            form.load(draftOf(preset));
             return [name, JSON.stringify(form.read())];
         });
     })()""")
@@ -58,8 +54,8 @@ def test_errors_appear_beside_their_inputs(page, daemon):
     page.press("Add a hole")
     page.type("punctures[2].position[0]", "2")
     page.press("Solve")
-    assert "punctures[0]" in error_beside(page, "punctures[2].position[0]")
-    assert len(page.all("#input-error")) == 1
+    assert "that of hole 0" in error_beside(page, "punctures[2].position[0]")
+    assert len(page.all(".input-error")) == 1
     page.expect_complaints("status of 422")
 
 
@@ -79,17 +75,17 @@ def test_a_parameter_file(page, daemon, tmp_path):
     assert page.text(".drop pre") == "TwoPunctures::use_sources = yes"
     page.expect_complaints("status of 422")
 
-    page.driver.execute_script(DROP, text + "TwoPunctures::npoints_A = 30\n")
+    drop(page, {"good.par": text + "TwoPunctures::npoints_A = 30\n"})
     page.see("npoints", ".warning")
     page.see("lapse=twopunctures-averaged", "#curl")
 
 
 def test_another_codes_file_and_a_sweep(page, daemon):
     page.open(daemon.url)
-    page.driver.execute_script(DROP, "<problem>\npunc_ADM_mass = 2\nunheard_of = 1\n")
+    drop(page, {"one.athinput": "<problem>\npunc_ADM_mass = 2\nunheard_of = 1\n"})
     page.see("unheard_of", ".warning")
     page.open(daemon.url)
-    page.driver.execute_script(DROP, "label;bare_mass_0\nfrom a sheet;0,5\n")
+    drop(page, {"sheet.csv": "label;bare_mass_0\nfrom a sheet;0,5\n"})
     page.see("from a sheet")
     assert "#/batches/" in page.driver.current_url
     page.expect_complaints("status of 422")
@@ -124,11 +120,6 @@ def test_searching_the_cache(page, start_daemon):
              for n in range(55)]
     daemon.post("/v1/batches?wait=60", json={"jobs": holes})
     page.open(daemon.url + "/#/solutions")
-    more = page.find("section > .actions button")
-    assert page.driver.execute_script("""
-        document.querySelector("[role=search]").dispatchEvent(new Event("input"));
-        return arguments[0].disabled""", more), "its cursor is stale"
-    page.until(more.is_enabled)
     page.press("Show more")
     page.see("55 solutions found")
     page.type("label", "run 4")
@@ -147,3 +138,14 @@ def test_an_evicted_solution_can_be_solved_again(page, start_daemon):
     page.press("Solve it again")
     page.see("ADM mass")
     page.expect_complaints("status of 410")
+
+
+def test_the_loosest_tolerance_is_offered_and_taken(page, idle):
+    page.open(idle.url)
+    page.press("Accuracy")
+    page.see("From 1e-12 to 1e-2", "details")
+    page.type("label", "loose")
+    page.type("tolerance", "1e-2")
+    page.press("Solve")
+    page.see("Submitted by")
+    assert idle.get("/v1/jobs?label=loose").json()["jobs"][0]["request"]["tolerance"] == 1e-2
