@@ -209,22 +209,37 @@ static void print_seeds(const punc_solution *solution, table columns)
     flush_table(&columns, "Kerr-Newman seeds", seed_rows);
 }
 
-static void print_orbit(const punc_solution *solution, table columns)
+static void print_if_known(const char *name, int digits, double value)
 {
-    punc_solved_orbit orbit;
-    if (!punc_solution_orbit(solution, &orbit)) {
+    if (!isnan(value)) {
+        printf("%-*s %.*g\n", NAME_WIDTH, name, digits, value);
+    }
+}
+
+static void print_orbit(const punc_solution *solution, punc_orbit_level level, table columns)
+{
+    punc_orbit_report report;
+    const punc_solved_orbit *orbit = &report.orbit;
+    if (!punc_solution_orbit_report(solution, level, &report)) {
         return;
     }
-    columns.entries[columns.count++] = (column){.record = &orbit};
-    snprintf(columns.titles[0], COLUMN_WIDTH, "%s", orbit.quasi_circular ? "quasi-circular" : "");
-    flush_table(&columns, "Orbit", orbit_rows);
-    if (orbit.quasi_circular) {
-        printf("%-*s %.5g\n", NAME_WIDTH, "  frequency", orbit.frequency);
-        printf("%-*s %.4g +- %.2g\n", NAME_WIDTH, "  orbits to merger", orbit.orbits,
-               orbit.orbits_error);
-        printf("%-*s %.4g +- %.3g\n", NAME_WIDTH, "  time to merger", orbit.time_to_merger,
-               orbit.time_to_merger_error);
+    columns.entries[columns.count++] = (column){.record = orbit};
+    snprintf(columns.titles[0], COLUMN_WIDTH, "%s", orbit->quasi_circular ? "quasi-circular" : "");
+    flush_table(&columns, level == PUNC_OUTER_ORBIT ? "Outer orbit" : "Orbit", orbit_rows);
+    if (orbit->quasi_circular) {
+        print_if_known("  frequency", 5, orbit->frequency);
+        printf("%-*s %.4g +- %.2g\n", NAME_WIDTH, "  orbits to merger", orbit->orbits,
+               orbit->orbits_error);
+        printf("%-*s %.4g +- %.3g\n", NAME_WIDTH, "  time to merger", orbit->time_to_merger,
+               orbit->time_to_merger_error);
     }
+    print_if_known("  expected eccentricity", 2, report.expected_eccentricity);
+    print_if_known("  Lorentz factor", 6, report.lorentz_factor);
+    print_if_known("  impact parameter", 6, report.impact_parameter);
+    print_if_known("  junk energy", 4, report.junk_energy);
+    print_if_known("  inclination", 5, report.inclination);
+    print_if_known("  ascending node", 5, report.ascending_node);
+    print_if_known("  phase", 5, report.phase);
 }
 
 static void print_heading(const punc_solution *solution, const char *label,
@@ -272,6 +287,7 @@ void print_solution_table(const punc_solution *solution, const char *label,
     }
     flush_table(&columns, "Punctures", hole_rows);
     print_seeds(solution, columns);
-    print_orbit(solution, columns);
+    print_orbit(solution, PUNC_INNER_ORBIT, columns);
+    print_orbit(solution, PUNC_OUTER_ORBIT, columns);
     print_horizons(solution, &columns);
 }

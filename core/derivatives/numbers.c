@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* A hole has a mass, two charges, a position, a momentum, and a spin under two names. */
-enum { MAX_NUMBERS = (3 + 4 * 3) * PUNC_MAX_HOLES + sizeof(punc_orbit) / sizeof(double) };
+enum { MAX_NUMBERS = (3 + 4 * 3) * PUNC_MAX_HOLES + 2 * sizeof(punc_orbit_terms) / sizeof(double) };
 
 #define LEAST_ROOM 1e-6 /* of a number's natural size, however near it is to its limit */
 
@@ -33,7 +33,8 @@ static void add(number_list *list, int hole, const char *member, const char *ind
                             .is_dimensionless_spin = strcmp(member, "dimensionless_spin") == 0,
                             .scale = scale};
     if (hole < 0 || is_exact(&list->summary->request)) {
-        snprintf(number->name, sizeof number->name, "%s.%s%s", hole < 0 ? "orbit" : "kerr_newman",
+        const char *orbit = hole == -1 ? "orbit" : "orbit.outer";
+        snprintf(number->name, sizeof number->name, "%s.%s%s", hole < 0 ? orbit : "kerr_newman",
                  member, index);
     } else {
         snprintf(number->name, sizeof number->name, "punctures[%d].%s%s", hole, member, index);
@@ -102,14 +103,15 @@ static void add_hole(number_list *list, int n, bool with_aliases)
 }
 
 /* Only those that were given. An energy matters on the scale of the binding energy. */
-static void add_orbit(number_list *list)
+static void add_orbit(number_list *list, punc_orbit_level level)
 {
-    const punc_request *request = &list->summary->request;
-    const punc_orbit orbit = punc_request_orbit(request);
-    const double binding = orbit.separation > 0
-                               ? request->holes[0].mass * request->holes[1].mass / orbit.separation
-                               : 0;
-#define MEMBER(name) #name, offsetof(punc_orbit, name), orbit.name
+    const punc_hole *holes = list->summary->request.holes;
+    const punc_orbit_terms orbit = punc_request_orbit_terms(&list->summary->request, level);
+    const double product = level == PUNC_OUTER_ORBIT
+                               ? (holes[0].mass + holes[1].mass) * holes[2].mass
+                               : holes[0].mass * holes[1].mass;
+    const double binding = orbit.separation > 0 ? product / orbit.separation : 0;
+#define MEMBER(name) #name, offsetof(punc_orbit_terms, name), orbit.name
     const struct {
         const char *name;
         size_t offset;
@@ -123,11 +125,16 @@ static void add_orbit(number_list *list)
         {MEMBER(orbital_angular_momentum), orbit.orbital_angular_momentum},
         {MEMBER(momentum), orbit.momentum},
         {MEMBER(impact_parameter), orbit.impact_parameter},
+        {MEMBER(lorentz_factor), orbit.lorentz_factor - 1},
+        {MEMBER(inclination), 1},
+        {MEMBER(ascending_node), 1},
+        {MEMBER(phase), 1},
     };
 #undef MEMBER
     for (size_t k = 0; k < sizeof members / sizeof *members; k++) {
         if (members[k].value != 0) {
-            add(list, -1, members[k].name, "", members[k].offset, fabs(members[k].scale));
+            add(list, -1 - (int)level, members[k].name, "", members[k].offset,
+                fabs(members[k].scale));
         }
     }
 }
@@ -139,7 +146,8 @@ static void list_numbers(number_list *list, const punc_summary *summary, bool wi
     for (int n = 0; n < summary->hole_count; n++) {
         add_hole(list, n, with_aliases);
     }
-    add_orbit(list);
+    add_orbit(list, PUNC_INNER_ORBIT);
+    add_orbit(list, PUNC_OUTER_ORBIT);
 }
 
 static bool is_within(const char *name, const char *part)
@@ -183,9 +191,10 @@ punc_status punc_find_number(const punc_summary *summary, const char *name, punc
 void punc_shift_number(punc_request *request, const punc_number *number, double change)
 {
     if (number->hole < 0) {
-        punc_orbit orbit = punc_request_orbit(request);
-        *(double *)((char *)&orbit + number->offset) += change;
-        punc_request_set_orbit(request, &orbit);
+        punc_orbit_terms orbits[] = {punc_request_orbit_terms(request, PUNC_INNER_ORBIT),
+                                     punc_request_orbit_terms(request, PUNC_OUTER_ORBIT)};
+        *(double *)((char *)&orbits[-1 - number->hole] + number->offset) += change;
+        punc_request_set_orbits(request, &orbits[0], orbits[1].method ? &orbits[1] : NULL);
         return;
     }
     punc_hole *hole = &request->holes[number->hole];

@@ -8,7 +8,7 @@
 
 typedef struct punc_number {
     char name[PUNC_NAME_SIZE];
-    int hole;      /* -1 for a member of the orbit */
+    int hole;      /* -1 for a member of the inner orbit, and -2 of the outer */
     size_t offset; /* in the hole or the orbit */
     bool is_dimensionless_spin;
     double scale; /* the results change smoothly over about this much of it */

@@ -26,7 +26,7 @@ extern "C" {
 
 #define PUNC_VERSION "1.1.0"
 #define PUNC_SOLVER_REVISION 4 /* the newest; see punc_request_revision */
-#define PUNC_FORMAT_VERSION 2  /* the newest; a file is written in the oldest that holds it */
+#define PUNC_FORMAT_VERSION 3  /* the newest; a file is written in the oldest that holds it */
 
 #define PUNC_MAX_HOLES 10
 #define PUNC_MIN_TOLERANCE 1e-12
@@ -96,7 +96,8 @@ typedef enum punc_orbit_method {
     PUNC_NO_ORBIT = 0,
     PUNC_POST_NEWTONIAN,
     PUNC_EFFECTIVE_POTENTIAL,
-    PUNC_DETAILED_ORBIT /* only punc_request_set_orbit sets this; see punc_request_orbit */
+    PUNC_DETAILED_ORBIT, /* only punc_request_set_orbit and punc_request_set_orbits set these */
+    PUNC_NESTED_ORBITS
 } punc_orbit_method;
 
 typedef enum punc_solver_kind {
@@ -104,38 +105,73 @@ typedef enum punc_solver_kind {
     PUNC_MANY_HOLE_SOLVER /* a spherical grid for each hole, even for a binary: a cross-check */
 } punc_solver_kind;
 
+/* Copy a request whole, by assignment: its orbits may lie beyond `hole_count`, in `holes`. */
 typedef struct punc_request {
     punc_data_kind kind;
     int hole_count;
     punc_hole holes[PUNC_MAX_HOLES];
-    punc_orbit_method orbit_method; /* chooses the positions and momenta of two holes */
+    punc_orbit_method orbit_method; /* chooses the positions and momenta */
     punc_solver_kind solver;
     double orbit_separation;
     double tolerance;  /* 0: 1e-8; for three or more holes 1e-6, or 1e-5 if Kerr-Newman */
     int resolution[3]; /* if not all 0, replaces the tolerance */
 } punc_request;
 
-/* An orbit for a request's two holes. Give one of these, and leave the other members 0:
+/* An orbit of two bodies. Give one of these, and leave the other members 0:
  *   separation, frequency or orbits                  quasi-circular
  *   separation, eccentricity                         bound, from its apocentre
  *   separation, adm_mass, orbital_angular_momentum   moving inward, bound or not
- *   separation, momentum, impact_parameter           an encounter */
-typedef struct punc_orbit {
+ *   separation, adm_mass, impact_parameter           the same, unbound
+ *   separation, lorentz_factor, impact_parameter     a collision, as it would be at infinity
+ *   separation, momentum, impact_parameter           an encounter, as it is at the start */
+typedef struct punc_orbit_terms {
     punc_orbit_method method; /* for the first two; 0 means PUNC_POST_NEWTONIAN */
+    int with_radial_momentum; /* adds the post-Newtonian one to an effective potential's orbit */
     double separation;
     double frequency; /* orbital and angular */
     double orbits;    /* to merger */
     double eccentricity;
     double adm_mass; /* of the solved data */
     double orbital_angular_momentum;
-    double momentum; /* of each hole */
+    double momentum; /* of each body */
+    double impact_parameter;
+    double lorentz_factor; /* the ADM mass less the junk, over the sum of the masses */
+    /* For an outer orbit, in radians: the tilt of its axis from z, the angle from x at which the
+     * third hole rises through z = 0, and that hole's angle past there. */
+    double inclination, ascending_node, phase;
+} punc_orbit_terms;
+
+typedef enum punc_orbit_level {
+    PUNC_INNER_ORBIT = 0, /* of the first two holes; a binary's only one */
+    PUNC_OUTER_ORBIT      /* of those two and a third */
+} punc_orbit_level;
+
+/* If a request's orbit_method is PUNC_DETAILED_ORBIT or PUNC_NESTED_ORBITS, this element of `holes`
+ * holds the bytes of a punc_orbit_terms. A copy made member by member must include it. */
+#define PUNC_ORBIT_ROOM(level) (PUNC_MAX_HOLES - 1 - (level))
+
+/* Sets orbit_method, orbit_separation and that room. `outer` is NULL for a binary. */
+PUNC_API void punc_request_set_orbits(punc_request *request, const punc_orbit_terms *inner,
+                                      const punc_orbit_terms *outer);
+
+/* All 0 if the request has no such orbit. */
+PUNC_API punc_orbit_terms punc_request_orbit_terms(const punc_request *request,
+                                                   punc_orbit_level level);
+
+/* The same two functions for a binary, with the terms that release 1.1 had. */
+typedef struct punc_orbit {
+    punc_orbit_method method;
+    double separation;
+    double frequency;
+    double orbits;
+    double eccentricity;
+    double adm_mass;
+    double orbital_angular_momentum;
+    double momentum;
     double impact_parameter;
 } punc_orbit;
 
-/* Sets orbit_method and orbit_separation, and keeps the rest in the last of `holes`. */
 PUNC_API void punc_request_set_orbit(punc_request *request, const punc_orbit *orbit);
-
-/* All 0 if the request has none. */
 PUNC_API punc_orbit punc_request_orbit(const punc_request *request);
 
 /* Refuses what is unphysical or out of range, without solving anything. */
@@ -198,7 +234,7 @@ PUNC_API punc_status punc_solve(const punc_request *request, const punc_control 
 PUNC_API void punc_solution_free(punc_solution *solution);
 
 /* The same request with its orbit, if it has one, replaced by positions and momenta. This takes no
- * solve, except for an effective potential or an adm_mass. */
+ * solve, except for an effective potential, an adm_mass or a lorentz_factor. */
 PUNC_API punc_status punc_request_place(const punc_request *request, const punc_control *control,
                                         punc_request *placed, punc_error *error);
 
@@ -283,13 +319,27 @@ typedef struct punc_solved_orbit {
 /* Describes any binary, however it was asked for. Returns 0 unless there are exactly two holes. */
 PUNC_API int punc_solution_orbit(const punc_solution *solution, punc_solved_orbit *orbit);
 
+/* A member that does not apply to the orbit is NAN. */
+typedef struct punc_orbit_report {
+    punc_solved_orbit orbit;      /* a triple's inner one is described in that binary's own frame */
+    double expected_eccentricity; /* of a bound orbit that does not plunge at once */
+    double lorentz_factor, impact_parameter, junk_energy; /* of an unbound solution, at infinity */
+    double inclination, ascending_node, phase;            /* of an outer orbit */
+} punc_orbit_report;
+
+/* Describes either orbit of a triple, or a binary's. Holes placed by hand count as a triple if the
+ * third is further from the first two than twice their separation. Returns 0 if there is no such
+ * orbit. For unbound flat data, this solves each hole alone to find its junk. */
+PUNC_API int punc_solution_orbit_report(const punc_solution *solution, punc_orbit_level level,
+                                        punc_orbit_report *report);
+
 #define PUNC_WARNINGS_SIZE 4096 /* holds all the warnings of any solution */
 
 /* What anyone who evolves this data should know, such as a known bias of its orbit. Writes one
  * warning on each line, cut to `size` bytes as by snprintf, and returns how many there are. */
 PUNC_API int punc_solution_warnings(const punc_solution *solution, char *text, size_t size);
 
-/* Those of them that a checked request shows before it is solved. */
+/* Those of them that a checked request shows before it is solved, and one if that will be slow. */
 PUNC_API int punc_request_warnings(const punc_request *request, char *text, size_t size);
 
 /* The distance from a found horizon's `center` to its surface along `count` unit vectors. */

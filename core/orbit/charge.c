@@ -63,7 +63,7 @@ static orders at_fixed_frequency(const punc_hamiltonian *h, double u, double w)
     return (orders){first, l.spin + o.spin / 3, l.second + o.second / 3 - 2 * o.first * first / 3};
 }
 
-static punc_light_charge stand_in(const punc_binary *binary)
+punc_light_charge punc_stand_in(const punc_binary *binary)
 {
     double spin[3];
     punc_effective_spin(binary, spin);
@@ -73,7 +73,7 @@ static punc_light_charge stand_in(const punc_binary *binary)
 /* The binary's series less that of its stand-in. */
 static double excess(series *of, const punc_binary *binary, double u, double w)
 {
-    const punc_light_charge body = stand_in(binary);
+    const punc_light_charge body = punc_stand_in(binary);
     const double charge = sqrt(body.square);
     const punc_binary light = {.mass = {1, 0},
                                .dimensionless_spin = {{0, 0, body.spin}},
@@ -91,7 +91,7 @@ static double remainder_of(series *of, const punc_binary *binary, double u, doub
 
 static punc_turning_point light_factors(const punc_binary *binary, double other)
 {
-    const punc_light_charge charged = stand_in(binary), neutral = {.spin = charged.spin};
+    const punc_light_charge charged = punc_stand_in(binary), neutral = {.spin = charged.spin};
     const punc_turning_point with = punc_light_orbit(&charged, binary->separation, other);
     const punc_turning_point without = punc_light_orbit(&neutral, binary->separation, other);
     return (punc_turning_point){with.angular_momentum / without.angular_momentum,
@@ -125,7 +125,7 @@ double punc_speed_factor(const punc_binary *binary, double v)
     if (!punc_is_charged(binary)) {
         return 1;
     }
-    const punc_light_charge charged = stand_in(binary), neutral = {.spin = charged.spin};
+    const punc_light_charge charged = punc_stand_in(binary), neutral = {.spin = charged.spin};
     return punc_light_angular_momentum(&charged, sqrt(punc_coupling(binary)) * v * v * v) /
            punc_light_angular_momentum(&neutral, v * v * v) *
            remainder_of(at_fixed_frequency, binary, v * v, v * v);

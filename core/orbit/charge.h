@@ -7,6 +7,9 @@
 #include "orbit/binary.h"
 #include "orbit/light_charge.h"
 
+/* The light charge that has the binary's g, s and effective spin. */
+punc_light_charge punc_stand_in(const punc_binary *binary);
+
 /* On the circular orbit at the binary's separation. */
 punc_turning_point punc_circular_factors(const punc_binary *binary);
 

@@ -6,10 +6,12 @@
 #include "orbit/merger.h"
 #include "orbit/placing.h"
 #include "orbit/potential.h"
+#include "orbit/reach.h"
 #include "orbit/root.h"
 #include "request/orbit_form.h"
 
 #include <math.h>
+#include <string.h>
 
 #define IMPOSSIBLE(field, ...) PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, field, __VA_ARGS__)
 
@@ -43,9 +45,12 @@ static double size_miss(const void *context, double x)
 }
 
 /* The separation that has the frequency or the number of orbits asked for. */
-static punc_status find_separation(const punc_request *request, punc_orbit *orbit,
+static punc_status find_separation(const punc_request *request, punc_orbit_terms *orbit,
                                    punc_error *error)
 {
+    if (orbit->separation != 0) {
+        return PUNC_OK;
+    }
     const punc_binary binary = punc_binary_of(request->holes, 0);
     const double total = punc_total_mass(request);
     const bool by_frequency = orbit->frequency != 0;
@@ -69,17 +74,14 @@ static punc_status find_separation(const punc_request *request, punc_orbit *orbi
     return PUNC_OK;
 }
 
-static punc_status circular_momenta(const punc_request *request, const punc_orbit *orbit,
+static punc_status circular_momenta(const punc_request *request, const punc_orbit_terms *orbit,
                                     const punc_monitor *monitor, punc_orbit_momenta *momenta,
                                     punc_error *error)
 {
     const punc_binary binary = punc_binary_of(request->holes, orbit->separation);
     const double total = punc_total_mass(request);
-    if (orbit->method == PUNC_EFFECTIVE_POTENTIAL) {
-        return punc_potential_momentum(request, orbit->separation, monitor, &momenta->tangential,
-                                       error);
-    }
-    if (!punc_inspirals(&binary)) {
+    const bool by_series = orbit->method == PUNC_POST_NEWTONIAN;
+    if ((by_series || orbit->with_radial_momentum) && !punc_inspirals(&binary)) {
         return IMPOSSIBLE("orbit.separation",
                           "post-Newtonian theory has no slow inspiral at %g total masses; these "
                           "holes need a separation of %g or more, to be outside their last stable "
@@ -87,14 +89,16 @@ static punc_status circular_momenta(const punc_request *request, const punc_orbi
                           binary.separation,
                           punc_rounded_up(total * punc_least_separation(&binary), 4));
     }
-    *momenta = punc_post_newtonian_momenta(&binary);
-    momenta->tangential *= total;
-    momenta->inward *= total;
-    return PUNC_OK;
+    const punc_orbit_momenta series = punc_post_newtonian_momenta(&binary);
+    momenta->tangential = total * series.tangential;
+    momenta->inward = by_series || orbit->with_radial_momentum ? total * series.inward : 0;
+    return by_series ? PUNC_OK
+                     : punc_potential_momentum(request, orbit->separation, monitor,
+                                               &momenta->tangential, error);
 }
 
 /* Scaling the circular momentum keeps all of its terms, and lets the two meet as e goes to 0. */
-static punc_status eccentric_momenta(const punc_request *request, const punc_orbit *orbit,
+static punc_status eccentric_momenta(const punc_request *request, const punc_orbit_terms *orbit,
                                      const punc_monitor *monitor, punc_orbit_momenta *momenta,
                                      punc_error *error)
 {
@@ -118,26 +122,107 @@ static punc_status eccentric_momenta(const punc_request *request, const punc_orb
     return status;
 }
 
-static punc_orbit_momenta encounter_momenta(const punc_orbit *orbit)
+static punc_orbit_momenta encounter_momenta(const punc_orbit_terms *orbit)
 {
     const double sine = orbit->impact_parameter / orbit->separation;
     return (punc_orbit_momenta){.tangential = orbit->momentum * sine,
                                 .inward = orbit->momentum * sqrt((1 - sine) * (1 + sine))};
 }
 
-static punc_status choose_momenta(const punc_request *request, const punc_orbit *orbit,
-                                  const punc_monitor *monitor, punc_orbit_momenta *momenta,
-                                  punc_error *error)
+/* For a binary's request. `triple` is NULL unless that stands for an outer orbit. */
+static punc_status choose_momenta(punc_request request, const punc_orbit_terms *orbit,
+                                  const punc_triple *triple, const punc_monitor *monitor,
+                                  punc_orbit_momenta *momenta, punc_error *error)
 {
+    punc_request_set_orbits(&request, orbit, NULL);
     if (orbit->momentum != 0) {
         *momenta = encounter_momenta(orbit);
-        return PUNC_OK;
+        return punc_check_speed(&request, orbit->momentum, error);
     }
-    if (orbit->adm_mass != 0) {
-        return punc_momenta_for_energy(request, monitor, momenta, error);
+    if (punc_orbit_has_energy(orbit)) {
+        return punc_momenta_for_energy(&request, triple, monitor, momenta, error);
     }
-    return orbit->eccentricity != 0 ? eccentric_momenta(request, orbit, monitor, momenta, error)
-                                    : circular_momenta(request, orbit, monitor, momenta, error);
+    return orbit->eccentricity != 0 ? eccentric_momenta(&request, orbit, monitor, momenta, error)
+                                    : circular_momenta(&request, orbit, monitor, momenta, error);
+}
+
+static punc_status place_binary(punc_request *request, const punc_monitor *monitor,
+                                punc_error *error)
+{
+    punc_orbit_terms orbit = punc_request_orbit_terms(request, PUNC_INNER_ORBIT);
+    punc_orbit_momenta momenta = {0};
+    punc_status status = find_separation(request, &orbit, error);
+    status = status ? status : choose_momenta(*request, &orbit, NULL, monitor, &momenta, error);
+    if (!status) {
+        punc_place_pair(request, orbit.separation, momenta);
+    }
+    return status;
+}
+
+/* Without a monitor, this solves nothing and may be rough. */
+static punc_status choose_outer(const punc_triple *triple, const punc_monitor *monitor,
+                                double *separation, punc_orbit_momenta *momenta, punc_error *error)
+{
+    const punc_request request = punc_outer_request(triple);
+    punc_orbit_terms orbit = punc_request_orbit_terms(&request, PUNC_INNER_ORBIT);
+    punc_status status = find_separation(&request, &orbit, error);
+    *separation = orbit.separation;
+    if (!monitor && punc_orbit_has_energy(&orbit)) {
+        *momenta = punc_free_momenta(&request);
+    } else if (!status) {
+        status = choose_momenta(request, &orbit, triple, monitor, momenta, error);
+    }
+    return punc_blame_outer(status, error);
+}
+
+/* As if the binary were alone, at the separation that it has in its own frame. */
+static punc_status choose_inner(punc_triple *triple, double distance, double stretch,
+                                const punc_monitor *monitor, punc_error *error)
+{
+    punc_request alone = *triple->request;
+    punc_orbit_terms orbit = punc_request_orbit_terms(&alone, PUNC_INNER_ORBIT);
+    alone.hole_count = 2;
+    if (alone.tolerance == 0) { /* a triple's grid means something else to a binary */
+        memset(alone.resolution, 0, sizeof alone.resolution);
+        alone.tolerance = 1e-6;
+    }
+    triple->separation = orbit.separation;
+    orbit.separation *= stretch;
+    punc_status status = find_separation(&alone, &orbit, error);
+    triple->separation = triple->separation != 0 ? triple->separation : orbit.separation / stretch;
+    if (!status && !(distance > triple->separation)) {
+        return IMPOSSIBLE("orbit.outer",
+                          "puts the third hole at %g, within the inner binary's separation of %g; "
+                          "widen it. The first two holes form the inner binary",
+                          distance, triple->separation);
+    }
+    status =
+        status ? status : choose_momenta(alone, &orbit, NULL, monitor, &triple->momenta, error);
+    const punc_relative motion = {{orbit.separation},
+                                  {-triple->momenta.inward, triple->momenta.tangential}};
+    triple->binary = punc_merged(alone.holes, &motion);
+    return status;
+}
+
+/* The outer orbit needs the binary's mass, and the inner orbit needs the outer one. So the outer
+ * orbit is first chosen roughly, for a binary that is not bound. */
+static punc_status place_triple(punc_request *request, const punc_monitor *monitor,
+                                punc_error *error)
+{
+    const punc_relative apart = {.offset = {PUNC_WIDEST_ORBIT * punc_total_mass(request)}};
+    punc_triple triple = {request, .binary = punc_merged(request->holes, &apart)};
+    double separation = 0;
+    punc_orbit_momenta momenta = {0};
+    punc_status status = choose_outer(&triple, NULL, &separation, &momenta, error);
+    if (!status) {
+        const double stretch = punc_inner_stretch(&triple, separation, momenta);
+        status = choose_inner(&triple, separation, stretch, monitor, error);
+    }
+    status = status ? status : choose_outer(&triple, monitor, &separation, &momenta, error);
+    if (!status) {
+        *request = punc_place_triple(&triple, separation, momenta);
+    }
+    return status;
 }
 
 punc_status punc_place_in_orbit(punc_request *request, punc_monitor *monitor, punc_error *error)
@@ -146,15 +231,11 @@ punc_status punc_place_in_orbit(punc_request *request, punc_monitor *monitor, pu
         return PUNC_OK;
     }
     const char *stage = monitor->progress.stage;
-    punc_orbit orbit = punc_request_orbit(request);
-    punc_orbit_momenta momenta = {0};
     monitor->progress.stage = "orbit";
-    punc_status status = orbit.separation == 0 ? find_separation(request, &orbit, error) : PUNC_OK;
-    status = status ? status : choose_momenta(request, &orbit, monitor, &momenta, error);
+    const punc_status status = request->orbit_method == PUNC_NESTED_ORBITS
+                                   ? place_triple(request, monitor, error)
+                                   : place_binary(request, monitor, error);
     monitor->progress.stage = stage;
-    if (!status) {
-        punc_place_pair(request, orbit.separation, momenta);
-    }
     return status;
 }
 

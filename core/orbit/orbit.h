@@ -1,4 +1,4 @@
-/* From the orbit that a request asks for to the positions and momenta of its two holes.
+/* From the orbit that a request asks for to the positions and momenta of its holes.
  * docs/how-to/orbits.md describes the forms. All of this is in the request's units. */
 #ifndef PUNC_ORBIT_ORBIT_H
 #define PUNC_ORBIT_ORBIT_H

@@ -18,15 +18,12 @@ void punc_place_pair(punc_request *request, double separation, punc_orbit_moment
     punc_request_normalize(request);
 }
 
-punc_status punc_adm_mass_at(const punc_request *request, double separation,
-                             punc_orbit_momenta momenta, const punc_monitor *monitor, double *mass,
+punc_status punc_adm_mass_of(const punc_request *request, const punc_monitor *monitor, double *mass,
                              punc_error *error)
 {
-    punc_request trial = *request;
-    punc_place_pair(&trial, separation, momenta);
-    const punc_problem problem = punc_problem_of(&trial);
+    const punc_problem problem = punc_problem_of(request);
     punc_adm adm;
-    const punc_status status = punc_solve_for_adm(trial.kind, &problem, monitor, &adm, error);
+    const punc_status status = punc_solve_for_adm(request->kind, &problem, monitor, &adm, error);
     *mass = adm.mass * problem.unit;
     return status;
 }

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/vector.h"
+#include "orbit/charge.h"
 #include "orbit/placing.h"
 #include "orbit/root.h"
 
@@ -25,10 +26,11 @@ static punc_status differentiate(const punc_request *request, double separation,
     *result = (potential){0};
     for (int k = 0; k < 4; k++) {
         const double stretch = exp(offsets[k] * step);
-        const punc_orbit_momenta momenta = {tangential / stretch, 0};
+        punc_request trial = *request;
+        punc_place_pair(&trial, separation * stretch,
+                        (punc_orbit_momenta){tangential / stretch, 0});
         double mass = 0;
-        const punc_status status =
-            punc_adm_mass_at(request, separation * stretch, momenta, monitor, &mass, error);
+        const punc_status status = punc_adm_mass_of(&trial, monitor, &mass, error);
         if (status) {
             return status;
         }
@@ -46,7 +48,7 @@ static punc_request probe_of(const punc_request *request, const punc_binary *bin
     punc_request probe = *request;
     probe.tolerance = fmin(fmax(1e-6 * binding / punc_total_mass(request), 1e-10), 1e-7);
     memset(probe.resolution, 0, sizeof probe.resolution);
-    if (punc_self_coupling(binary) > 0) {
+    if (punc_is_charged(binary)) {
         probe.kind = PUNC_KERR_NEWMAN_PUNCTURES;
         probe.solver = PUNC_AUTOMATIC_SOLVER;
         probe.holes[0].mass_kind = probe.holes[1].mass_kind = PUNC_TARGET_HORIZON_MASS;
@@ -72,6 +74,37 @@ static punc_status check_probe(const punc_request *probe, const punc_binary *bin
     return PUNC_OK;
 }
 
+/* Flat holes cannot have every spin, and the probe's dozen solves would not show that. */
+static punc_status check_flat_holes(punc_request request, double separation, double tangential,
+                                    const punc_monitor *monitor, punc_error *error)
+{
+    double mass = 0;
+    request.tolerance = 1e-4;
+    memset(request.resolution, 0, sizeof request.resolution);
+    punc_place_pair(&request, separation, (punc_orbit_momenta){tangential, 0});
+    const punc_status status = punc_adm_mass_of(&request, monitor, &mass, error);
+    return status == PUNC_TARGET_UNREACHABLE ? status : PUNC_OK;
+}
+
+/* Whether the binary is far inside its last stable orbit. A light charge shows where that is, and
+ * equal holes stay stable down to a little under half of that distance. */
+static bool surely_plunges(const punc_binary *binary)
+{
+    const punc_light_charge body = punc_stand_in(binary);
+    const double r = binary->separation * (1.2 + 7.2 * binary->mass[0] * binary->mass[1]);
+    return r < 10 && !(punc_light_orbit(&body, 1.01 * r, 1.01 * r).angular_momentum >
+                       punc_light_orbit(&body, r, r).angular_momentum);
+}
+
+static punc_status no_orbit(const punc_binary *binary, double total, punc_error *error)
+{
+    return PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, "orbit.separation",
+                     "the effective potential has no stable circular orbit at %g total masses; use "
+                     "a wider separation (these holes spiral in slowly from about %g), or give "
+                     "positions and momenta",
+                     binary->separation, punc_rounded_up(total * punc_least_separation(binary), 4));
+}
+
 /* In Newtonian theory the slope is linear in p^2, so the secant method works with p^2. */
 punc_status punc_potential_momentum(const punc_request *request, double separation,
                                     const punc_monitor *monitor, double *tangential,
@@ -82,12 +115,17 @@ punc_status punc_potential_momentum(const punc_request *request, double separati
     const double reduced_mass = binary.mass[0] * binary.mass[1] * total;
     const double binding = punc_coupling(&binary) * reduced_mass / binary.separation;
     const punc_request probe = probe_of(request, &binary, binding);
-    const punc_status refusal = check_probe(&probe, &binary, error);
+    const double guess = reduced_mass * binding * (1 + 4 / binary.separation);
+    punc_status refusal = check_probe(&probe, &binary, error);
+    if (!refusal && probe.kind == PUNC_KERR_NEWMAN_PUNCTURES && surely_plunges(&binary)) {
+        return no_orbit(&binary, total, error);
+    }
+    if (!refusal && probe.kind != request->kind) {
+        refusal = check_flat_holes(*request, separation, sqrt(guess), monitor, error);
+    }
     if (refusal) {
         return refusal;
     }
-
-    const double guess = reduced_mass * binding * (1 + 4 / binary.separation);
     punc_root square = {.x = guess, .slope = binding / guess, .high = INFINITY};
     for (int step = 0; step < MAX_SECANT_STEPS && square.slope > 0; step++) {
         potential found;
@@ -109,9 +147,5 @@ punc_status punc_potential_momentum(const punc_request *request, double separati
             return PUNC_OK;
         }
     }
-    return PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, "orbit.separation",
-                     "the effective potential has no stable circular orbit at %g total masses; use "
-                     "a wider separation (these holes spiral in slowly from about %g), or give "
-                     "positions and momenta",
-                     binary.separation, punc_rounded_up(total * punc_least_separation(&binary), 4));
+    return no_orbit(&binary, total, error);
 }

@@ -44,7 +44,8 @@ static punc_hole normal_hole(const punc_hole *hole)
 
 void punc_request_normalize(punc_request *request)
 {
-    const punc_orbit orbit = punc_request_orbit(request);
+    const punc_orbit_terms inner = punc_request_orbit_terms(request, PUNC_INNER_ORBIT);
+    const punc_orbit_terms outer = punc_request_orbit_terms(request, PUNC_OUTER_ORBIT);
     for (int n = 0; n < PUNC_MAX_HOLES; n++) {
         request->holes[n] =
             n < request->hole_count ? normal_hole(&request->holes[n]) : (punc_hole){0};
@@ -58,7 +59,7 @@ void punc_request_normalize(punc_request *request)
     if (request->orbit_method == PUNC_NO_ORBIT) {
         request->orbit_separation = 0;
     } else {
-        punc_request_set_orbit(request, &orbit);
+        punc_request_set_orbits(request, &inner, outer.method ? &outer : NULL);
     }
     if (request->hole_count != 2) { /* only a binary has two solvers to choose from */
         request->solver = PUNC_AUTOMATIC_SOLVER;
@@ -69,7 +70,7 @@ void punc_move_request(punc_cursor *cursor, punc_request *request)
 {
     request->kind = punc_move_int(cursor, request->kind, 0, PUNC_KERR_NEWMAN_PUNCTURES);
     request->solver = punc_move_int(cursor, request->solver, 0, PUNC_MANY_HOLE_SOLVER);
-    request->orbit_method = punc_move_int(cursor, request->orbit_method, 0, PUNC_DETAILED_ORBIT);
+    request->orbit_method = punc_move_int(cursor, request->orbit_method, 0, PUNC_NESTED_ORBITS);
     punc_move_doubles(cursor, &request->orbit_separation, 1);
     punc_move_doubles(cursor, &request->tolerance, 1);
     for (int axis = 0; axis < 3; axis++) {
@@ -88,9 +89,7 @@ void punc_move_request(punc_cursor *cursor, punc_request *request)
         punc_move_doubles(cursor, hole->momentum, 3);
         punc_move_doubles(cursor, hole->spin, 3);
     }
-    if (request->orbit_method == PUNC_DETAILED_ORBIT) {
-        punc_move_orbit_details(cursor, request);
-    }
+    punc_move_orbits(cursor, request);
 }
 
 size_t punc_request_encode(const punc_request *request, unsigned char bytes[PUNC_REQUEST_MAX_BYTES])

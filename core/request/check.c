@@ -220,7 +220,7 @@ static punc_status check_pair(const punc_request *request, int n, int k, punc_er
 
 static punc_status check_orbit(const punc_request *request, punc_error *error)
 {
-    for (int n = 0; n < 2; n++) {
+    for (int n = 0; n < request->hole_count; n++) {
         const punc_hole *hole = &request->holes[n];
         if (hole->mass_kind == PUNC_BARE_MASS) {
             return REFUSE_HOLE("bare_mass", "an orbit needs physical masses; use target_mass or "
@@ -270,9 +270,16 @@ punc_status punc_request_check(const punc_request *request, punc_error *error)
         return REFUSE("punctures", "there are %d; give from 1 to %d", request->hole_count,
                       PUNC_MAX_HOLES);
     }
+    if (request->orbit_method == PUNC_NESTED_ORBITS && request->hole_count != 3) {
+        return REFUSE("orbit.outer",
+                      "needs exactly three punctures, and there are %d; the first "
+                      "two form the inner binary",
+                      request->hole_count);
+    }
     if (request->kind != PUNC_KERR_NEWMAN && request->orbit_method != PUNC_NO_ORBIT &&
-        request->hole_count != 2) {
-        return REFUSE("orbit", "needs exactly two punctures; give positions and momenta instead");
+        request->orbit_method != PUNC_NESTED_ORBITS && request->hole_count != 2) {
+        return REFUSE("orbit", "needs exactly two punctures, or three and an outer orbit; give "
+                               "positions and momenta for any others");
     }
     punc_status status = check_accuracy(request, error);
     for (int n = 0; n < request->hole_count && !status; n++) {

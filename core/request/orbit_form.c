@@ -1,177 +1,169 @@
-/* A request has members only for a separation and a method. Any other orbit is marked
- * PUNC_DETAILED_ORBIT and kept in the last hole, which a binary never uses. So the struct keeps its
- * layout and can still be copied by value. */
+/* How a request holds its orbits, in memory and as bytes. puncture.h says where they lie. */
 #include "request/orbit_form.h"
 
 #include "base/error.h"
 
-#include <math.h>
+#include <stdio.h>
+#include <string.h>
 
-#define MOST_ENERGY 100 /* in total masses */
+_Static_assert(sizeof(punc_orbit_terms) <= sizeof(punc_hole), "an orbit takes one hole's room");
 
-#define REFUSE(field, ...) PUNC_FAIL(error, PUNC_INVALID, field, __VA_ARGS__)
+enum {
+    NUMBERS = 12,         /* in punc_orbit_terms, from `separation` on */
+    FORMAT_2_NUMBERS = 7, /* from `frequency` on */
+    LONG_FORM = 2         /* added to the method in the bytes, if all the numbers follow */
+};
 
-enum { ROOM = PUNC_MAX_HOLES - 1 };
+/* The numbers, as an array. */
+static void get_numbers(const punc_orbit_terms *orbit, double numbers[NUMBERS])
+{
+    memcpy(numbers, (const char *)orbit + offsetof(punc_orbit_terms, separation),
+           NUMBERS * sizeof *numbers);
+}
+
+static void set_numbers(punc_orbit_terms *orbit, const double numbers[NUMBERS])
+{
+    memcpy((char *)orbit + offsetof(punc_orbit_terms, separation), numbers,
+           NUMBERS * sizeof *numbers);
+}
+
+static punc_orbit_terms normalized(const punc_orbit_terms *given)
+{
+    punc_orbit_terms orbit = *given;
+    double numbers[NUMBERS];
+    get_numbers(given, numbers);
+    for (int k = 0; k < NUMBERS; k++) {
+        numbers[k] += 0.0; /* which turns -0 into 0 */
+    }
+    set_numbers(&orbit, numbers);
+    orbit.method = given->method ? given->method : PUNC_POST_NEWTONIAN;
+    const bool has_it_anyway =
+        orbit.method == PUNC_POST_NEWTONIAN && punc_orbit_is_circular(&orbit);
+    orbit.with_radial_momentum = given->with_radial_momentum && !has_it_anyway;
+    return orbit;
+}
+
+/* The first version of the solution file that can hold a binary's orbit. */
+static int format_of(const punc_orbit_terms *orbit)
+{
+    if (orbit->with_radial_momentum || punc_orbit_is_collision(orbit) || orbit->inclination != 0 ||
+        orbit->ascending_node != 0 || orbit->phase != 0) {
+        return 3;
+    }
+    const bool plain = orbit->frequency == 0 && orbit->orbits == 0 &&
+                       punc_orbit_is_circular(orbit) && orbit->orbital_angular_momentum == 0 &&
+                       orbit->impact_parameter == 0 && orbit->method < PUNC_DETAILED_ORBIT;
+    return plain ? 1 : 2;
+}
+
+static void store(punc_request *request, punc_orbit_level level, const punc_orbit_terms *orbit)
+{
+    memcpy(&request->holes[PUNC_ORBIT_ROOM(level)], orbit, sizeof *orbit);
+}
+
+void punc_request_set_orbits(punc_request *request, const punc_orbit_terms *inner,
+                             const punc_orbit_terms *outer)
+{
+    const punc_orbit_terms orbit = normalized(inner);
+    request->orbit_separation = orbit.separation;
+    if (!outer && format_of(&orbit) == 1) {
+        request->orbit_method = orbit.method;
+        return;
+    }
+    request->orbit_method = outer ? PUNC_NESTED_ORBITS : PUNC_DETAILED_ORBIT;
+    store(request, PUNC_INNER_ORBIT, &orbit);
+    if (outer) {
+        const punc_orbit_terms around = normalized(outer);
+        store(request, PUNC_OUTER_ORBIT, &around);
+    }
+}
+
+punc_orbit_terms punc_request_orbit_terms(const punc_request *request, punc_orbit_level level)
+{
+    const punc_orbit_method method = request->orbit_method;
+    punc_orbit_terms orbit = {0};
+    if (level == PUNC_OUTER_ORBIT && method == PUNC_NESTED_ORBITS) {
+        memcpy(&orbit, &request->holes[PUNC_ORBIT_ROOM(level)], sizeof orbit);
+    } else if (level == PUNC_INNER_ORBIT && method != PUNC_NO_ORBIT) {
+        orbit.method = method;
+        if (method == PUNC_DETAILED_ORBIT || method == PUNC_NESTED_ORBITS) {
+            memcpy(&orbit, &request->holes[PUNC_ORBIT_ROOM(level)], sizeof orbit);
+        }
+        orbit.separation = request->orbit_separation;
+    }
+    return orbit;
+}
+
+#define SHARED_MEMBERS(from)                                                                       \
+    .method = (from).method, .separation = (from).separation, .frequency = (from).frequency,       \
+    .orbits = (from).orbits, .eccentricity = (from).eccentricity, .adm_mass = (from).adm_mass,     \
+    .orbital_angular_momentum = (from).orbital_angular_momentum, .momentum = (from).momentum,      \
+    .impact_parameter = (from).impact_parameter
 
 void punc_request_set_orbit(punc_request *request, const punc_orbit *orbit)
 {
-    const punc_orbit_method method = orbit->method ? orbit->method : PUNC_POST_NEWTONIAN;
-    const bool plain = orbit->frequency == 0 && orbit->orbits == 0 && orbit->eccentricity == 0 &&
-                       punc_orbit_has_method(orbit) && orbit->orbital_angular_momentum == 0 &&
-                       orbit->impact_parameter == 0 && method != PUNC_DETAILED_ORBIT;
-    request->orbit_method = plain ? method : PUNC_DETAILED_ORBIT;
-    request->orbit_separation = orbit->separation + 0.0; /* which turns -0 into 0 */
-    if (!plain) {
-        request->holes[ROOM] = (punc_hole){
-            .spin_is_dimensionless = (int)method,
-            .position = {orbit->frequency + 0.0, orbit->orbits + 0.0, orbit->eccentricity + 0.0},
-            .momentum = {orbit->adm_mass + 0.0, orbit->orbital_angular_momentum + 0.0},
-            .spin = {orbit->momentum + 0.0, orbit->impact_parameter + 0.0}};
-    }
+    punc_request_set_orbits(request, &(punc_orbit_terms){SHARED_MEMBERS(*orbit)}, NULL);
 }
 
 punc_orbit punc_request_orbit(const punc_request *request)
 {
-    const punc_hole *room = &request->holes[ROOM];
-    if (request->orbit_method != PUNC_DETAILED_ORBIT) {
-        return (punc_orbit){.method = request->orbit_method,
-                            .separation = request->orbit_method ? request->orbit_separation : 0};
-    }
-    return (punc_orbit){.method = (punc_orbit_method)room->spin_is_dimensionless,
-                        .separation = request->orbit_separation,
-                        .frequency = room->position[0],
-                        .orbits = room->position[1],
-                        .eccentricity = room->position[2],
-                        .adm_mass = room->momentum[0],
-                        .orbital_angular_momentum = room->momentum[1],
-                        .momentum = room->spin[0],
-                        .impact_parameter = room->spin[1]};
+    const punc_orbit_terms terms = punc_request_orbit_terms(request, PUNC_INNER_ORBIT);
+    return (punc_orbit){SHARED_MEMBERS(terms)};
 }
 
 bool punc_uses_series(const punc_request *request)
 {
-    const punc_orbit orbit = punc_request_orbit(request);
-    return request->orbit_method == PUNC_POST_NEWTONIAN ||
-           (request->orbit_method == PUNC_DETAILED_ORBIT && punc_orbit_has_method(&orbit));
+    const punc_orbit_terms orbit = punc_request_orbit_terms(request, PUNC_INNER_ORBIT);
+    return punc_orbit_has_method(&orbit) && request->orbit_method != PUNC_EFFECTIVE_POTENTIAL;
 }
 
-void punc_move_orbit_details(punc_cursor *cursor, punc_request *request)
+int punc_orbit_format(const punc_request *request)
 {
-    punc_hole *room = &request->holes[ROOM];
-    cursor->failed |= request->hole_count != 2;
-    room->spin_is_dimensionless = punc_move_int(cursor, room->spin_is_dimensionless,
-                                                PUNC_POST_NEWTONIAN, PUNC_EFFECTIVE_POTENTIAL);
-    punc_move_doubles(cursor, room->position, 3);
-    punc_move_doubles(cursor, room->momentum, 2);
-    punc_move_doubles(cursor, room->spin, 2);
+    const punc_orbit_terms orbit = punc_request_orbit_terms(request, PUNC_INNER_ORBIT);
+    return request->orbit_method == PUNC_NESTED_ORBITS    ? 3
+           : request->orbit_method == PUNC_DETAILED_ORBIT ? format_of(&orbit)
+                                                          : 1;
 }
 
-/* A member of the orbit, by its name in JSON. */
-typedef struct member {
-    const char *field;
-    double value;
-} member;
-
-/* Refuses the second of these members that is given. */
-static punc_status at_most_one(const member members[3], const char *choice, punc_error *error)
+static void move_orbit(punc_cursor *cursor, punc_request *request, punc_orbit_level level)
 {
-    const char *first = NULL;
-    for (int k = 0; k < 3; k++) {
-        if (members[k].value != 0 && first) {
-            return REFUSE(members[k].field, "cannot go with %s; give only one of %s", first,
-                          choice);
-        }
-        first = members[k].value != 0 ? members[k].field : first;
+    punc_orbit_terms orbit = punc_request_orbit_terms(request, level);
+    double numbers[NUMBERS];
+    get_numbers(&orbit, numbers);
+    const int given = (int)orbit.method + (punc_orbit_format(request) > 2 ? LONG_FORM : 0);
+    const int code =
+        punc_move_int(cursor, given, PUNC_POST_NEWTONIAN, PUNC_EFFECTIVE_POTENTIAL + LONG_FORM);
+    const bool is_long = code > PUNC_EFFECTIVE_POTENTIAL;
+    orbit.method = (punc_orbit_method)(is_long ? code - LONG_FORM : code);
+    if (is_long) {
+        orbit.with_radial_momentum = punc_move_int(cursor, orbit.with_radial_momentum, 0, 1);
+        punc_move_doubles(cursor, numbers, NUMBERS);
+    } else {
+        punc_move_doubles(cursor, numbers + 1, FORMAT_2_NUMBERS);
     }
-    return PUNC_OK;
+    set_numbers(&orbit, numbers);
+    store(request, level, &orbit);
 }
 
-static punc_status check_combination(const punc_orbit *orbit, punc_error *error)
+void punc_move_orbits(punc_cursor *cursor, punc_request *request)
 {
-    const member sizes[] = {{"orbit.separation", orbit->separation},
-                            {"orbit.frequency", orbit->frequency},
-                            {"orbit.orbits", orbit->orbits}};
-    const member shapes[] = {{"orbit.eccentricity", orbit->eccentricity},
-                             {"orbit.adm_mass", orbit->adm_mass},
-                             {"orbit.momentum", orbit->momentum}};
-    punc_status status = at_most_one(sizes, "separation, frequency and orbits", error);
-    status = status ? status : at_most_one(shapes, "eccentricity, adm_mass and momentum", error);
-    if (status) {
-        return status;
+    const int count = request->orbit_method == PUNC_NESTED_ORBITS
+                          ? 2
+                          : request->orbit_method == PUNC_DETAILED_ORBIT;
+    cursor->failed |= count && request->hole_count != count + 1;
+    for (int level = 0; level < count; level++) {
+        move_orbit(cursor, request, (punc_orbit_level)level);
     }
-    for (int k = 0; k < 3; k++) {
-        if (shapes[k].value != 0 && (orbit->frequency != 0 || orbit->orbits != 0)) {
-            return REFUSE(shapes[k].field, "needs a separation, since frequency and orbits give "
-                                           "the size of a quasi-circular orbit only");
-        }
-    }
-    if (orbit->orbital_angular_momentum != 0 && orbit->adm_mass == 0) {
-        return REFUSE("orbit.orbital_angular_momentum", "needs an adm_mass above 0 to go with it");
-    }
-    if (orbit->impact_parameter != 0 && orbit->momentum == 0) {
-        return REFUSE("orbit.impact_parameter", "needs a momentum above 0 to go with it");
-    }
-    if (orbit->method == PUNC_EFFECTIVE_POTENTIAL && !punc_orbit_has_method(orbit)) {
-        return REFUSE("orbit.method", "chooses the momenta of circular and eccentric orbits only; "
-                                      "remove it");
-    }
-    return PUNC_OK;
 }
 
-static punc_status check_ranges(const punc_orbit *orbit, double total, punc_error *error)
+punc_status punc_blame_outer(punc_status status, punc_error *error)
 {
-    const double energy = MOST_ENERGY * total;
-    const struct {
-        member given;
-        double most;
-        const char *remedy;
-    } members[] = {
-        {{"orbit.frequency", orbit->frequency}, INFINITY, ""},
-        {{"orbit.orbits", orbit->orbits}, INFINITY, ""},
-        {{"orbit.eccentricity", orbit->eccentricity},
-         nextafter(1, 0),
-         "a bound orbit has less than 1; ask for an unbound one by adm_mass or by momentum"},
-        {{"orbit.adm_mass", orbit->adm_mass}, energy, "give it in the same units as the masses"},
-        {{"orbit.orbital_angular_momentum", orbit->orbital_angular_momentum},
-         energy * orbit->separation,
-         "give it in the square of the masses' unit"},
-        {{"orbit.momentum", orbit->momentum}, energy, "give it in the same units as the masses"},
-        {{"orbit.impact_parameter", orbit->impact_parameter},
-         orbit->separation,
-         "the holes cannot pass further apart than they start, so lower it or widen the "
-         "separation"},
-    };
-    if (orbit->frequency == 0 && orbit->orbits == 0 &&
-        !(orbit->separation >= total && orbit->separation <= PUNC_WIDEST_ORBIT * total)) {
-        return REFUSE("orbit.separation",
-                      "%g is outside 1 to 1e6 times the total mass %g; give a separation in that "
-                      "range, in the same units as the masses",
-                      orbit->separation, total);
+    static const char prefix[] = "orbit.";
+    if (status && error && strncmp(error->field, prefix, strlen(prefix)) == 0) {
+        const punc_error inner = *error;
+        char field[sizeof error->field];
+        snprintf(field, sizeof field, "orbit.outer.%.50s", inner.field + strlen(prefix));
+        punc_error_set(error, status, field, "%s", inner.message + strlen(inner.field) + 2);
     }
-    for (size_t k = 0; k < sizeof members / sizeof *members; k++) {
-        const member *given = &members[k].given;
-        if (!isfinite(given->value)) {
-            return REFUSE(given->field, "is not finite; give a finite number");
-        }
-        if (given->value < 0) {
-            return REFUSE(given->field, "%g is negative; give a size, for an orbit about +z",
-                          given->value);
-        }
-        if (given->value > members[k].most) {
-            return REFUSE(given->field, "%g is outside 0 to %g; %s", given->value, members[k].most,
-                          members[k].remedy);
-        }
-    }
-    return PUNC_OK;
-}
-
-punc_status punc_check_orbit_form(const punc_request *request, punc_error *error)
-{
-    const punc_orbit orbit = punc_request_orbit(request);
-    if (orbit.method != PUNC_POST_NEWTONIAN && orbit.method != PUNC_EFFECTIVE_POTENTIAL) {
-        return REFUSE("orbit.method", "is unknown; use post_newtonian or effective_potential");
-    }
-    const punc_status status = check_combination(&orbit, error);
-    return status ? status
-                  : check_ranges(&orbit, request->holes[0].mass + request->holes[1].mass, error);
+    return status;
 }

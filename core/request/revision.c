@@ -4,7 +4,7 @@
  *   1  the first release
  *   2  orbits take charge to first order; new forms of orbit and new kinds of data
  *   3  flat hierarchies at a fixed resolution, whose charts cluster nodes at a distant hole too
- *   4  orbits take charge to second order
+ *   4  orbits take charge to second order; collisions and triples
  *
  * A result has not changed if it stays within the request's tolerance.
  */
@@ -32,13 +32,13 @@ int punc_request_revision(const punc_request *request)
 {
     punc_request normal = *request;
     punc_request_normalize(&normal);
-    if (is_fixed_hierarchy(&normal)) {
-        return 3;
-    }
     const bool charged_orbit = normal.orbit_method != PUNC_NO_ORBIT &&
                                (has_charge(&normal.holes[0]) || has_charge(&normal.holes[1]));
-    if (charged_orbit && punc_uses_series(&normal)) {
+    if ((charged_orbit && punc_uses_series(&normal)) || punc_orbit_format(&normal) > 2) {
         return 4;
+    }
+    if (is_fixed_hierarchy(&normal)) {
+        return 3;
     }
     const bool is_new =
         normal.orbit_method == PUNC_DETAILED_ORBIT || normal.kind > PUNC_KERR_NEWMAN;

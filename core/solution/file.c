@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "request/canonical.h"
+#include "request/orbit_form.h"
 #include "spectral/series_file.h"
 
 #include <errno.h>
@@ -131,7 +132,7 @@ static void move_body(punc_cursor *cursor, punc_solution *solution)
 /* The oldest format that holds a solution, so that as many programs as possible can read it. */
 static uint32_t format_of(const punc_solution *solution)
 {
-    const int of_request = solution->summary.request.orbit_method == PUNC_DETAILED_ORBIT ? 2 : 1;
+    const int of_request = punc_orbit_format(&solution->summary.request);
     const int of_series = punc_series_format(&solution->data.state.series);
     const int of_parts = of_request > of_series ? of_request : of_series;
     return of_parts > solution->data.kind->format ? of_parts : solution->data.kind->format;

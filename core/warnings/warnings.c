@@ -7,12 +7,14 @@
 #include "base/vector.h"
 #include "orbit/binary.h"
 #include "request/orbit_form.h"
+#include "solution/orbit_report.h"
 
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
 #define LARGE_SEED_CHANGE 0.05
+#define LARGE_ECCENTRICITY 0.01
 
 typedef struct warning_list {
     char *text;
@@ -35,7 +37,7 @@ __attribute__((format(printf, 2, 3))) static void warn(warning_list *list, const
 }
 
 /* The biases of solver revision 1, whose solutions may still be stored. */
-static void warn_of_outdated_orbit(warning_list *list, const punc_orbit *orbit,
+static void warn_of_outdated_orbit(warning_list *list, const punc_orbit_terms *orbit,
                                    const punc_binary *binary)
 {
     const double *a = binary->charge[0], *b = binary->charge[1];
@@ -52,8 +54,8 @@ static void warn_of_outdated_orbit(warning_list *list, const punc_orbit *orbit,
 static void warn_of_charged_orbit(warning_list *list, const punc_request *request,
                                   const punc_solution *solution)
 {
-    const punc_orbit orbit = punc_request_orbit(request);
-    if (orbit.method == PUNC_NO_ORBIT || !punc_orbit_has_method(&orbit)) {
+    const punc_orbit_terms orbit = punc_request_orbit_terms(request, PUNC_INNER_ORBIT);
+    if (!punc_orbit_has_method(&orbit)) {
         return;
     }
     const punc_binary binary = punc_binary_of(request->holes, 0);
@@ -69,6 +71,65 @@ static void warn_of_charged_orbit(warning_list *list, const punc_request *reques
     if (solution && punc_is_charged(&binary) && revision < punc_request_revision(request)) {
         warn(list, "orbit: an older solver chose these momenta, and was less accurate with charge; "
                    "submit the request again for better ones, under a new id");
+    }
+}
+
+static void warn_of_slow_method(warning_list *list, const punc_request *request)
+{
+    if (punc_request_orbit(request).method != PUNC_EFFECTIVE_POTENTIAL) {
+        return;
+    }
+    const punc_binary binary = punc_binary_of(request->holes, 0);
+    if (request->kind == PUNC_KERR_NEWMAN_PUNCTURES || punc_is_charged(&binary)) {
+        warn(list,
+             "orbit.method: effective_potential takes about a dozen solves of the model "
+             "kerr_newman for these holes. Expect seconds, or minutes with high spins or very "
+             "unequal masses; post_newtonian takes no solve");
+    }
+}
+
+/* Whether a hole's target is a puncture mass that its horizon does not have. */
+static bool has_lighter_horizon(const punc_solution *solution)
+{
+    const punc_request *request = &punc_solution_summary(solution)->request;
+    bool lighter = false;
+    for (int n = 0; n < request->hole_count; n++) {
+        const punc_horizon *horizon = punc_solution_horizon(solution, n);
+        lighter |= horizon && horizon->found && horizon->mass < 0.999 * request->holes[n].mass &&
+                   request->holes[n].mass_kind == PUNC_TARGET_MASS;
+    }
+    return lighter;
+}
+
+static void warn_of_eccentricity(warning_list *list, const punc_solution *solution,
+                                 punc_orbit_level level)
+{
+    const punc_orbit_terms asked =
+        punc_request_orbit_terms(&punc_solution_summary(solution)->request, level);
+    punc_orbit_report report;
+    if (!punc_orbit_is_circular(&asked) || !punc_read_orbit(solution, level, &report) ||
+        !(report.expected_eccentricity > LARGE_ECCENTRICITY)) {
+        return;
+    }
+    warn(
+        list, "%s: expect an eccentricity of about %.2g. For less, %s",
+        level == PUNC_OUTER_ORBIT ? "orbit.outer" : "orbit", report.expected_eccentricity,
+        has_lighter_horizon(solution)
+            ? "give target_horizon_mass, since the puncture mass of a spinning hole counts its junk"
+        : asked.method == PUNC_EFFECTIVE_POTENTIAL
+            ? "use the method post_newtonian"
+            : "start further apart, or measure it in a short evolution and correct the momenta");
+}
+
+static void warn_of_unstable_triple(warning_list *list, const punc_solution *solution)
+{
+    const double stability = punc_triple_stability(solution);
+    if (stability < 1) {
+        warn(list,
+             "orbit.outer: this triple is unstable by the criterion of Mardling and Aarseth, so a "
+             "hole may be thrown out or exchanged. The third hole's closest distance is %.2f times "
+             "the least that is stable",
+             stability);
     }
 }
 
@@ -101,7 +162,12 @@ static int collect(const punc_request *request, const punc_solution *solution, c
     }
     warn_of_charged_orbit(&list, request, solution);
     if (solution) {
+        warn_of_eccentricity(&list, solution, PUNC_INNER_ORBIT);
+        warn_of_eccentricity(&list, solution, PUNC_OUTER_ORBIT);
+        warn_of_unstable_triple(&list, solution);
         warn_of_seeds(&list, solution);
+    } else {
+        warn_of_slow_method(&list, request);
     }
     return list.count;
 }

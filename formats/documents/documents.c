@@ -116,8 +116,15 @@ static json_t *with_seeds(json_t *document, const punc_solution *solution)
     return document_set(document, "seeds", seeds);
 }
 
-static json_t *orbit_document(const punc_solved_orbit *orbit)
+/* NULL if the solution has no such orbit. */
+static json_t *orbit_document(const punc_solution *solution, punc_orbit_level level)
 {
+    punc_orbit_report report;
+    if (!punc_solution_orbit_report(solution, level, &report)) {
+        return NULL;
+    }
+    const punc_solved_orbit *orbit = &report.orbit;
+    const double circular = orbit->quasi_circular ? 1 : NAN;
     const struct {
         const char *key;
         double value;
@@ -125,16 +132,24 @@ static json_t *orbit_document(const punc_solved_orbit *orbit)
         {"separation", orbit->separation},
         {"tangential_momentum", orbit->tangential_momentum},
         {"radial_momentum", orbit->radial_momentum},
-        {"frequency", orbit->frequency},
-        {"orbits", orbit->orbits},
-        {"orbits_error", orbit->orbits_error},
-        {"time_to_merger", orbit->time_to_merger},
-        {"time_to_merger_error", orbit->time_to_merger_error},
+        {"frequency", circular * orbit->frequency},
+        {"orbits", circular * orbit->orbits},
+        {"orbits_error", circular * orbit->orbits_error},
+        {"time_to_merger", circular * orbit->time_to_merger},
+        {"time_to_merger_error", circular * orbit->time_to_merger_error},
+        {"expected_eccentricity", report.expected_eccentricity},
+        {"lorentz_factor", report.lorentz_factor},
+        {"impact_parameter", report.impact_parameter},
+        {"junk_energy", report.junk_energy},
+        {"inclination", report.inclination},
+        {"ascending_node", report.ascending_node},
+        {"phase", report.phase},
     };
-    const size_t count = orbit->quasi_circular ? sizeof members / sizeof *members : 3;
     json_t *document = json_object();
-    for (size_t k = 0; k < count; k++) {
-        document = document_set(document, members[k].key, document_number(members[k].value));
+    for (size_t k = 0; k < sizeof members / sizeof *members; k++) {
+        if (!isnan(members[k].value)) {
+            document = document_set(document, members[k].key, document_number(members[k].value));
+        }
     }
     return document;
 }
@@ -142,10 +157,10 @@ static json_t *orbit_document(const punc_solved_orbit *orbit)
 json_t *document_with_orbit(json_t *document, const punc_solution *solution)
 {
     const punc_request request = punc_solution_explicit_request(solution);
-    punc_solved_orbit orbit;
-    if (punc_solution_orbit(solution, &orbit)) {
-        document = document_set(document, "orbit", orbit_document(&orbit));
-    }
+    json_t *inner = orbit_document(solution, PUNC_INNER_ORBIT);
+    json_t *outer = orbit_document(solution, PUNC_OUTER_ORBIT);
+    inner = outer ? document_set(inner, "outer", outer) : inner;
+    document = inner ? document_set(document, "orbit", inner) : document;
     return document_set(document, "explicit_request", document_request(&request));
 }
 

@@ -20,7 +20,7 @@
  * The Kerr-Newman model adds seeds: [the members of punc_seed]. */
 json_t *document_solution(const punc_solution *solution);
 
-/* Sets "explicit_request" in a solution's document, and "orbit" if it is a binary's. Takes over the
+/* Sets "explicit_request" in a solution's document, and "orbit" if it has one. Takes over the
  * document and returns it, or NULL. */
 json_t *document_with_orbit(json_t *document, const punc_solution *solution);
 

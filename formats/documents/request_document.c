@@ -5,29 +5,39 @@
 
 #include <stdbool.h>
 
-/* It reads back as the same orbit. */
-static json_t *document_orbit_asked(const punc_request *request)
+static json_t *unless_zero(double value)
 {
-    const punc_orbit orbit = punc_request_orbit(request);
-    if (orbit.adm_mass != 0) {
-        return json_pack("{sf sf sf}", "separation", orbit.separation, "adm_mass", orbit.adm_mass,
-                         "orbital_angular_momentum", orbit.orbital_angular_momentum);
-    }
-    if (orbit.momentum != 0) {
-        return json_pack("{sf sf sf}", "separation", orbit.separation, "momentum", orbit.momentum,
-                         "impact_parameter", orbit.impact_parameter);
-    }
-    json_t *document = orbit.frequency != 0 ? json_pack("{sf}", "frequency", orbit.frequency)
-                       : orbit.orbits != 0  ? json_pack("{sf}", "orbits", orbit.orbits)
-                                            : json_pack("{sf}", "separation", orbit.separation);
-    if (orbit.eccentricity != 0) {
-        document = document_set(document, "eccentricity", json_real(orbit.eccentricity));
-    }
-    return document_set(document, "method",
-                        json_string(request_orbit_methods[orbit.method - PUNC_POST_NEWTONIAN]));
+    return value != 0 ? json_real(value) : NULL;
 }
 
-/* "o*" leaves out a member whose value is NULL. */
+/* It reads back as the same orbit. "o*" leaves out a member whose value is NULL. */
+static json_t *document_orbit_asked(const punc_orbit_terms *orbit, json_t *outer)
+{
+    const bool aimed =
+        orbit->momentum != 0 || orbit->lorentz_factor != 0 || orbit->impact_parameter != 0;
+    const bool has_method = !aimed && orbit->adm_mass == 0;
+    /* clang-format off */
+    return json_pack(
+        "{so* so* so* so* so* so* so* so* so* ss* so* so* so* so* so*}",
+        "separation", unless_zero(orbit->separation),
+        "frequency", unless_zero(orbit->frequency),
+        "orbits", unless_zero(orbit->orbits),
+        "eccentricity", unless_zero(orbit->eccentricity),
+        "adm_mass", unless_zero(orbit->adm_mass),
+        "momentum", unless_zero(orbit->momentum),
+        "lorentz_factor", unless_zero(orbit->lorentz_factor),
+        "orbital_angular_momentum",
+            aimed || has_method ? NULL : json_real(orbit->orbital_angular_momentum),
+        "impact_parameter", aimed ? json_real(orbit->impact_parameter) : NULL,
+        "method", has_method ? request_orbit_methods[orbit->method - PUNC_POST_NEWTONIAN] : NULL,
+        "radial_momentum", orbit->with_radial_momentum ? json_true() : NULL,
+        "inclination", unless_zero(orbit->inclination),
+        "ascending_node", unless_zero(orbit->ascending_node),
+        "phase", unless_zero(orbit->phase),
+        "outer", outer);
+    /* clang-format on */
+}
+
 static json_t *hole_document(const punc_hole *hole, bool has_motion)
 {
     return json_pack("{sf sf sf so* so* so}", request_mass_keys[hole->mass_kind], hole->mass,
@@ -47,7 +57,10 @@ static json_t *holes_document(const punc_request *request)
     }
     json_t *orbit = NULL, *holes = json_array();
     if (request->orbit_method != PUNC_NO_ORBIT) {
-        orbit = document_orbit_asked(request);
+        const punc_orbit_terms inner = punc_request_orbit_terms(request, PUNC_INNER_ORBIT);
+        const punc_orbit_terms outer = punc_request_orbit_terms(request, PUNC_OUTER_ORBIT);
+        orbit =
+            document_orbit_asked(&inner, outer.method ? document_orbit_asked(&outer, NULL) : NULL);
     }
     for (int n = 0; n < request->hole_count; n++) {
         holes = document_append(holes, hole_document(&request->holes[n], !orbit));

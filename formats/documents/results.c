@@ -29,9 +29,9 @@ static double rounded(double value)
  */
 static double separation_of(const punc_request *request, const punc_solution *solution)
 {
-    punc_solved_orbit solved;
     if (request->orbit_method != PUNC_NO_ORBIT && request->orbit_separation == 0) {
-        return solution && punc_solution_orbit(solution, &solved) ? solved.separation : NAN;
+        const punc_request placed = solution ? punc_solution_explicit_request(solution) : *request;
+        return solution ? separation_of(&placed, NULL) : NAN;
     }
     if (request->orbit_method != PUNC_NO_ORBIT) {
         return request->orbit_separation;

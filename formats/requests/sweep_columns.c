@@ -45,6 +45,12 @@ static sweep_column column_of(const char *cell)
             memmove(name, name + length + 1, strlen(name + length));
         }
     }
+    const size_t outer = strlen("outer");
+    if (column.hole < 0 && (!column.parent || strcmp(column.parent, "orbit") == 0) &&
+        strncmp(name, "outer", outer) == 0 && name[outer] && strchr("._", name[outer])) {
+        column.parent = "orbit.outer";
+        memmove(name, name + outer + 1, strlen(name + outer));
+    }
     return column;
 }
 
@@ -115,7 +121,7 @@ static bool is_result(const sweep_column *column)
     if (column->hole >= 0) {
         return text_index(column->member.text, of_holes) >= 0;
     }
-    return !is_known(column) || (column->parent && strcmp(column->parent, "orbit") == 0);
+    return !is_known(column) || (column->parent && strstr(column->parent, "orbit"));
 }
 
 static void rename_member(sweep_column *column, const char *from, const char *to)

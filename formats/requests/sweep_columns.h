@@ -2,6 +2,7 @@
  *
  *   NAME_2         punctures[2].NAME      NAME_x_2, NAME_2_x   the same, for a vector
  *   PARENT_NAME    PARENT.NAME            NAME                 NAME, or else orbit.NAME
+ *   outer_NAME     orbit.outer.NAME
  *
  * The members are those that the JSON reader knows, so a new one needs nothing here.
  */

@@ -31,6 +31,7 @@ static json_t *label_of(const char *cell)
 static bool read_cell(sweep *s, size_t index, json_t **value)
 {
     static const char *const sums[] = {"total", "totals", "subtotal", "grand_total", "sum", NULL};
+    static const char *const truths[] = {"false", "true", NULL};
     const sweep_column *column = &s->header.columns[index];
     const char *cell = s->row.cells[index];
     double number = 0;
@@ -42,6 +43,8 @@ static bool read_cell(sweep *s, size_t index, json_t **value)
     }
     if (is_label(column)) {
         *value = label_of(cell);
+    } else if (text_index(table_name_of(cell).text, truths) >= 0) {
+        *value = json_boolean(text_index(table_name_of(cell).text, truths));
     } else if (isalpha((unsigned char)*cell) && column->axis < 0) {
         *value = json_string(table_name_of(cell).text);
         *value = *value ? *value : json_string("?"); /* cut short within a character */
@@ -66,6 +69,9 @@ static json_t *member_or(json_t *object, const char *key, json_t *fresh)
 
 static json_t *owner_of(json_t *request, const sweep_column *column)
 {
+    if (column->parent && strcmp(column->parent, "orbit.outer") == 0) {
+        return member_or(member_or(request, "orbit", json_object()), "outer", json_object());
+    }
     if (column->hole < 0) {
         return column->parent ? member_or(request, column->parent, json_object()) : request;
     }

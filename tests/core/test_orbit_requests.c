@@ -17,6 +17,7 @@ static const punc_orbit forms[] = {
     {.separation = 12, .adm_mass = 1.01, .orbital_angular_momentum = 1},
     {.separation = 12, .momentum = 0.2},
     {.separation = 12, .momentum = 0.2, .impact_parameter = 1},
+    {.separation = 12, .adm_mass = 1.1, .impact_parameter = 1},
 };
 enum { FORMS = sizeof forms / sizeof *forms };
 
@@ -61,6 +62,43 @@ static void a_separation_alone_is_the_request_it_always_was(void **state)
     assert_int_equal(punc_request_encode(&set, bytes[0]), 44 + 2 * 104);
     punc_request_encode(&plain, bytes[1]);
     assert_memory_equal(bytes[0], bytes[1], PUNC_REQUEST_MAX_BYTES);
+}
+
+/* The header says what a copy must hold. */
+static void a_copy_needs_only_the_holes_and_the_orbits_rooms(void **state)
+{
+    (void)state;
+    const punc_orbit_terms inner = {PUNC_EFFECTIVE_POTENTIAL, 1, .frequency = 0.01};
+    const punc_orbit_terms outer = {.separation = 400, .lorentz_factor = 2, .phase = 1};
+    punc_request request = pair_in(forms[0]), decoded;
+    request.holes[request.hole_count++] = request.holes[0];
+    punc_request_set_orbits(&request, &inner, &outer);
+    punc_request copy = request;
+    memset(&copy.holes[3], 0xff, (PUNC_ORBIT_ROOM(PUNC_OUTER_ORBIT) - 3) * sizeof(punc_hole));
+    assert_int_equal(punc_request_check(&copy, NULL), PUNC_OK);
+    unsigned char bytes[PUNC_REQUEST_MAX_BYTES];
+    const size_t size = punc_request_encode(&copy, bytes);
+    assert_int_equal(punc_request_decode(bytes, size, &decoded, NULL), PUNC_OK);
+
+    punc_orbit_terms stored;
+    memcpy(&stored, &decoded.holes[PUNC_ORBIT_ROOM(PUNC_OUTER_ORBIT)], sizeof stored);
+    assert_true(stored.separation == 400 && stored.lorentz_factor == 2 && stored.phase == 1);
+    stored = punc_request_orbit_terms(&decoded, PUNC_INNER_ORBIT);
+    assert_true(stored.with_radial_momentum && stored.frequency == 0.01);
+    assert_int_equal(punc_request_orbit(&decoded).method, PUNC_EFFECTIVE_POTENTIAL);
+}
+
+static void only_a_changed_result_has_a_new_revision(void **state)
+{
+    (void)state;
+    static const int neutral[FORMS] = {1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 4};
+    static const int charged[FORMS] = {4, 2, 4, 4, 4, 4, 2, 2, 2, 2, 4};
+    for (int k = 0; k < FORMS; k++) {
+        punc_request request = pair_in(forms[k]);
+        assert_int_equal(punc_request_revision(&request), neutral[k]);
+        request.holes[1].magnetic_charge = 0.1;
+        assert_int_equal(punc_request_revision(&request), charged[k]);
+    }
 }
 
 static void a_contradiction_names_its_field(void **state)
@@ -153,21 +191,23 @@ static void no_frequency_is_reported_where_its_series_fails(void **state)
     punc_solution_free(solution);
 }
 
-/* Only a file that the first release cannot read says so in its version. */
+/* A file has the oldest version that can hold its orbit. */
 static void a_file_keeps_the_orbit(void **state)
 {
     (void)state;
-    for (int k = 0; k <= 2; k += 2) {
+    static const int by_version[] = {0, 2, FORMS - 1};
+    for (int version = 1; version <= 3; version++) {
+        const int k = by_version[version - 1];
         const punc_request request = pair_in(forms[k]);
         punc_solution *made = solved(&request), *read = NULL;
         unsigned char *bytes = NULL;
         size_t size = 0;
         assert_int_equal(punc_solution_encode(made, &bytes, &size, NULL), PUNC_OK);
-        assert_int_equal(bytes[8], k ? 2 : 1);
+        assert_int_equal(bytes[8], version);
         assert_int_equal(punc_solution_decode(bytes, size, &read, NULL), PUNC_OK);
         punc_solved_orbit before = {0}, after = {0};
         assert_true(punc_solution_orbit(made, &before) && punc_solution_orbit(read, &after));
-        assert_true(after.quasi_circular && after.orbits == before.orbits);
+        assert_true(after.quasi_circular == (version < 3) && after.orbits == before.orbits);
         assert_true(punc_request_orbit(&punc_solution_summary(read)->request).frequency ==
                     forms[k].frequency);
         free(bytes);
@@ -181,6 +221,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_form_has_its_own_bytes_and_survives_them),
         cmocka_unit_test(a_separation_alone_is_the_request_it_always_was),
+        cmocka_unit_test(a_copy_needs_only_the_holes_and_the_orbits_rooms),
+        cmocka_unit_test(only_a_changed_result_has_a_new_revision),
         cmocka_unit_test(a_contradiction_names_its_field),
         cmocka_unit_test(a_refusal_says_what_is_possible_for_any_holes),
         cmocka_unit_test(no_frequency_is_reported_where_its_series_fails),

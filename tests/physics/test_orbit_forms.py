@@ -9,6 +9,7 @@ EQUAL = [{"target_mass": 0.5}] * 2
 GENERIC = [{"target_horizon_mass": 1.2, "charge": 0.3, "dimensionless_spin": [0.3, -0.2, 0.4]},
            {"target_horizon_mass": 0.8, "charge": -0.1, "dimensionless_spin": [-0.2, 0.1, 0]}]
 MOMENTA = {"separation", "tangential_momentum", "radial_momentum"}
+BOUND = MOMENTA | {"expected_eccentricity"}
 
 
 def binary(holes, tolerance=1e-4, **orbit):
@@ -43,6 +44,8 @@ def test_the_report_is_in_the_unit_of_the_request(solve):
     one = solve(binary(EQUAL, separation=12)).document["orbit"]
     three = solve(binary([{"target_mass": 1.5}] * 2, separation=36)).document["orbit"]
     powers = {"frequency": -1, "orbits": 0, "orbits_error": 0}
+    eccentricity = pytest.approx(one.pop("expected_eccentricity"), rel=0.01)
+    assert three.pop("expected_eccentricity") == eccentricity
     assert three == pytest.approx({name: one[name] * 3 ** powers.get(name, 1) for name in one})
 
 
@@ -50,7 +53,7 @@ def test_an_eccentric_orbit_starts_at_its_apocentre(solve):
     circular = solve(binary(EQUAL, separation=12)).document
     assert solve(binary(EQUAL, separation=12, eccentricity=0)).document["id"] == circular["id"]
     orbit = solve(binary(EQUAL, separation=12, eccentricity=1e-9)).document["orbit"]
-    assert set(orbit) == MOMENTA and orbit["radial_momentum"] == 0
+    assert set(orbit) == BOUND and orbit["radial_momentum"] == 0
     assert orbit["tangential_momentum"] == pytest.approx(circular["orbit"]["tangential_momentum"])
 
 
@@ -66,7 +69,7 @@ def test_the_energy_and_angular_momentum_are_met(solve, holes, tolerance, separa
     assert solution.adm["angular_momentum"] - spins == pytest.approx([0, 0, angular_momentum],
                                                                      abs=1e-13)
     orbit = solution.document["orbit"]
-    assert set(orbit) == MOMENTA and orbit["radial_momentum"] < 0
+    assert "frequency" not in orbit and orbit["radial_momentum"] < 0
 
 
 @pytest.mark.parametrize("impact, mass", [(9.6, 1.02264099), (16, 1.02264207)])
@@ -123,7 +126,18 @@ def test_an_orbit_inside_the_last_stable_one_is_refused_with_the_limit(daemon, o
     ({"separation": 12, "momentum": 0.1, "impact_parameter": 3, "eccentricity": 0.1}, "momentum",
      "only one of"),
     ({"separation": 12, "momentum": 0.1, "impact_parameter": 3, "method": "effective_potential"},
-     "method", "remove it")])
+     "method", "remove it"),
+    ({"separation": 12, "adm_mass": 1.1, "impact_parameter": 3, "orbital_angular_momentum": 0},
+     "orbital_angular_momentum", 'cannot go with "impact_parameter"'),
+    ({"separation": 12, "momentum": 0.1, "orbital_angular_momentum": 1},
+     "orbital_angular_momentum", 'cannot go with "momentum"'),
+    ({"separation": 12, "adm_mass": 1.1, "momentum": 0.1}, "momentum", "cannot go with"),
+    ({"separation": 12, "adm_mass": 2, "lorentz_factor": 2}, "lorentz_factor", "only one of"),
+    ({"separation": 12, "lorentz_factor": 1}, "lorentz_factor", "bound orbit"),
+    ({"separation": 12, "radial_momentum": -0.001}, "radial_momentum", "true or false"),
+    ({"separation": 12, "radial_momentum": False}, "radial_momentum", "effective_potential"),
+    ({"separation": 12, "radial_momentum": True, "eccentricity": 0.1}, "radial_momentum", "remove"),
+    ({"separation": 12, "outer": {"separation": 400}}, "outer", "three punctures")])
 def test_a_contradiction_is_refused_at_once(daemon, orbit, field, words):
     problem = daemon.post("/v1/jobs", json=binary(EQUAL, **orbit), expect=422).json()
     assert problem["field"] == "orbit." + field and words in problem["detail"]
@@ -157,7 +171,40 @@ def test_the_orbit_of_holes_placed_by_hand_is_found_in_any_frame(solve):
     assert solve(request).document["orbit"] == pytest.approx(first["orbit"], rel=1e-9)
     for hole in request["punctures"]:
         hole["momentum"] = [0.9 * value for value in hole["momentum"]]
-    assert set(solve(request).document["orbit"]) == MOMENTA
+    assert set(solve(request).document["orbit"]) == BOUND
+
+
+@pytest.mark.parametrize("orbit, holes, low, high, advice", [
+    ({"separation": 12}, EQUAL, 5e-4, 3e-3, None),
+    ({"separation": 20, "eccentricity": 0.3}, EQUAL, 0.299, 0.301, None),
+    ({"separation": 6}, EQUAL, 0.01, 0.05, "further apart"),
+    ({"separation": 12, "method": "effective_potential"}, EQUAL, 0.01, 0.03, "post_newtonian"),
+    ({"separation": 12}, [{**EQUAL[0], "dimensionless_spin": [0, 0, 0.9]}] * 2, 0.04, 0.08,
+     "target_horizon_mass"),
+    ({"separation": 12}, [{**EQUAL[0], "charge": q} for q in (0.45, -0.45)], 0.01, 0.05, "apart")])
+def test_the_eccentricity_to_expect(solve, orbit, holes, low, high, advice):
+    document = solve(binary(holes, **orbit)).document
+    assert low < document["orbit"]["expected_eccentricity"] < high
+    assert [advice in warning for warning in document["warnings"]] == [True] * bool(advice)
+
+
+def test_the_effective_potential_can_have_the_radial_momentum(solve):
+    series = solve(binary(EQUAL, separation=12)).document
+    assert solve(binary(EQUAL, separation=12, radial_momentum=True)).document["id"] == series["id"]
+    without, given = (
+        solve(binary(EQUAL, separation=12, method="effective_potential", radial_momentum=radial))
+        .document for radial in (False, True))
+    assert given["request"]["orbit"]["radial_momentum"] and without["orbit"]["radial_momentum"] == 0
+    assert given["punctures"][0]["momentum"] == [series["orbit"]["radial_momentum"],
+                                                 without["orbit"]["tangential_momentum"], 0]
+    assert given["orbit"]["expected_eccentricity"] < without["orbit"]["expected_eccentricity"]
+
+
+def test_a_slow_effective_potential_says_so_while_it_waits(start_daemon):
+    idle = start_daemon("--workers", 0)
+    quick, slow = (idle.submit(binary(holes, separation=26, method="effective_potential"))
+                   for holes in (EQUAL, GENERIC))
+    assert quick["warnings"] == [] and "dozen solves" in slow["warnings"][0]
 
 
 def test_a_lone_hole_has_no_orbit(solve):

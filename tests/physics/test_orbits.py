@@ -22,7 +22,7 @@ def test_post_newtonian(solve, ratio, separation, light, heavy, tangential, inwa
 def test_effective_potential(solve, mass, ratios, separation, tangential):
     solution = solve(charged_orbit(mass, ratios, separation, "effective_potential"))
     assert solution.holes[0]["momentum"] == pytest.approx([0, tangential, 0], rel=1e-4)
-    assert solution.document["warnings"] == []
+    assert bool(solution.document["warnings"]) == (separation == 12)  # of its eccentricity
 
 
 @pytest.mark.parametrize("mass, ratios, separation, tangential", EFFECTIVE_POTENTIAL_ORBITS[1:])

@@ -125,7 +125,7 @@ def test_a_corrected_orbit_gets_a_new_id_and_the_old_one_tells_the_truth(tmp_pat
         job = daemon.submit(old["request"])
         assert not job["cached"] and job["solution"] != old["id"] and not job["warnings"]
         unchanged = daemon.get(release.solutions["effective-potential"]["path"]).json()
-        assert unchanged["orbit"]["separation"] == 8 and not unchanged["warnings"]
+        assert unchanged["orbit"]["separation"] == 8 and "older" not in str(unchanged["warnings"])
 
 
 def test_the_work_goes_on_where_it_stopped(release, tmp_path):

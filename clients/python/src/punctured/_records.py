@@ -75,7 +75,8 @@ class Seed(Record):
 
 
 class Orbit(Record):
-    """A binary's orbit. Only a quasi-circular one has the members from `frequency` on."""
+    """The orbit of a binary, or of a triple's inner one. Ask `"frequency" in orbit` for the members
+    that only some have: those of a quasi-circular, a bound, an unbound or an outer orbit."""
 
     separation: float
     tangential_momentum: float
@@ -85,6 +86,18 @@ class Orbit(Record):
     orbits_error: float
     time_to_merger: float
     time_to_merger_error: float
+    expected_eccentricity: float
+    lorentz_factor: float
+    impact_parameter: float
+    junk_energy: float
+    outer: "Orbit"
+    inclination: float
+    ascending_node: float
+    phase: float
+
+    def __getitem__(self, name: str) -> Any:
+        value = super().__getitem__(name)
+        return Orbit(value) if name == "outer" else value
 
 
 class Horizon(Record):

@@ -1,0 +1,97 @@
+#include "orbit/reach.h"
+
+#include "base/error.h"
+#include "base/vector.h"
+#include "orbit/collision.h"
+#include "orbit/placing.h"
+#include "orbit/root.h"
+
+/* The fastest hole of the model kerr_newman, as its momentum over its mass: beyond the first its
+ * slice fails, and beyond the second the grids do, unless the holes are far apart or the tolerance
+ * is loose. The third is a speed that they resolve at 1e-4. */
+#define FASTEST_SLICE 100
+#define FASTEST_RESOLVED 9.9
+#define SURELY_RESOLVED 4
+
+punc_status punc_check_speed(const punc_request *request, double momentum, punc_error *error)
+{
+    const punc_orbit_terms orbit = punc_request_orbit_terms(request, PUNC_INNER_ORBIT);
+    const double lighter = fmin(request->holes[0].mass, request->holes[1].mass);
+    const double total = punc_total_mass(request), tolerance = request->tolerance;
+    const bool demanding =
+        tolerance > 0 && tolerance <= 1e-4 && tolerance * orbit.separation <= 0.0101 * total;
+    if (request->kind != PUNC_KERR_NEWMAN_PUNCTURES ||
+        momentum <= (demanding ? FASTEST_RESOLVED : FASTEST_SLICE) * lighter) {
+        return PUNC_OK;
+    }
+    const double energy = punc_free_energy(request->holes, SURELY_RESOLVED * lighter);
+    const double advised = orbit.momentum != 0   ? SURELY_RESOLVED * lighter
+                           : orbit.adm_mass != 0 ? energy
+                                                 : energy / total;
+    return PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, punc_speed_field(&orbit),
+                     "gives a hole a Lorentz factor of %.3g, which the model kerr_newman cannot "
+                     "resolve. Use the model bowen_york, or lower it to %g at a tolerance of 1e-4",
+                     hypot(1, momentum / lighter), punc_rounded_down(advised, 3));
+}
+
+/* Bounds on the ADM mass at a turning point. Their leading terms are Newton's and Coulomb's, and
+ * the rest is a generous allowance for relativity and spin. */
+static double surely_below(const punc_request *request, double tangential)
+{
+    const punc_hole *holes = request->holes;
+    const punc_binary binary = punc_binary_of(holes, request->orbit_separation);
+    const double first = hypot(holes[0].mass, tangential),
+                 second = hypot(holes[1].mass, tangential);
+    const double speed = tangential / fmin(first, second);
+    const double binding = first * second / request->orbit_separation *
+                           (punc_coupling(&binary) + 9 * speed * speed + 4 / binary.separation);
+    /* It is the bound energy that gravitates, so M + binding (M / E)^2 = E. */
+    return 2 * (first + second) / (1 + sqrt(1 + 4 * binding / (first + second)));
+}
+
+static double surely_above(const punc_request *request, double tangential)
+{
+    const punc_hole *holes = request->holes;
+    const punc_binary binary = punc_binary_of(holes, request->orbit_separation);
+    const double energy = punc_free_energy(holes, tangential);
+    double junk = (energy - punc_total_mass(request)) / 2;
+    for (int n = 0; n < 2; n++) {
+        const double *spin = binary.dimensionless_spin[n];
+        junk += 0.05 * holes[n].mass * punc_dot(spin, spin);
+    }
+    return energy + (request->kind == PUNC_PUNCTURES ? junk : 0) -
+           holes[0].mass * holes[1].mass / request->orbit_separation *
+               (punc_coupling(&binary) - 4 / binary.separation);
+}
+
+static double energy_excess(const void *request, double tangential)
+{
+    return surely_above(request, tangential) - punc_request_orbit(request).adm_mass;
+}
+
+punc_status punc_check_energy(const punc_request *request, punc_error *error)
+{
+    const punc_orbit orbit = punc_request_orbit(request);
+    const double tangential = orbit.orbital_angular_momentum / orbit.separation;
+    const double least = surely_below(request, tangential);
+    if (orbit.adm_mass >= least) {
+        return PUNC_OK;
+    }
+    if (energy_excess(request, 0) < 0) {
+        const punc_root start = {.x = tangential / 2, .slope = 1, .high = tangential};
+        const double most = orbit.separation * punc_find_root(start, energy_excess, request);
+        return PUNC_FAIL(
+            error, PUNC_TARGET_UNREACHABLE, "orbit.adm_mass",
+            "%.12g is out of reach, since at this separation an angular momentum of %g "
+            "needs an ADM mass above %g. Lower orbital_angular_momentum to %g or less",
+            orbit.adm_mass, orbit.orbital_angular_momentum, punc_rounded_down(least, 5),
+            punc_rounded_down(most, 3));
+    }
+    const bool slow = tangential < fmin(request->holes[0].mass, request->holes[1].mass);
+    return PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, "orbit.adm_mass",
+                     "%.12g is out of reach, since at this separation an angular momentum of %g "
+                     "needs an ADM mass above %g. Raise adm_mass to %g%s",
+                     orbit.adm_mass, orbit.orbital_angular_momentum, punc_rounded_down(least, 5),
+                     punc_rounded_up(surely_above(request, slow ? tangential : 0), 5),
+                     slow ? "" : ", with an angular momentum of 0");
+}
