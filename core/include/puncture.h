@@ -381,6 +381,40 @@ typedef struct punc_constraints {
 PUNC_API punc_status punc_solution_constraints(const punc_solution *solution,
                                                punc_constraints *constraints, punc_error *error);
 
+/* ---- What an evolution of a solution will show ---- */
+
+typedef struct punc_estimate {
+    double value;
+    double error; /* absolute */
+} punc_estimate;
+
+/* A hole once it has swallowed its share of its junk. It keeps its charges and its spin. */
+typedef struct punc_settled_hole {
+    punc_estimate mass, dimensionless_spin;
+} punc_settled_hole;
+
+typedef struct punc_remnant {
+    punc_estimate mass, dimensionless_spin, charge, magnetic_charge;
+    punc_estimate ringdown_frequency; /* angular, of the fundamental mode with l = m = 2 */
+} punc_remnant;
+
+/* Each reason is NULL, or a string constant that says why the members after it are left at 0. */
+typedef struct punc_forecast {
+    const char *junk_reason;
+    /* What the holes weigh beyond Kerr-Newman holes of the same masses, spins, charges and momenta.
+     * The masses are those of the horizons. */
+    punc_estimate junk_energy;
+    /* The ADM mass without the junk, in the frame where it is at rest, less those masses. */
+    punc_estimate binding_energy;
+    punc_settled_hole settled[PUNC_MAX_HOLES];
+
+    const char *remnant_reason;
+    punc_remnant remnant;
+} punc_forecast;
+
+/* Takes no solve, and cannot fail. */
+PUNC_API void punc_solution_forecast(const punc_solution *solution, punc_forecast *forecast);
+
 /* ---- Derivatives by the numbers of the request ---- */
 
 #define PUNC_NAME_SIZE 64

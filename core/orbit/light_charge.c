@@ -47,17 +47,45 @@ static double imbalance(const void *context, double x2)
            2 * (1 - k * energy) - 2 * (x2 + k * a * x) * (u * u + u * w + w * w);
 }
 
+static double solve_for_x(const orbit *o)
+{
+    const double sum = o->u + o->other;
+    const punc_root start = {.x = 2 * (1 - o->body.product) / sum, .slope = sum, .high = INFINITY};
+    return sqrt(punc_find_root(start, imbalance, o));
+}
+
 punc_turning_point punc_light_orbit(const punc_light_charge *body, double radius, double other)
 {
     const orbit o = {*body, inverse_radius(body, radius), inverse_radius(body, other), 0};
-    const double a = body->spin, u = o.u, sum = u + o.other;
-    const punc_root start = {.x = 2 * (1 - body->product) / sum, .slope = sum, .high = INFINITY};
-    const double x = sqrt(punc_find_root(start, imbalance, &o));
+    const double a = body->spin, u = o.u, x = solve_for_x(&o);
     const double ratio = local_energy(&o, x) / horizon_factor(&o);
     const double dilation = ratio + a * u * u * (x + a * ratio); /* dt / d tau */
     return (punc_turning_point){.angular_momentum = x + a * energy_of(&o, x),
                                 .frequency = u * u * (x + a * ratio) / dilation,
                                 .inertia = dilation / (radius * radius * u * u)};
+}
+
+static punc_last_orbit circle_at(const punc_light_charge *body, double u)
+{
+    const orbit o = {*body, u, u, 0};
+    const double x = solve_for_x(&o), energy = energy_of(&o, x);
+    return (punc_last_orbit){1 - energy, x + body->spin * energy};
+}
+
+/* It is the most tightly bound circle. Both its numbers are stationary there. */
+punc_last_orbit punc_last_stable_orbit(const punc_light_charge *body)
+{
+    double outer = 0, inner = 1 / (1 + sqrt(1 - body->spin * body->spin - body->square));
+    while (inner - outer > 1e-6) {
+        const double third = (inner - outer) / 3;
+        if (circle_at(body, inner - third).binding_energy >
+            circle_at(body, outer + third).binding_energy) {
+            outer += third;
+        } else {
+            inner -= third;
+        }
+    }
+    return circle_at(body, (inner + outer) / 2);
 }
 
 /* d tau / dt on a circle of that frequency. */

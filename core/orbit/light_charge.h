@@ -23,4 +23,13 @@ punc_turning_point punc_light_orbit(const punc_light_charge *body, double radius
 /* Of the circular orbit that has this frequency. */
 double punc_light_angular_momentum(const punc_light_charge *body, double frequency);
 
+/* Per unit of the light body's mass. */
+typedef struct punc_last_orbit {
+    double binding_energy; /* which is positive */
+    double angular_momentum;
+} punc_last_orbit;
+
+/* The innermost stable circular orbit. */
+punc_last_orbit punc_last_stable_orbit(const punc_light_charge *body);
+
 #endif
