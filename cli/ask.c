@@ -104,7 +104,8 @@ int ask_and_save(const question *asked, question_call call, const question_files
         call.body = body.bytes;
         call.body_size = body.size;
     }
-    ok = ok && find_answer(asked, &call, files->output, &answer) &&
+    ok = ok && output_file_check(files->output, inputs) &&
+         find_answer(asked, &call, files->output, &answer) &&
          output_file_open(&output, files->output, NULL, inputs) &&
          write_answer(solution, &answer, &output);
     ok = output_file_close(&output, ok);

@@ -4,6 +4,7 @@
 #include "cli/options.h"
 #include "formats/json/json_output.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
@@ -131,6 +132,26 @@ static bool is_among(const char *path, const char *const *others)
     return false;
 }
 
+bool output_file_check(const char *path, const char *const *inputs)
+{
+    struct stat status;
+    if (output_is_standard(path)) {
+        return true;
+    }
+    if (is_among(path, inputs)) {
+        return complain(false, "%s is also the input; write to another file", path);
+    }
+    if (lstat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+        return !S_ISDIR(status.st_mode) ||
+               complain(false, "cannot write %s: %s", path, strerror(EISDIR));
+    }
+    const char *slash = strrchr(path, '/');
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", slash ? (int)(slash + 1 - path) : 0, path);
+    return faccessat(AT_FDCWD, folder, W_OK, AT_EACCESS) == 0 ||
+           complain(false, "cannot write %s: %m", path);
+}
+
 bool output_file_open(output_file *file, const char *path, const char *format,
                       const char *const *inputs)
 {
@@ -140,10 +161,7 @@ bool output_file_open(output_file *file, const char *path, const char *format,
         file->path = "standard output";
         return true;
     }
-    if (is_among(path, inputs)) {
-        return complain(false, "%s is also the input; write to another file", path);
-    }
-    if (format && !ending_check(path, format)) {
+    if (!output_file_check(path, inputs) || (format && !ending_check(path, format))) {
         return false;
     }
     if (lstat(path, &status) == 0 && !S_ISREG(status.st_mode)) {

@@ -30,6 +30,9 @@ typedef struct output_file {
     char temporary[PATH_MAX]; /* "" for a pipe or a device */
 } output_file;
 
+/* Refuses at once a path that output_file_open is sure to refuse. It changes no file. */
+bool output_file_check(const char *path, const char *const *inputs);
+
 /* Refuses to replace any of the NULL-terminated `inputs`, or, unless `format` is NULL, a name
  * whose ending means another format. From here on, SIGINT and SIGTERM only
  * make output_interrupted true, so that the caller can discard the file. */

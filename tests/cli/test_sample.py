@@ -85,3 +85,19 @@ def test_the_manuals_examples_run(tmp_path):
     subprocess.run(["sh", "-ec", script], cwd=tmp_path, check=True, capture_output=True,
                    env=environment(PATH=f"{PROGRAM.parent}:{os.environ['PATH']}"))
     assert {"slice.vti", "grid.h5", "0.h5", "1.h5"} <= set(os.listdir(tmp_path))
+
+
+@pytest.mark.parametrize("output, cause", [
+    ("absent/answer.json", "No such file"), (".", "Is a directory"),
+    ("{solution}/answer.json", "Not a directory"), ("{solution}", "also the input")])
+def test_ask_refuses_its_output_before_it_starts_on_the_answer(solution, tmp_path, output, cause):
+    failed = run("ask", solution, "derivatives", "by=nothing", "-o",
+                 output.format(solution=solution), cwd=tmp_path, status=1)
+    assert cause in failed.stderr and not list(tmp_path.iterdir())
+
+
+def test_a_refused_question_leaves_a_linked_output_whole(solution, tmp_path):
+    (tmp_path / "old.json").write_text("{}")
+    (tmp_path / "link.json").symlink_to("old.json")
+    run("ask", solution, "derivatives", "by=nothing", "-o", "link.json", cwd=tmp_path, status=1)
+    assert (tmp_path / "old.json").read_text() == "{}"
