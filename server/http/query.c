@@ -40,13 +40,28 @@ static enum MHD_Result collect_one(void *context, enum MHD_ValueKind kind, const
     return x->refused ? MHD_NO : MHD_YES;
 }
 
+/* What is refused before a solution is looked up, and so takes the place of a 404 or a 410. A
+ * question checks the rest once it has the solution. Clients rely on this order. */
+static bool check_early(exchange *x, const question *asked)
+{
+    const char *names[MAX_PARAMETERS + 1];
+    if (asked->parameters == sample_parameters || asked->parameters == grid_parameters) {
+        return true;
+    }
+    if (asked->id == QUESTION_DERIVATIVES || asked->id == QUESTION_ECCENTRICITY) {
+        return parameters_check(query_parameters(x), asked->parameters, &x->problem);
+    }
+    parameter_names(asked->parameters, names);
+    return parameters_known(query_parameters(x), names, &x->problem);
+}
+
 bool query_collect(exchange *x)
 {
     MHD_get_connection_values(x->connection, MHD_GET_ARGUMENT_KIND, collect_one, x);
     const question *asked = route_question(x->route);
     const char *const *known = x->route->parameters;
     return !x->refused &&
-           (asked ? parameters_check(query_parameters(x), asked->parameters, &x->problem)
+           (asked ? check_early(x, asked)
                   : !known || parameters_known(query_parameters(x), known, &x->problem));
 }
 

@@ -133,8 +133,8 @@ bool get_derivatives(exchange *x)
     if (!work->solution) {
         return found;
     }
-    if (!parameters_check(query_parameters(x), derivative_parameters, &x->problem) ||
-        !(work->document = ask(x, QUESTION_NUMBERS, query_text(x, "by"), &(punc_control){0}))) {
+    work->document = ask(x, QUESTION_NUMBERS, query_text(x, "by"), &(punc_control){0});
+    if (!work->document) {
         return false;
     }
     work->document = document_set(work->document, "derivatives", json_array());
