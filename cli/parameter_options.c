@@ -21,6 +21,10 @@ const option_spec *parameter_options_table(parameter_options *options, const par
                                           specs[i].placeholder,
                                           specs[i].help,
                                           .choices = specs[i].choices};
+        if (specs[i].kind == PARAMETER_FLAG && !specs[i].placeholder) {
+            options->table[i].kind = OPTION_FLAG;
+            options->table[i].target = &options->flags[i];
+        }
     }
     while (own->name) {
         options->table[i++] = *own++;
@@ -34,6 +38,9 @@ bool parameter_options_gather(parameter_options *options, parameter_list *given)
     for (size_t i = 0; options->specs[i].name; i++) {
         double value = 0;
         problem_report problem;
+        if (options->flags[i]) {
+            options->given[i].value = "true";
+        }
         if (!parameter_read(&options->specs[i], options->given[i].value, &value, &problem)) {
             problem_relocate(&problem, 0, options->names[i]);
             return complain(false, "%s", problem.detail);

@@ -1,4 +1,5 @@
-/* The parameters of a question as options of a command: lapse_exponent is --lapse-exponent. */
+/* The parameters of a question as options of a command: lapse_exponent is --lapse-exponent.
+ * A flag without a placeholder takes no value, and must be off by default. */
 #ifndef CLI_PARAMETER_OPTIONS_H
 #define CLI_PARAMETER_OPTIONS_H
 
@@ -10,6 +11,7 @@ typedef struct parameter_options {
     char names[MAX_PARAMETERS][OPTION_NAME_SIZE];
     option_spec table[2 * MAX_PARAMETERS];
     query_parameter given[MAX_PARAMETERS]; /* in the order of `specs` */
+    bool flags[MAX_PARAMETERS];            /* likewise */
 } parameter_options;
 
 /* Returns a table for options_parse: an option for each parameter, and then the command's own. */

@@ -50,8 +50,8 @@ _Static_assert(sizeof offered_units / sizeof *offered_units == PUNC_MAXWELL_UNIT
      .choices = offered_units},                                                                    \
     {"maxwell_index", PARAMETER_WORDS, "PLACE", "Of E and B. Default: upper",                      \
      .choices = sample_index_names},                                                               \
-    {"maxwell_densitized", PARAMETER_FLAG, "BOOLEAN",                                              \
-     .help = "With true, E and B are multiplied by the root of the metric's determinant."}
+    {"maxwell_densitized", PARAMETER_FLAG,                                                         \
+     .help = "Multiply E and B by the root of the metric's determinant."}
 /* clang-format on */
 
 const parameter_spec sample_parameters[] = {COMMON_PARAMETERS, {0}};

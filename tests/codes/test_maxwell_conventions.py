@@ -24,7 +24,7 @@ def test_the_command_line_converts_with_the_metric_that_it_samples(tmp_path, thr
     solution = solve(tmp_path, KERR_NEWMAN)
     gaussian = sampled(solution, AT, [*METRIC, *MAXWELL], "--throat", throat)
     found = sampled(solution, AT, MAXWELL, "--throat", throat, "--maxwell-units", units,
-                    "--maxwell-index", index, "--maxwell-densitized", densitized == "yes")
+                    "--maxwell-index", index, *["--maxwell-densitized"] * (densitized == "yes"))
     check_fields(found, converted(gaussian, units, index, densitized), 1e-11)
 
 
