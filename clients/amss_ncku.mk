@@ -2,7 +2,7 @@
 # copies whole before each build.
 
 AMSS_NCKU_HEADERS = clients/amss_ncku/punctured_amss.hpp clients/common/punctured_data.h \
-	core/include/puncture.h
+	clients/twopunctures/keys.h core/include/puncture.h
 AMSS_NCKU_LINK = LDLIBS += punctured/libpunctured.a -lpthread
 
 .PHONY: install-amss-ncku

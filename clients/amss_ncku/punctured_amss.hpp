@@ -4,6 +4,7 @@
 #ifndef PUNCTURED_AMSS_HPP
 #define PUNCTURED_AMSS_HPP
 
+#include "keys.h"
 #include "punctured_data.h"
 
 #include <algorithm>
@@ -77,13 +78,13 @@ struct variable {
 class source
 {
   public:
-    source(const char *path, std::vector<variable> variables, bool speaks)
+    source(const twopunctures_settings &keys, std::vector<variable> variables, bool speaks)
         : m_variables(std::move(variables))
     {
         punc_solution *solution = nullptr;
         punc_error error;
-        if (punctured_load(path, &solution, &error)) {
-            stop(std::string(PUNCTURED_DATA_VARIABLE ": ") + error.message);
+        if (punctured_load(keys.solution_file, &solution, &error)) {
+            stop(std::string(keys.named_by) + ": " + error.message);
         }
         const auto is_electric = [](const variable &one) { return one.field == PUNC_EX; };
         if (punctured_has_charge(solution) &&
@@ -96,9 +97,9 @@ class source
             punctured_warnings(solution, warn);
         }
         punctured_options options = {};
-        punc_sampling_init(&options.sampling);
+        options.sampling = keys.options.sampling;
         options.sampling.lapse = PUNC_LAPSE_W;
-        options.throat = throat();
+        options.throat = keys.options.throat;
         punctured_data *data = nullptr;
         if (punctured_data_create(solution, &options, &data, &error)) {
             stop(error.message);
@@ -182,17 +183,6 @@ class source
                                                                        punctured_data_free};
     const punc_summary *m_summary = nullptr;
 
-    static double throat()
-    {
-        const char *text = std::getenv("PUNCTURED_THROAT");
-        char *end = nullptr;
-        const double value = text ? std::strtod(text, &end) : 0;
-        if (text && *end) {
-            stop(std::string("PUNCTURED_THROAT: \"") + text + "\" is not a number; 0.25 is usual");
-        }
-        return value;
-    }
-
     void sample(size_t count, const double *points, const punctured_outputs &outputs) const
     {
         punc_error error;
@@ -244,12 +234,17 @@ template <class Code> void fill_grids(const source &data, Code &code)
 
 } // namespace amss
 
-// Returns false, and leaves the data to the code, on a restart or if PUNCTURED_INITIAL_DATA is not
-// set. Ends the process with a message if the data does not suit the code's settings.
+// Takes solution_file, throat, TP_epsilon and TP_Tiny from punctured.keys or the environment, as
+// libTwoPunctures does. Returns false, and leaves the data to the code, on a restart or if no file
+// is named. Ends the process with a message if the data does not suit the code's settings.
 template <class Code> bool fill_amss(Code &code)
 {
-    const char *path = std::getenv(PUNCTURED_DATA_VARIABLE);
-    if (!path || !*path || code.checkrun) {
+    if (code.checkrun) {
+        return false;
+    }
+    twopunctures_read_own_file();
+    const twopunctures_settings keys = twopunctures_read_keys();
+    if (!keys.solution_file) {
         return false;
     }
     std::vector<amss::variable> variables;
@@ -257,7 +252,7 @@ template <class Code> bool fill_amss(Code &code)
         const auto &one = *link->data;
         variables.push_back({one.name, amss::field_of(one.name), one.sgfn, one.SoA});
     }
-    const amss::source data(path, std::move(variables), code.myrank == 0);
+    const amss::source data(keys, std::move(variables), code.myrank == 0);
     for (int n = 0; n < code.BH_num; n++) {
         data.check_tracked(n, code.Porg0[n]);
     }

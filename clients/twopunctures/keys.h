@@ -4,6 +4,10 @@
 
 #include "punctured_data.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* In the working directory. It holds keys for a code that cannot set them itself. */
 #define TWOPUNCTURES_OWN_FILE "punctured.keys"
 
@@ -33,6 +37,10 @@ bool twopunctures_has_key(const char *key);
 void twopunctures_reset_keys(void);
 
 void twopunctures_warn(const char *line);
-_Noreturn void twopunctures_stop(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void twopunctures_stop(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -4,6 +4,7 @@ $(BUILD)/tests/codes/amss_ncku: tests/codes/amss_ncku.cpp $(AMSS_NCKU_HEADERS) $
 	@mkdir -p $(@D)
 	@echo "  CXX $<"
 	@$(CXX) -std=c++14 -Wall -Wextra -Wshadow -pedantic $(if $(WERROR),-Werror) -pthread $(SANITIZER) \
-		-Iclients/amss_ncku -Iclients/common -Icore/include $< $(TWOPUNCTURES_STATIC) -o $@
+		-Iclients/amss_ncku -Iclients/common -Iclients/twopunctures -Icore/include $< \
+		$(TWOPUNCTURES_STATIC) -o $@
 
 test-program: $(BUILD)/tests/codes/amss_ncku

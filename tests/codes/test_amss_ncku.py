@@ -76,6 +76,18 @@ def test_z4c_takes_uncharged_data_from_a_request(tmp_path):
     assert found["phi"][ours] == pytest.approx(expected["phi"][ours], abs=1e-6)
 
 
+def test_a_file_of_keys_reaches_a_process_that_lacks_the_variables(flat, tmp_path):
+    (tmp_path / "punctured.keys").write_text(f"solution_file = {flat.path}\nthroat = 0.7\n")
+    check_fields(evolve("", cwd=tmp_path).fields, evolve(flat.path, PUNCTURED_THROAT="0.7").fields,
+                 0)
+
+
+def test_a_variable_that_other_nodes_may_lack_brings_a_warning(flat):
+    nodes = {"OMPI_COMM_WORLD_SIZE": "4", "OMPI_COMM_WORLD_LOCAL_SIZE": "2",
+             "OMPI_COMM_WORLD_LOCAL_RANK": "0"}
+    assert "mpirun -x PUNCTURED_INITIAL_DATA" in evolve(flat.path, **nodes).stderr
+
+
 def test_a_restart_and_a_run_without_a_file_are_left_to_the_code(flat):
     for result in evolve(flat.path, restart=1), evolve(""):
         assert result.scalars == {"filled": 0} and (result.fields["phi"] == UNTOUCHED).all()
