@@ -169,7 +169,7 @@ void TwoPunctures_Cartesian_interpolation(
 
 TwoPunctures_conformal_data TwoPunctures_conformal_at(ini_data *data, const double position[3])
 {
-    TwoPunctures_conformal_data at;
+    TwoPunctures_conformal_data at = {.lapse = 1}; /* for multiply_old_lapse */
     punctured_outputs outputs = {
         .fields = {[PUNC_CHI] = &at.chi, [PUNC_TRK] = &at.trace, [PUNC_ALP] = &at.lapse}};
     for (int k = 0; k < 6; k++) {

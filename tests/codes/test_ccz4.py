@@ -29,9 +29,9 @@ def curved(tmp_path_factory):
                  {"model": "kerr_newman", "punctures": CURVED_HOLES, "tolerance": 1e-6})
 
 
-def fill(code, solution, throat=0, extension=0):
+def fill(code, solution, throat=0, extension=0, cwd=None):
     arguments = map(str, [SPACING, solution.path, throat, extension])
-    return call(f"ccz4/{code}", arguments, COLUMNS).fields
+    return call(f"ccz4/{code}", arguments, COLUMNS, cwd=cwd).fields
 
 
 def check_against_adm(found, adm):
@@ -70,3 +70,8 @@ def test_the_extension_across_a_puncture_is_that_of_the_physical_metric(code, fl
     check_against_adm(*({name: values[:5] for name, values in fields.items()}
                         for fields in (found, adm)))
     assert abs(found["chi"] - fill(code, flat)["chi"]).min() > 1e-3
+
+
+def test_there_is_no_earlier_lapse_to_multiply(code, flat, tmp_path):
+    (tmp_path / "punctured.keys").write_text("multiply_old_lapse = 1\n")
+    assert (fill(code, flat, cwd=tmp_path)["lapse"] == fill(code, flat)["lapse"]).all()
