@@ -57,7 +57,7 @@ static json_t *ask(exchange *x, question_id id, const char *by, const punc_contr
     question_answer answer = {0};
     json_t *document = NULL;
     if (question_ask(&questions[id], &call, &answer, &x->problem)) {
-        document = json_loadb(answer.bytes, answer.size, JSON_DECODE_INT_AS_REAL, NULL);
+        document = json_loadb(answer.bytes, answer.size, 0, NULL);
         if (!document) {
             problem_out_of_memory(&x->problem);
         }
