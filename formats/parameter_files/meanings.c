@@ -190,6 +190,10 @@ static const meaning meanings[] = {
     {GRT,          {"bh1.*", "bh2.*"}, .treatment = NO_EFFECT},
     {TRES,         {"phi_0", "dphi"}, UNSUPPORTED, .note = SCALAR_FIELD},
     {TRES,         {"pi_0", "dpi"}, UNSUPPORTED, .note = SCALAR_FIELD},
+    {TRES,         {"scalar_amplitude", "pi_amplitude"}, UNSUPPORTED, .note = SCALAR_FIELD},
+    {TRES,         {"phi_amplitude", "psi_reg"}, OTHER_DATA,
+     .note = "this is an input of a forerunner of GRTresna, and those differ by a factor of 2 in "
+             "what a bare mass means; write the holes as a JSON request"},
     {TRES,         {"input_filename"}, OTHER_DATA,
      .note = "this takes matter from a file, and only black holes are solved"},
     {GRT | GRT_A,  {"[two_punctures]", "[bh*"}, OTHER_DATA,

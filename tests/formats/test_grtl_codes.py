@@ -100,6 +100,8 @@ def test_positions_count_from_the_centre_of_the_grid(reader, grid, center):
     (TRESNA, "dphi = 0.0", "dphi = 0.1", "scalar field"),
     (TRESNA, "pi_0 = 0.0", "pi_0 = 0,1", "decimal point"),
     (TRESNA, "L = 128", "input_filename = matter.hdf5", "matter from a file"),
+    (TRESNA, "L = 128", "scalar_amplitude = 0.1", "scalar field"),
+    (TRESNA, "L = 128", "phi_amplitude = 0", "forerunner"),
     (TRESNA, "L = 128", "is_periodic = 0 0 1", "periodic"),
     (TRESNA, "L = 128", "regularised_part_psi = 2", "psi tends to 1"),
     (TRESNA, "bh2_spin = 0 0 0", "bh2_spin = 0 0.25 0", "square of the hole's mass"),
