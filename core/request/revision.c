@@ -3,7 +3,8 @@
  *
  *   1  the first release
  *   2  orbits take charge to first order; new forms of orbit and new kinds of data
- *   3  flat hierarchies at a fixed resolution, whose charts cluster nodes at a distant hole too
+ *   3  flat hierarchies at a fixed resolution, whose charts cluster nodes at a distant hole too;
+ *      tolerances that earlier solvers refuse
  *   4  orbits take charge to second order; collisions and triples
  *
  * A result has not changed if it stays within the request's tolerance.
@@ -11,6 +12,8 @@
 #include "control/problem.h"
 #include "request/orbit_form.h"
 #include "spectral/atlas.h"
+
+#define LOOSEST_EARLY_TOLERANCE 1e-4
 
 static bool has_charge(const punc_hole *hole)
 {
@@ -20,7 +23,7 @@ static bool has_charge(const punc_hole *hole)
 static bool is_fixed_hierarchy(const punc_request *normal)
 {
     if (normal->kind != PUNC_PUNCTURES || normal->tolerance > 0 || normal->hole_count < 3 ||
-        normal->orbit_method != PUNC_NO_ORBIT) {
+        normal->hole_count > PUNC_MAX_HOLES || normal->orbit_method != PUNC_NO_ORBIT) {
         return false;
     }
     const punc_problem problem = punc_problem_of(normal);
@@ -37,7 +40,7 @@ int punc_request_revision(const punc_request *request)
     if ((charged_orbit && punc_uses_series(&normal)) || punc_orbit_format(&normal) > 2) {
         return 4;
     }
-    if (is_fixed_hierarchy(&normal)) {
+    if (is_fixed_hierarchy(&normal) || normal.tolerance > LOOSEST_EARLY_TOLERANCE) {
         return 3;
     }
     const bool is_new =

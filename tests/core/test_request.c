@@ -100,11 +100,21 @@ static void the_largest_request_survives_encoding(void **state)
     assert_int_equal(punc_request_decode(bytes, size - 1, &decoded, NULL), PUNC_CORRUPT_FILE);
 }
 
+static void even_a_refused_request_has_a_revision(void **state)
+{
+    (void)state;
+    punc_request request = scattered_holes(PUNC_MAX_HOLES, 1);
+    memcpy(request.resolution, (int[]){8, 8, 4}, sizeof request.resolution);
+    request.hole_count = 1000;
+    assert_int_equal(punc_request_revision(&request), 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_refusal_names_the_field),
                                        cmocka_unit_test(extremal_holes_must_be_static_and_alike),
                                        cmocka_unit_test(only_meaning_changes_the_bytes),
+                                       cmocka_unit_test(even_a_refused_request_has_a_revision),
                                        cmocka_unit_test(the_largest_request_survives_encoding)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

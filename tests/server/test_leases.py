@@ -101,6 +101,15 @@ def test_an_older_worker_gets_only_what_it_would_solve_alike(hub):
     assert take_lease(hub)["request"] == newer["request"]
 
 
+def test_an_older_worker_gets_no_tolerance_that_it_would_refuse(hub):
+    loose, usual = (hub.submit({"punctures": quick()["punctures"], "tolerance": tolerance})
+                    for tolerance in (2e-4, 1e-4))
+    lease = hub.post("/v1/leases", json={"solver_revision": 2}, expect=201).json()
+    assert lease["request"] == usual["request"]
+    hub.post("/v1/leases", json={"solver_revision": 2}, expect=204)
+    assert take_lease(hub)["request"] == loose["request"]
+
+
 def test_a_worker_of_a_later_revision_gets_no_job(hub):
     job = hub.submit(quick())
     hub.post("/v1/leases", json={"solver_revision": solver_revision() + 1}, expect=409)
