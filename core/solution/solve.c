@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "orbit/orbit.h"
+#include "orbit/potential.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -37,7 +38,8 @@ static punc_status solve_constraints(punc_solution *solution, punc_monitor *moni
                                      punc_error *error)
 {
     punc_request request = solution->summary.request;
-    const punc_status status = punc_place_in_orbit(&request, monitor, error);
+    punc_status status = punc_potential_check_grid(&request, monitor, error);
+    status = status ? status : punc_place_in_orbit(&request, monitor, error);
     if (status) {
         return status;
     }

@@ -46,6 +46,24 @@ static void a_fixed_grid_that_cannot_fit_is_named_before_any_solve(void **state)
     }
 }
 
+static void nor_is_an_effective_potential_searched_first(void **state)
+{
+    (void)state;
+    const punc_hole hole = {.mass_kind = PUNC_TARGET_MASS, .mass = 0.5};
+    punc_request request = {.hole_count = 2, .holes = {hole, hole}, .resolution = {256, 256, 64}};
+    punc_request_set_orbit(&request, &(punc_orbit){PUNC_EFFECTIVE_POTENTIAL, .separation = 10});
+    int calls = 0;
+    const punc_control control = {count_calls, &calls, .memory_limit = (size_t)100 << 20U};
+    punc_solution *solution = NULL;
+    punc_error error;
+    assert_int_equal(punc_solve(&request, &control, &solution, NULL, &error), PUNC_NO_MEMORY);
+    assert_non_null(strstr(error.message, "256 x 256 x 64 needs"));
+    assert_int_equal(calls, 0);
+    memcpy(request.resolution, (int[]){12, 12, 4}, sizeof request.resolution);
+    assert_int_equal(punc_solve(&request, &control, &solution, NULL, &error), PUNC_OK);
+    punc_solution_free(solution);
+}
+
 static void the_tolerance_that_a_failure_advises_is_met(void **state)
 {
     (void)state;
@@ -88,6 +106,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_fixed_grid_that_cannot_fit_is_named_before_any_solve),
+        cmocka_unit_test(nor_is_an_effective_potential_searched_first),
         cmocka_unit_test(the_tolerance_that_a_failure_advises_is_met),
         cmocka_unit_test(the_loosest_tolerance_is_honest)};
     return cmocka_run_group_tests(tests, NULL, NULL);
