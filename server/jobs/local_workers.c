@@ -17,6 +17,7 @@
 typedef struct slot {
     local_workers *local;
     atomic_bool solving;
+    atomic_bool stuck; /* with a result that it cannot record */
     lease lease;
     uint64_t ticket;
     memory_claim claim;
@@ -54,13 +55,14 @@ static void settle(slot *mine, const punc_solution *solution, const problem_repo
     const char *id = mine->lease.id;
     const uint64_t lacked = memory_claim_end(&mine->claim) ? mine->claim.need : 0;
     problem_report problem, rejection;
-    for (bool held = false, logged = false;; logged = true) {
+    for (bool held = false;;) {
         if (solution  ? solves_succeed(jobs, id, solution, timing, &held, &problem)
             : failure ? solves_fail(jobs, id, failure, timing, &held, &problem)
                       : solves_give_back(jobs, id, lacked, &held, &problem)) {
+            mine->stuck = false;
             return;
         }
-        if (!logged) {
+        if (!atomic_exchange(&mine->stuck, true)) {
             LOG(jobs->log, LOG_ERROR, "result_not_recorded",
                 LOG_TEXT("solution", mine->lease.solution), LOG_TEXT("detail", problem.detail));
         }
@@ -286,7 +288,11 @@ int local_workers_idle(const local_workers *local)
 
 bool local_workers_failing(const local_workers *local)
 {
-    return local->failing;
+    int stuck = 0;
+    while (stuck < local->slot_count && local->slots[stuck].stuck) {
+        stuck++;
+    }
+    return local->failing || (stuck > 0 && stuck == local->slot_count);
 }
 
 void local_workers_stop(local_workers *local)

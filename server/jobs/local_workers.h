@@ -22,7 +22,7 @@ void local_workers_poke(local_workers *local);
 /* Says that some leases may have been dropped. */
 void local_workers_review(local_workers *local);
 
-/* How many have no job, and whether the last attempt to start jobs failed. */
+/* How many have no job, and whether a failure to write keeps them all from starting one. */
 int local_workers_idle(const local_workers *local);
 bool local_workers_failing(const local_workers *local);
 

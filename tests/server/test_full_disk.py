@@ -110,10 +110,24 @@ def test_a_result_waits_for_space(start_daemon):
     job = daemon.submit(quick(resolution=[48, 48, 16]))
     eventually(lambda: "result_not_recorded" in [entry["event"] for entry in daemon.log()])
     assert daemon.job(job)["state"] == "running"
+    # A write that shares its commit with an attempt to record the result is refused with it.
+    behind = eventually(lambda: daemon.post("/v1/jobs", json=quick(), expect=(202, 507))).json()
+    assert behind["waiting"]["reason"] == "storage"
+    disk.free()
+    assert [daemon.job(each, wait=60)["state"] for each in (job, behind)] == ["succeeded"] * 2
+    assert [entry["event"] for entry in daemon.log()].count("solve_started") == 2
+    run("verify", "--data", daemon.data)
+
+
+def test_a_job_that_cannot_start_on_a_full_disk_says_so(start_daemon, disk):
+    daemon = disk.start(start_daemon, "--workers", 0, "--no-wal")
+    job = daemon.submit(quick())
+    daemon.stop()
+    disk.fill()
+    daemon.start("--workers", 1)
+    eventually(lambda: daemon.job(job)["waiting"]["reason"] == "storage")
     disk.free()
     assert daemon.job(job, wait=60)["state"] == "succeeded"
-    assert [entry["event"] for entry in daemon.log()].count("solve_started") == 1
-    run("verify", "--data", daemon.data)
 
 
 def test_an_admin_can_free_a_full_disk(start_daemon, disk, journal):
