@@ -4,11 +4,23 @@
 #include "cli/user_files.h"
 #include "puncture.h"
 
+#include <fcntl.h>
 #include <fenv.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+/* Otherwise a file would take the number of a closed stream, and be mistaken for it. */
+static void fill_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0) {
+            return;
+        }
+    }
+}
 
 static int run(int argc, char **argv)
 {
@@ -24,6 +36,7 @@ int main(int argc, char **argv)
     /* A library that was linked with -Ofast may have set the processor to flush tiny numbers to
      * zero. Every thread inherits this setting. */
     fesetenv(FE_DFL_ENV);
+    fill_closed_streams();
     punc_use_serial_blas();
     machine_fit_address_space();
     signal(SIGXFSZ, SIG_IGN); /* a write past ulimit -f then fails with a reason */

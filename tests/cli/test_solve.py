@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from support.program import ROOT, run
+from support.program import PROGRAM, ROOT, run
 
 EXAMPLE = ROOT / "examples" / "binary.par"
 CHARGED_HOLE = json.dumps({"punctures": [{"bare_mass": 2, "charge": 1}], "label": "a\x1b[2Jb"})
@@ -90,3 +90,9 @@ def test_bad_paths_are_explained(tmp_path):
     assert "No space" in run("solve", request, "-o", "/dev/full", status=1).stderr
     assert "also the input" in run("solve", request, "-o", request, status=1).stderr
     assert request.read_text() == CHARGED_HOLE
+
+
+def test_the_file_is_saved_even_if_standard_output_is_closed(tmp_path):
+    run("-c", '"$0" solve - -o "$1" >&-', PROGRAM, tmp_path / "s", program="sh", input=CHARGED_HOLE)
+    assert list(tmp_path.iterdir()) == [tmp_path / "s"]
+    run("info", tmp_path / "s")
