@@ -101,10 +101,14 @@ static bool list_wild_rows(const track_files *files, const track_series *series,
         }
         track_wild_row row = {.time = point->time, .line = point->line};
         snprintf(row.file, sizeof row.file, "%s", files->names[point->file]);
-        if (i == 0 || track->wild_count == TRACK_MAX_WILD_ROWS) {
-            return refuse_wild(i == 0 ? &row : track->wild, problem);
+        if (i == 0) {
+            return refuse_wild(&row, problem);
         }
-        track->wild[track->wild_count++] = row;
+        if (track->wild_count < TRACK_MAX_WILD_ROWS) {
+            track->wild[track->wild_count++] = row;
+        } else if (!track->unlisted.line || row.time < track->unlisted.time) {
+            track->unlisted = row;
+        }
     }
     return true;
 }
@@ -117,7 +121,8 @@ bool track_check_fit(const track_rows *track, const punc_eccentricity *measured,
             return refuse_wild(row, problem);
         }
     }
-    return true;
+    return !track->unlisted.line || track->unlisted.time > measured->to ||
+           refuse_wild(&track->unlisted, problem);
 }
 
 /* ---- Joining ---- */

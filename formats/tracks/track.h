@@ -26,6 +26,7 @@ typedef struct track_rows {
     size_t count;
     size_t wild_count;
     track_wild_row wild[TRACK_MAX_WILD_ROWS]; /* `rows` has guesses in their place */
+    track_wild_row unlisted; /* the earliest of those that found no room, if its line is not 0 */
 } track_rows;
 
 /* Refuses a fit that has used the guess for a wild row. Every fit of the rows must pass this. */

@@ -44,6 +44,13 @@ def with_cell(row, column, value, track=TRACK):
     return spoilt
 
 
+def jittering(track):
+    """After the merger the holes are one, and the tracker jumps now and then."""
+    rest = np.outer(track[-1, 0] + np.arange(1, 1001), [1, *[0] * 6])
+    rest[10::20, 1] = 0.3
+    return np.vstack([track, rest])
+
+
 def variables(track, without=(), **options):
     return [text for name, text in carpet_variables(track, **options).items()
             if not name.startswith(without)]
@@ -78,6 +85,7 @@ FILES = {
     "carpet's variables, compact": variables(TRACK, "pt_loc_t", slots=(3, 7), compact=True),
     "carpet's variables, restarted": variables(TRACK[60:]) + variables(crashed(TRACK[:70])),
     "a wild row before the fit": [as_text(with_cell(5, 1, 1e6))],
+    "many wild rows after the fit": [as_text(jittering(TRACK))],
     "a wild row that a restart replaced": [as_text(with_cell(65, 1, 0)[:70]), as_text(TRACK[60:])],
     "cactus": [cactus(TRACK)],
     "cactus, other slots": [cactus(TRACK, (2, 5))],
@@ -159,6 +167,7 @@ def test_the_holes_may_be_written_at_different_times(daemon, route, clean):
     ([as_text(with_cell(50, 1, 60))], 422, "line 51: tracks[0]: this row, near t = "),
     ([as_text(with_cell(50, 5, TRACK[50, 5] + 1))], 422, "line 51: tracks[0]: this row"),
     ([as_text(with_cell(50, slice(1, 7), 0))], 422, "line 51: tracks[0]: this row"),
+    ([as_text(jittering(with_cell(50, 4, 60)))], 422, "line 51: tracks[0]: this row"),
     ([as_text(with_cell(50, 0, 0))], 422, "line 51: tracks[0]: this row"),
     ([as_text(with_cell(0, 1, 60))], 422, "line 1: tracks[0]: this row"),
     ([maya(with_cell(50, 1, 1e6), 0), maya(TRACK, 1)], 422, "line 54: tracks[0]: this row"),
