@@ -53,8 +53,8 @@ static bool is_restart(const char *name)
     return strncmp(name, "output-", strlen("output-")) == 0;
 }
 
-/* Simfactory keeps each restart in a folder under output-NNNN. Other folders may hold other runs.
- */
+/* Simfactory keeps each restart in a folder under output-NNNN, and GRChombo its tables in data.
+ * Other folders may hold other runs. */
 static bool add_folder(track_files *files, const char *folder, const char *const *patterns,
                        int depth)
 {
@@ -65,7 +65,8 @@ static bool add_folder(track_files *files, const char *folder, const char *const
     for (int i = 0; i < count; i++) {
         const char *name = entries[i]->d_name;
         const bool wanted = matches(name, patterns);
-        const bool may_enter = depth < MAX_DEPTH && (in_restart || is_restart(name));
+        const bool may_enter =
+            depth < MAX_DEPTH && (in_restart || is_restart(name) || strcmp(name, "data") == 0);
         char *path = NULL;
         if (ok && *name != '.' && (wanted || may_enter)) {
             if (asprintf(&path, "%s/%s", folder, name) < 0) {

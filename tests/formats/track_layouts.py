@@ -123,6 +123,7 @@ def run_folders(track):
                      **{f"BH_diagnostics.ah{n + 1}.gp": horizon(track, n) for n in (0, 1)}},
         "AthenaK": {"bbh.co_0.txt": athenak(track, 0), "bbh.co_1.txt": athenak(track, 1),
                     "._bbh.co_1.txt": "\0\5", "bbh.horizon_summary_0.txt": "0 0 0\n"},
+        "GRChombo": {"data/punctures.dat": as_text(track), "params.txt": "L = 512\n"},
         "Dendro-GR": {"dgr_BHLocations.dat": dendro(track), "dgr_Constraints.dat": "0 0 0\n"},
         "tables": {"a.csv": as_text(track[:70], ","), "b.txt": as_text(track[60:]), "a.png": "\0"},
     }

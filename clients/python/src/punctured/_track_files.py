@@ -27,11 +27,12 @@ _MAX_DEPTH = 2  # as in output-0000/binary
 
 
 def _walk(folder: Path, depth: int = 0) -> Iterator[Path]:
-    """Simfactory keeps each restart under output-NNNN. Other folders may hold other runs."""
+    """Only the folders of Simfactory and GRChombo are entered. Others may hold other runs."""
     for path in sorted(folder.glob("[!.]*")):
         if not path.is_dir():
             yield path
-        elif depth < _MAX_DEPTH and any(part.name.startswith("output-") for part in (folder, path)):
+        elif depth < _MAX_DEPTH and (path.name == "data" or any(
+                part.name.startswith("output-") for part in (folder, path))):
             yield from _walk(path, depth + 1)
 
 
