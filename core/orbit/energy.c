@@ -26,6 +26,9 @@ typedef struct search {
     const punc_monitor *monitor;
     punc_orbit_terms orbit;
     double target; /* the ADM mass; for a Lorentz factor, that less the junk */
+    bool rough;    /* trials are solved only to ROUGH_TOLERANCE */
+    double least;  /* what the turning point gave */
+    punc_root kinetic;
     double junk;
     punc_orbit_momenta momenta;
 } search;
@@ -65,11 +68,16 @@ punc_orbit_momenta punc_free_momenta(const punc_request *request)
 
 static punc_request placed(const search *s)
 {
-    if (s->triple) {
-        return punc_place_triple(s->triple, s->orbit.separation, s->momenta);
-    }
     punc_request trial = *s->request;
-    punc_place_pair(&trial, s->orbit.separation, s->momenta);
+    if (s->triple) {
+        trial = punc_place_triple(s->triple, s->orbit.separation, s->momenta);
+    } else {
+        punc_place_pair(&trial, s->orbit.separation, s->momenta);
+    }
+    if (s->rough) {
+        trial.tolerance = ROUGH_TOLERANCE;
+        memset(trial.resolution, 0, sizeof trial.resolution);
+    }
     return trial;
 }
 
@@ -121,51 +129,48 @@ static punc_status too_low(const search *s, double least, int digits, punc_error
                      s->target, punc_rounded_up(least, digits));
 }
 
-static punc_status too_high(const search *s, double least, double most, punc_error *error)
+static punc_status too_high(const search *s, double most, punc_error *error)
 {
     char cause[sizeof error->message];
     snprintf(cause, sizeof cause, "%s", error ? error->message : "");
     return PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, punc_speed_field(&s->orbit),
                      "%.12g is out of reach. With this separation and angular momentum, values "
                      "from %.7g to %.7g were solved; beyond them, %s",
-                     as_given(s, s->target), as_given(s, least), as_given(s, most), cause);
+                     as_given(s, s->target), as_given(s, s->least), as_given(s, most), cause);
 }
 
 /* A bound pair needs its turning point solved, to know whether it exists. Where that is costly, a
  * rough solve usually tells. */
 static punc_status check_roughly(search s, punc_error *error)
 {
-    punc_request trial;
     double least = 0;
-    s.momenta = (punc_orbit_momenta){tangential_momentum(&s, 0), 0};
-    trial = placed(&s);
-    if (trial.tolerance >= ROUGH_TOLERANCE ||
-        s.target > punc_free_energy(s.request->holes, s.momenta.tangential)) {
+    s.rough = true;
+    if (s.request->tolerance >= ROUGH_TOLERANCE ||
+        s.target > punc_free_energy(s.request->holes, tangential_momentum(&s, 0))) {
         return PUNC_OK;
     }
-    trial.tolerance = ROUGH_TOLERANCE;
-    memset(trial.resolution, 0, sizeof trial.resolution);
-    const bool solved = !punc_adm_mass_of(&trial, s.monitor, &least, NULL);
+    const bool solved = !try_kinetic(&s, 0, &least, NULL);
     return solved && least * (1 - ROUGH_TOLERANCE) > s.target
                ? too_low(&s, least * (1 + ROUGH_TOLERANCE), 6, error)
                : PUNC_OK;
 }
 
-/* Slow flat holes are quick to solve, which gives the least ADM mass exactly. A binary that is one
- * of the two bodies has only an estimated mass, so then the bounds hold for fast bodies alone. */
+/* Flat holes are quick to solve, which gives the least ADM mass exactly, unless they are fast or
+ * the grid is fine. A binary that is one of the two bodies has only an estimated mass, so then the
+ * bounds hold for fast bodies alone. */
 static punc_status check_reach(const search *s, punc_error *error)
 {
     const punc_hole *holes = s->request->holes;
-    const bool curved = s->request->kind == PUNC_KERR_NEWMAN_PUNCTURES;
+    const bool costly = s->request->kind != PUNC_PUNCTURES || s->request->tolerance < 1e-8;
     const bool fast = tangential_momentum(s, 0) > fmin(holes[0].mass, holes[1].mass);
     const punc_status status = punc_check_speed(s->request, momentum_at_infinity(s, 0), error);
     if (status || punc_orbit_is_collision(&s->orbit)) {
         return status;
     }
-    if ((fast || (curved && !s->triple)) && punc_check_energy(s->request, error)) {
+    if ((fast || (costly && !s->triple)) && punc_check_energy(s->request, error)) {
         return PUNC_TARGET_UNREACHABLE;
     }
-    return curved || s->triple ? check_roughly(*s, error) : PUNC_OK;
+    return costly || s->triple ? check_roughly(*s, error) : PUNC_OK;
 }
 
 static bool is_beyond_the_solver(punc_status status)
@@ -174,42 +179,66 @@ static bool is_beyond_the_solver(punc_status status)
            status == PUNC_TOLERANCE_NOT_MET;
 }
 
-static punc_status find_momenta(search *s, punc_error *error)
+static double allowed_miss(const search *s)
 {
-    const double tolerance = s->request->tolerance;
-    const double allowed = (tolerance > 0 ? tolerance : FIXED_GRID_TOLERANCE) * s->target;
-    double least = 0;
-    punc_status status = try_kinetic(s, 0, &least, error);
-    if (status || fabs(least - s->target) <= allowed / 2) {
-        return status;
-    }
-    if (least > s->target) {
-        return too_low(s, least, 9, error);
-    }
-    punc_root kinetic = {.slope = 1, .high = INFINITY};
-    punc_root_advance(&kinetic, least - s->target);
-    double most = least;
+    const double tolerance = s->rough ? ROUGH_TOLERANCE : s->request->tolerance;
+    return (tolerance > 0 ? tolerance : FIXED_GRID_TOLERANCE) * s->target;
+}
+
+static punc_status close_in(search *s, punc_error *error)
+{
+    const double allowed = allowed_miss(s);
+    double most = s->least;
     for (int count = 0, failures = 0; count < MAX_TRIALS; count++) {
         double energy = 0;
-        status = try_kinetic(s, kinetic.x, &energy, error);
+        const punc_status status = try_kinetic(s, s->kinetic.x, &energy, error);
         /* Without junk the first trial is too slow, if anything, so no other can do better. */
         const bool hopeless = count == 0 && s->request->kind == PUNC_KERR_NEWMAN_PUNCTURES;
         if (status && (hopeless || !is_beyond_the_solver(status))) {
             return status;
         }
         if (status && ++failures == MAX_FAILED_TRIALS) {
-            return too_high(s, least, most, error);
+            return too_high(s, most, error);
         }
         /* Aim well inside the tolerance, but a change of grid between trials may forbid that. */
         if (!status && fabs(energy - s->target) <= (count < 8 ? allowed / 4 : allowed)) {
             return PUNC_OK;
         }
         most = !status && energy < s->target ? energy : most;
-        punc_root_advance(&kinetic, status ? NAN : energy - s->target);
+        punc_root_advance(&s->kinetic, status ? NAN : energy - s->target);
     }
     return PUNC_FAIL(error, PUNC_NOT_CONVERGED, punc_speed_field(&s->orbit),
                      "%d solves came no closer to it than %.1e; ask for a looser tolerance",
-                     MAX_TRIALS, as_given(s, fabs(kinetic.miss)));
+                     MAX_TRIALS, as_given(s, fabs(s->kinetic.miss)));
+}
+
+static punc_status find_momenta(search *s, punc_error *error)
+{
+    const punc_status status = try_kinetic(s, 0, &s->least, error);
+    if (status || fabs(s->least - s->target) <= allowed_miss(s) / 2) {
+        return status;
+    }
+    if (s->least > s->target) {
+        return too_low(s, s->least, 9, error);
+    }
+    s->kinetic = (punc_root){.slope = 1, .high = INFINITY};
+    punc_root_advance(&s->kinetic, s->least - s->target);
+    return close_in(s, error);
+}
+
+/* Fast Kerr-Newman holes are costly, so a rough search goes first. It saves half of the fine
+ * solves, and all of them if the collision is out of reach. */
+static punc_status find_momenta_in_stages(search *s, punc_error *error)
+{
+    s->rough = punc_orbit_is_collision(&s->orbit) && s->request->kind != PUNC_PUNCTURES &&
+               s->request->tolerance > 0 && s->request->tolerance < ROUGH_TOLERANCE;
+    const punc_status status = find_momenta(s, error);
+    if (status || !s->rough) {
+        return status;
+    }
+    s->rough = false;
+    s->kinetic = (punc_root){s->kinetic.x, s->kinetic.slope, .high = INFINITY};
+    return s->kinetic.x > 0 ? close_in(s, error) : find_momenta(s, error);
 }
 
 /* Only an unbound orbit has an impact parameter. */
@@ -237,7 +266,7 @@ punc_status punc_momenta_for_energy(const punc_request *request, const punc_trip
     status = status ? status : check_reach(&s, error);
     status = status ? status : aim(&s, 0, error);
     status = status ? status : check_unbound(&s, error);
-    status = status ? status : find_momenta(&s, error);
+    status = status ? status : find_momenta_in_stages(&s, error);
     *momenta = s.momenta;
     return status ? status : check_unbound(&s, error);
 }

@@ -74,7 +74,7 @@ punc_status punc_check_energy(const punc_request *request, punc_error *error)
     const punc_orbit orbit = punc_request_orbit(request);
     const double tangential = orbit.orbital_angular_momentum / orbit.separation;
     const double least = surely_below(request, tangential);
-    if (orbit.adm_mass >= least) {
+    if (orbit.adm_mass * (1 + request->tolerance) >= least) {
         return PUNC_OK;
     }
     if (energy_excess(request, 0) < 0) {

@@ -1,6 +1,6 @@
 /* An orbit that cannot be had fails before the costly work, with advice that works. Work is counted
  * in calls of the progress function, which also ends a search that goes on too long. */
-#include "puncture.h"
+#include "orbit/reach.h"
 #include "support/cases.h"
 #include "support/near.h"
 
@@ -94,15 +94,15 @@ static void an_energy_that_was_solved_is_not_refused(void **state)
     (void)state;
     uint64_t seed = 4;
     for (int trial = 0; trial < 12; trial++) {
-        const double separation = pow(10, random_between(&seed, 0.3, 3));
-        const double momentum = pow(10, random_between(&seed, -1.5, 0.5));
+        const double separation = pow(10, random_between(&seed, 0.6, 3));
+        const double momentum = pow(10, random_between(&seed, -2, trial % 2 ? -0.8 : 0.5));
         punc_request request =
-            pair_in(PUNC_PUNCTURES, (punc_orbit){.separation = separation,
-                                                 .momentum = momentum,
-                                                 .impact_parameter = separation});
+            pair_in(models[trial % 2], (punc_orbit){.separation = separation,
+                                                    .momentum = momentum,
+                                                    .impact_parameter = separation});
         request.tolerance = 1e-4;
         for (int n = 0; n < 2; n++) {
-            request.holes[n] = (punc_hole){PUNC_TARGET_MASS, 1, .mass = 0.7 - 0.4 * n};
+            request.holes[n] = (punc_hole){PUNC_TARGET_HORIZON_MASS, 1, .mass = 0.7 - 0.4 * n};
             request.holes[n].charge = request.holes[n].mass * random_between(&seed, -0.5, 0.5);
             random_vector(&seed, 0.5, request.holes[n].spin);
         }
@@ -111,7 +111,8 @@ static void an_energy_that_was_solved_is_not_refused(void **state)
                                   .adm_mass = punc_solution_summary(solution)->adm.mass,
                                   .orbital_angular_momentum = separation * momentum};
         punc_solution_free(solution);
-        assert_placed(request, orbit);
+        punc_request_set_orbit(&request, &orbit);
+        assert_int_equal(punc_check_energy(&request, NULL), PUNC_OK);
     }
 }
 

@@ -39,11 +39,11 @@ def test_the_energy_and_angular_momentum_are_met(solve, holes, masses, tolerance
 
 
 def test_kerr_newman_holes_have_no_junk_to_allow_for(solve):
-    request = binary([{"target_horizon_mass": 0.5}] * 2, separation=100, lorentz_factor=1.25,
+    request = binary([{"target_horizon_mass": 0.5}] * 2, 1e-6, separation=100, lorentz_factor=1.25,
                      impact_parameter=5)
     solution = solve({**request, "model": "kerr_newman"})
-    assert solution.adm["mass"] == pytest.approx(1.25, rel=1e-4)
-    assert solution.adm["angular_momentum"][2] == pytest.approx(5 * 0.375, rel=1e-4)
+    assert solution.adm["mass"] == pytest.approx(1.25, rel=1e-6)
+    assert solution.adm["angular_momentum"][2] == pytest.approx(5 * 0.375, rel=1e-6)
 
 
 def test_far_apart_the_momentum_is_that_at_infinity(solve):
