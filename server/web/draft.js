@@ -1,5 +1,7 @@
 // What the form holds, as the text of its controls, so that unfinished input can be kept too.
 
+import { formOf } from "./orbit_form.js";
+
 /**
  * @typedef {object} Draft
  * @property {Record<string, string>} values by the controls' names, those out of sight included
@@ -10,7 +12,6 @@
  */
 
 const MASS_KINDS = ["bare_mass", "target_mass", "target_horizon_mass"];
-const ORBIT_MARKS = ["momentum", "adm_mass", "eccentricity", "orbits", "frequency", "separation"];
 const LATEST = "punctured-latest-draft";
 
 /**
@@ -56,11 +57,19 @@ const holeValues = (hole, place) => ({
 export function draftOf(request, sampling = {}) {
   const { orbit, tolerance, punctures = [{ bare_mass: 1 }] } = request;
   const half = (orbit?.separation ?? 12) / 2;
+  const outer = orbit?.outer;
+  const places = [half, -half, outer?.separation ?? 400];
   const values = {
     ...request,
-    kind: ["kerr_newman", "orbit"].find((name) => name in request) ?? "punctures",
-    punctures: punctures.map((hole, i) => holeValues(hole, orbit && [i ? -half : half, 0, 0])),
-    orbit: orbit && { ...orbit, form: ORBIT_MARKS.find((name) => name in orbit) },
+    kind: outer
+      ? "triple"
+      : (["kerr_newman", "orbit"].find((name) => name in request) ?? "punctures"),
+    punctures: punctures.map((hole, i) => holeValues(hole, orbit && [places[i], 0, 0])),
+    orbit: orbit && {
+      ...orbit,
+      form: formOf(orbit),
+      outer: outer && { ...outer, form: formOf(outer) },
+    },
     tolerance: tolerance === defaultTolerance(request) ? undefined : tolerance?.toExponential(),
   };
   return {
@@ -70,6 +79,9 @@ export function draftOf(request, sampling = {}) {
     givenLabel: request.label,
   };
 }
+
+/** @param {Draft["values"]} values @returns {number} how many holes an orbit places, or 0 */
+export const orbitingHoles = ({ kind }) => ({ orbit: 2, triple: 3 })[kind] ?? 0;
 
 /** @param {string} name of a control @returns {number} its hole's index, or -1 */
 export const holeOf = (name) => Number(/^punctures\[(\d+)]/.exec(name)?.[1] ?? -1);

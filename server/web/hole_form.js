@@ -1,6 +1,7 @@
 // The inputs of one hole: a puncture, or the exact Kerr-Newman slice.
 
 import { fieldRow, h, select } from "./dom.js";
+import { orbitingHoles } from "./draft.js";
 import { Mistake, numberBox, numberInput, readNumber, standsFor, vectorInput } from "./inputs.js";
 
 /** @typedef {import("./draft.js").Draft["values"]} Values */
@@ -44,7 +45,7 @@ function frame(member, title, inputs, action) {
  * @param {Values} values
  */
 function massInput(at, values) {
-  const first = values.model === "kerr_newman" ? 2 : Number(values.kind === "orbit");
+  const first = values.model === "kerr_newman" ? 2 : Math.sign(orbitingHoles(values));
   const offered = Object.fromEntries(Object.entries(MASSES).slice(first));
   const kind = select(offered, null, { name: `${at}.mass_kind`, "aria-label": "Which mass" });
   const box = numberBox("", { name: `${at}.mass`, "aria-label": "Mass" });
@@ -75,7 +76,7 @@ function massInput(at, values) {
  */
 export function punctureForm(index, values, action) {
   const at = `punctures[${index}]`;
-  const placed = values.kind !== "orbit";
+  const placed = !orbitingHoles(values);
   const mass = massInput(at, values);
   const charge = numberInput(`${at}.charge`, "Charge / M");
   const magnetic = numberInput(`${at}.magnetic_charge`, "Magnetic charge / M");

@@ -1,7 +1,7 @@
 // The inputs of a whole request. It can hold any request that the daemon takes.
 
 import { button, field, fill, h, namedControls, note, select } from "./dom.js";
-import { draftOf, holeOf, removeHole } from "./draft.js";
+import { draftOf, holeOf, orbitingHoles, removeHole } from "./draft.js";
 import { kerrNewmanForm, punctureForm } from "./hole_form.js";
 import { Mistake, numberInput, standsFor, vectorInput } from "./inputs.js";
 import { orbitForm } from "./orbit_form.js";
@@ -12,6 +12,7 @@ const MOST_HOLES = 10;
 const KINDS = {
   punctures: "Punctures, placed by hand",
   orbit: "A binary, placed by its orbit",
+  triple: "A triple, placed by its orbits",
   kerr_newman: "Kerr–Newman, exact",
 };
 const MODELS = { bowen_york: "Bowen–York (flat)", kerr_newman: "Kerr–Newman (high spin)" };
@@ -62,7 +63,8 @@ function accuracyForm(values) {
  */
 function holesForm(draft, edit) {
   const { values } = draft;
-  const [placed, curved] = [values.kind !== "orbit", values.model === "kerr_newman"];
+  const orbiting = orbitingHoles(values);
+  const [placed, curved] = [!orbiting, values.model === "kerr_newman"];
   const remove = (/** @type {number} */ index) =>
     button("Remove", () => edit(() => removeHole(draft, index), "#add-hole"), {
       class: "quiet",
@@ -72,7 +74,7 @@ function holesForm(draft, edit) {
     id: "add-hole",
     disabled: draft.holes >= MOST_HOLES,
   });
-  const holes = Array.from({ length: placed ? draft.holes : 2 }, (_, i) => {
+  const holes = Array.from({ length: orbiting || draft.holes }, (_, i) => {
     values[`punctures[${i}].mass`] ??= "0.5";
     return punctureForm(i, values, placed && draft.holes > 1 ? remove(i) : undefined);
   });
@@ -80,8 +82,8 @@ function holesForm(draft, edit) {
     elements: [
       h("div", { class: "holes" }, ...holes.map((hole) => hole.element)),
       !placed &&
-        draft.holes > 2 &&
-        note("An orbit has two holes. The others return with “Punctures, placed by hand”."),
+        draft.holes > orbiting &&
+        note("The other holes return with “Punctures, placed by hand”."),
       standsFor(note(curved ? CURVED_HELP : MASS_HELP), "punctures"),
       placed && h("div", {}, add),
     ],
@@ -132,7 +134,7 @@ export class RequestForm {
     if (name === "label") {
       draft.givenLabel = undefined;
     }
-    if (["kind", "model", "orbit.form"].includes(name)) {
+    if (["kind", "model", "orbit.form", "orbit.method", "orbit.outer.form"].includes(name)) {
       this.#edit(() => {}, `[name="${name}"]`);
     } else {
       this.#finishChange();
@@ -176,7 +178,7 @@ export class RequestForm {
     const model = select(MODELS, null, { id: "model", name: "model" });
     const label = h("input", { name: "label", autocomplete: "off" });
     const exact = values.kind === "kerr_newman";
-    const orbit = values.kind === "orbit" ? orbitForm(values["orbit.form"]) : undefined;
+    const orbit = orbitingHoles(values) ? orbitForm(values) : undefined;
     const system = exact ? kerrNewmanForm() : holesForm(this.draft, this.#edit.bind(this));
     const accuracy = exact ? undefined : accuracyForm(values);
     fill(

@@ -136,7 +136,9 @@ function panels(system, route) {
     orbitPanel(solution, signal),
     constraintsPanel(system, signal),
     downloadPanel(system, route),
-    Boolean(solution.orbit?.tangential_momentum) && eccentricityPanel(system, route),
+    Boolean(solution.orbit?.tangential_momentum) &&
+      !solution.orbit?.outer &&
+      eccentricityPanel(system, route),
   ];
 }
 

@@ -10,6 +10,9 @@ const CAPTIONS = {
   adm_mass: "ADM mass",
   orbital_angular_momentum: "Orbital L",
   impact_parameter: "Impact parameter",
+  lorentz_factor: "Lorentz factor",
+  radial_momentum: "Radial momentum",
+  ascending_node: "Ascending node",
   post_newtonian: "Post-Newtonian",
   effective_potential: "Effective potential",
   bowen_york: "Bowen–York",
@@ -56,6 +59,8 @@ export const inPageWords = (text) =>
       .replace(/^(from|to): /, "`$1`: ")
       .replace(/punctures\[(\d+)]\./g, "hole $1’s ")
       .replace(/punctures\[(\d+)]/g, "hole $1")
+      .replace(/\borbit\.outer\.(?=[a-z])/g, "the outer orbit’s ")
+      .replace(/\borbit\.outer\b/g, "the outer orbit")
       .replace(/\borbit\.(?=[a-z])/g, "the orbit’s ")
       .replace(/\bkerr_newman\.(?=[a-z])/g, "the hole’s ")
       .replace(MEMBER, (_, /** @type {keyof CAPTIONS} */ name) => `“${CAPTIONS[name]}”`),

@@ -32,8 +32,14 @@ interface RequestedOrbit {
   adm_mass?: number;
   orbital_angular_momentum?: number;
   momentum?: number;
+  lorentz_factor?: number;
   impact_parameter?: number;
+  inclination?: number;
+  ascending_node?: number;
+  phase?: number;
   method?: string;
+  radial_momentum?: boolean;
+  outer?: RequestedOrbit;
 }
 
 interface SolveRequest {
@@ -170,6 +176,14 @@ interface SolvedOrbit {
   orbits_error?: number;
   time_to_merger?: number;
   time_to_merger_error?: number;
+  expected_eccentricity?: number;
+  lorentz_factor?: number;
+  impact_parameter?: number;
+  junk_energy?: number;
+  inclination?: number;
+  ascending_node?: number;
+  phase?: number;
+  outer?: SolvedOrbit;
 }
 
 interface Seed {
