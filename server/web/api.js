@@ -3,7 +3,8 @@
 import { storedToken, tokenEvents } from "./token.js";
 import { inPageWords } from "./wording.js";
 
-/** @typedef {Record<string, string | number | (string | number)[] | null | undefined>} Query */
+/** @typedef {string | number | boolean} Scalar */
+/** @typedef {Record<string, Scalar | Scalar[] | null | undefined>} Query */
 /** @typedef {{method?: string, query?: Query, body?: BodyInit, signal?: AbortSignal}} Options */
 
 export class Refusal extends Error {

@@ -39,6 +39,13 @@ const LAPSES = [
   "twopunctures-averaged",
   "one",
 ];
+const MAXWELL_UNITS = {
+  "": "Gaussian",
+  "Heaviside-Lorentz": "Heaviside–Lorentz",
+  "Gaussian-over-sqrt-8pi": "Gaussian over √(8π)",
+};
+const MAXWELL_INDICES = { "": "Upper", lower: "Lower" };
+const MAXWELL_WEIGHTS = { "": "No", true: "Yes, times √γ" };
 
 /**
  * A cube around the holes. Its spacing is a power of two, so that its numbers are exact.
@@ -85,6 +92,34 @@ function lapseForm(sampling) {
   };
 }
 
+/** @param {System["sampling"]} sampling */
+function maxwellForm(sampling) {
+  const [units, index, densitized] = Object.entries({
+    maxwell_units: MAXWELL_UNITS,
+    maxwell_index: MAXWELL_INDICES,
+    maxwell_densitized: MAXWELL_WEIGHTS,
+  }).map(([name, choices]) => select(choices, sampling[name], { name }));
+  return {
+    element: h(
+      "details",
+      { open: [units, index, densitized].some(({ value }) => value) },
+      h("summary", {}, "Maxwell conventions"),
+      h(
+        "div",
+        { class: "fields" },
+        field("Units of E, B and A", units, "wide"),
+        field("Index of E and B", index),
+        field("Densitized E and B", densitized),
+      ),
+    ),
+    read: () => ({
+      maxwell_units: units.value || undefined,
+      maxwell_index: index.value || undefined,
+      maxwell_densitized: Boolean(densitized.value) || undefined,
+    }),
+  };
+}
+
 /** @param {System} system */
 function gridForm({ holes, sampling }) {
   const box = defaultBox(holes);
@@ -96,6 +131,7 @@ function gridForm({ holes, sampling }) {
     name: "centering",
   });
   const lapse = lapseForm(sampling);
+  const maxwell = maxwellForm(sampling);
   return {
     element: h(
       "div",
@@ -113,6 +149,7 @@ function gridForm({ holes, sampling }) {
         shape.element,
       ),
       lapse.element,
+      maxwell.element,
     ),
     read: () => ({
       origin: origin.read(),
@@ -121,6 +158,7 @@ function gridForm({ holes, sampling }) {
       centering: centering.value,
       fields: fields.value.split(/[\s,]+/).filter(Boolean),
       ...lapse.read(),
+      ...maxwell.read(),
     }),
   };
 }

@@ -3,7 +3,16 @@
 import { queryString } from "./api.js";
 import { copyButton, h, namedControls } from "./dom.js";
 
-export const SAMPLING_OPTIONS = ["lapse", "lapse_exponent", "epsilon", "tiny", "throat"];
+export const SAMPLING_OPTIONS = [
+  "lapse",
+  "lapse_exponent",
+  "epsilon",
+  "tiny",
+  "throat",
+  "maxwell_units",
+  "maxwell_index",
+  "maxwell_densitized",
+];
 
 /** Gets a "change" event each time that a view records a setting. */
 export const addressEvents = new EventTarget();
@@ -13,7 +22,7 @@ export const settings = () =>
   Object.fromEntries(new URLSearchParams(location.hash.replace(/^[^?]*/, "")));
 
 /**
- * The lapse and smoothing among `all`: those of the slice, and those typed for a download.
+ * The sampling options among `all`: those of the slice, and those chosen for a download.
  * @param {Settings} all
  * @returns {Settings}
  */

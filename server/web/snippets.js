@@ -43,12 +43,16 @@ export const solveCalls = (request) => ({
   python: `${client()}\nsolution = client.solve(${literal(request)})`,
 });
 
+/** @param {unknown} value */
+const pythonValue = (value) =>
+  value === true ? "True" : JSON.stringify(value).replaceAll(",", ", ");
+
 /** @param {string} id @param {Download} download */
 export function downloadCalls(id, { route, name, format, options }) {
   const url = `${base()}/v1/solutions/${id}${route}${queryString({ ...options, format })}`;
   const keywords = Object.entries(options)
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `,\n    ${key}=${JSON.stringify(value).replaceAll(",", ", ")}`);
+    .map(([key, value]) => `,\n    ${key}=${pythonValue(value)}`);
   return {
     curl: `${curl()} -o ${name} ${shellQuoted(url)}`,
     python:

@@ -67,7 +67,7 @@ function solveForm(inputs, carried, { signal, caller }) {
 }
 
 /**
- * Says which lapse and smoothing the new solution will be shown with.
+ * Says which sampling options the new solution will be shown with.
  * @param {HTMLElement} place
  * @param {RequestForm} inputs
  */
@@ -87,7 +87,7 @@ function showCarried(place, inputs) {
   };
   fill(
     place,
-    text && note(`The solution keeps this lapse and smoothing: ${text}.`),
+    text && note(`The solution keeps these settings: ${text}.`),
     text && button("Use the defaults", drop, { class: "quiet" }),
   );
 }

@@ -49,6 +49,29 @@ def test_every_other_format_downloads(page, daemon):
         assert check(page.downloaded(suffix)), name
 
 
+def test_a_download_and_its_calls_follow_the_maxwell_conventions(page, daemon, tmp_path):
+    path = daemon.solve({"kerr_newman": {"mass": 1, "charge": 0.5}})
+    page.open(f"{daemon.url}/#{path.removeprefix('/v1')}?file.format=npy&file.fields=Ex,psi")
+    page.press("Download")
+    gaussian, psi = np.load(page.downloaded(".npy"))
+    page.press("Maxwell conventions")
+    for name, value in ("units", "Heaviside-Lorentz"), ("index", "lower"), ("densitized", "true"):
+        page.choose(f"[name=maxwell_{name}]", value)
+    page.press("Edit as new")
+    page.press("Solve")
+    page.choose("[name=format]", "npy")
+    page.type("fields", "Ex")
+    page.press("Download")
+    file = page.downloaded(".npy")
+    found = np.load(file)
+    assert gaussian.all()
+    np.testing.assert_allclose(found[0], gaussian * psi**(4 + 6) / np.sqrt(4 * np.pi), rtol=1e-10)
+    for caption in "Copy curl", "Copy Python":
+        run_copied(page, caption, tmp_path)
+        assert np.array_equal(np.load(tmp_path / file.name), found)
+        (tmp_path / file.name).unlink()
+
+
 def test_a_wrong_token_is_asked_for_again(page, start_daemon):
     daemon = start_daemon()
     token = daemon.create_token("reader", "read")
@@ -115,7 +138,7 @@ def test_no_list_cuts_the_text_of_its_choices(page, daemon):
         if not view:
             page.choose("#kind", "orbit")
         page.driver.execute_script(
-            "document.querySelector('details')?.setAttribute('open', '')")
+            "for (const part of document.querySelectorAll('details')) part.open = true")
         for width in WIDE, 1000, NARROW:
             page.resize(width)
             cut |= {(width, text) for text in page.driver.execute_script(CUT_CHOICES)}
