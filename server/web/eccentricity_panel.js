@@ -169,7 +169,7 @@ export function eccentricityPanel({ path }, route) {
     note(
       "Evolve this data for two or three orbits, then choose all the files of the punctures’ " +
         "track: a table of t x₀ y₀ z₀ x₁ y₁ z₁, or what the Einstein Toolkit, MAYA, AthenaK, " +
-        "GRChombo, Dendro-GR or AMSS-NCKU wrote.",
+        "GR-Athena++, GRChombo, GRTeclyn, Dendro-GR or AMSS-NCKU wrote.",
     ),
     inputs,
     line,

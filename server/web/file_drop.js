@@ -68,7 +68,7 @@ export function fileDrop(limits, signal) {
     "From files",
     note(
       "Drop JSON requests, sweeps as CSV, or parameter files of Cactus, AthenaK, " +
-        "GR-Athena++, TwoPuncturesC, GRChombo, GRTeclyn, GRTresna or Dendro-GR. " +
+        "GR-Athena++, TwoPuncturesC, GRChombo, GRFolres, GRTeclyn, GRTresna or Dendro-GR. " +
         "They are solved at once.",
     ),
     chooser,
