@@ -25,7 +25,7 @@ const CAPTIONS = {
 };
 const MEMBER = new RegExp(`"?(?<!\\w)(${Object.keys(CAPTIONS).join("|")})(?!\\w)"?`, "g");
 
-/** Messages that are about a call from end to end. @type {[RegExp, string][]} */
+/** What needs more than a caption. @type {[RegExp, string][]} */
 const REWRITES = [
   [/^.*Authorization.*/, "this needs a valid token; use “Sign in” above"],
   [/^this needs a token with the role.*/, "your token does not allow this; sign in with another"],
@@ -33,6 +33,10 @@ const REWRITES = [
   [/^this solution was evicted[^;]*;[^;]*/, "this solution was deleted from the cache"],
   [/^this solution is pinned with its batch.*/, "this is pinned with its batch; unpin the batch"],
   [/^the body is larger than/, "this is larger than"],
+  [/^track: (it|this) /, "the track "],
+  [/^track: its /, "the track’s "],
+  [/set `from` to (\S+),/, "start the fit at t = $1 (`from`),"],
+  [/^to: give times with.*/, "`to` must be later than `from`"],
 ];
 
 /** A last clause or sentence that gives advice on routes or on curl. */

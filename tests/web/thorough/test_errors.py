@@ -5,6 +5,7 @@ import re
 import pytest
 from selenium.webdriver.common.keys import Keys
 
+from physics.inspiral import Binary, as_text, inspiral
 from support.workloads import endless, quick, unreachable
 from web.steps import drop, show
 
@@ -73,6 +74,21 @@ def test_a_downloads_error_is_at_its_input(page, daemon):
     page.type("fields", "lapse_of_reason")
     page.press("Download")
     assert page.find("[name=fields][aria-invalid]") == page.focused()
+    page.expect_complaints("status of 422")
+
+
+def test_the_advice_for_a_short_track_names_the_input_and_works(page, daemon, tmp_path):
+    request = {**inspiral([{"target_mass": 0.5}] * 2, 12, 0.01), "tolerance": 1e-4}
+    track = Binary(request).track()
+    (tmp_path / "short.asc").write_text(as_text(track[track[:, 0] < 400]))
+    page.open(f"{daemon.url}/#{daemon.solve(request).removeprefix('/v1')}")
+    page.find("[name=tracks]").send_keys(str(tmp_path / "short.asc"))
+    error_in_sight(page, "The track is too short")
+    [start] = re.findall(r"start the fit at t = (\S+) \(“Fit from t”\)", page.text("main"))
+    page.type("from", start + Keys.TAB)
+    page.see("At t = 0")
+    page.type("to", "1" + Keys.TAB)
+    error_in_sight(page, "“Fit to t” must be later than “Fit from t”.")
     page.expect_complaints("status of 422")
 
 
