@@ -27,7 +27,7 @@ const MEMBER = new RegExp(`"?(?<!\\w)(${Object.keys(CAPTIONS).join("|")})(?!\\w)
 
 /** What needs more than a caption. @type {[RegExp, string][]} */
 const REWRITES = [
-  [/^.*Authorization.*/, "this needs a valid token; use “Sign in” above"],
+  [/^[\w ]+; send the header "Authorization.*/, "this needs a valid token; use “Sign in” above"],
   [/^this needs a token with the role.*/, "your token does not allow this; sign in with another"],
   [/^no solution has this id.*/, "no solution has this id; the link may have been cut short"],
   [/^this solution was evicted[^;]*;[^;]*/, "this solution was deleted from the cache"],

@@ -58,6 +58,14 @@ def test_a_dropped_files_error_is_in_sight_and_says_nothing_of_curl(page, idle):
     page.expect_complaints("status of 400")
 
 
+def test_a_word_in_a_file_is_not_taken_for_the_daemons(page, idle):
+    page.open(idle.url)
+    drop(page, {"odd.json": '{"Authorization": 1}'})
+    page.see("odd.json: ", ".drop .error")
+    assert "Authorization" in page.text(".drop .error")
+    page.expect_complaints("status of 422")
+
+
 def test_an_inputs_error_names_the_pages_choices_and_goes_with_an_edit(page, idle):
     page.open(idle.url)
     page.choose("#preset", "paper_generic")
