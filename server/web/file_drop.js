@@ -10,6 +10,9 @@ import { withoutCalls } from "./wording.js";
 /** What became of each file. It outlasts the view, so that the user can open one after another. */
 const outcomes = h("div", { class: "stack outcomes", role: "status" });
 
+/** How many files have no outcome yet. */
+let sending = 0;
+
 /** The present view's taker of files, if it has one. @type {((files: File[]) => void) | null} */
 let takeDropped = null;
 
@@ -28,35 +31,38 @@ async function complaint(file, error) {
 }
 
 /**
- * One file leads to its job or batch. Several are listed, each with its link or its error.
+ * One file leads to its job or batch. Several are listed, each with its link or its error. Files
+ * that come while others are being sent join their list.
  * @param {File[]} files
  * @param {Limits} limits
  * @param {AbortSignal} signal
  */
 async function take(files, limits, signal) {
-  const alone = files.length === 1;
+  const earlier = sending ? [...outcomes.querySelectorAll(".stack")] : [];
   const entries = files.map((file) => h("div", { class: "stack" }, note(`Sending ${file.name}…`)));
   const clear = () => {
     /** @type {HTMLElement | null} */ (document.querySelector(".drop input"))?.focus();
     fill(outcomes);
   };
-  fill(outcomes, ...entries, h("div", {}, button("Clear", clear, { class: "quiet" })));
-  if (alone) {
-    signal.addEventListener("abort", () => outcomes.contains(entries[0]) && fill(outcomes));
-  }
+  const clearing = h("div", {}, button("Clear", clear, { class: "quiet" }));
+  const alone = () => outcomes.contains(clearing) && !earlier.length && files.length === 1;
+  fill(outcomes, ...earlier, ...entries, clearing);
+  signal.addEventListener("abort", () => alone() && fill(outcomes));
+  sending += files.length;
   for (const [i, file] of files.entries()) {
     try {
-      const href = await submitFile(file, limits, alone);
+      const href = await submitFile(file, limits, alone());
       fill(entries[i], h("p", {}, h("a", { href }, file.name), " was submitted."));
-      if (alone && !signal.aborted) {
+      if (alone() && !signal.aborted) {
         go(href);
       }
     } catch (error) {
       fill(entries[i], ...(await complaint(file, error)));
-      if (signal.aborted) {
+      if (signal.aborted || !entries[i].isConnected) {
         announce(entries[i].firstChild?.textContent ?? "");
       }
     }
+    sending--;
     outcomes.scrollIntoView({ block: "nearest" });
   }
 }

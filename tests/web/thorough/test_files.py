@@ -3,7 +3,7 @@
 import json
 
 from support.workloads import quick
-from web.steps import drop
+from web.steps import DROP, drop
 
 ATHENA = "<problem>\npunc_ADM_mass = 2\n"
 
@@ -24,6 +24,17 @@ def test_each_of_several_files_is_taken(page, idle):
     page.driver.back()
     page.press("several.json")
     page.see("several.json", "h1")
+    page.expect_complaints("status of 400")
+
+
+def test_a_second_drop_does_not_hide_what_became_of_the_first(page, idle):
+    page.open(idle.url)
+    page.find(".drop")
+    page.driver.execute_script(
+        f"function drop() {{{DROP}}} for (const files of arguments) drop(files)",
+        {"bad.txt": "Dear all"}, {"hasty.json": json.dumps(quick(2))})
+    page.see("bad.txt: ", ".drop")
+    page.see("hasty.json was submitted", ".drop")
     page.expect_complaints("status of 400")
 
 
