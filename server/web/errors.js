@@ -3,6 +3,9 @@
 
 import { button, find } from "./dom.js";
 
+/** A call that fails comes back at once, so it is not repeated more often than this. */
+const RETRY_SECONDS = 2;
+
 const bar = find("#alert", HTMLElement);
 const words = find("#alert p", HTMLElement);
 
@@ -77,8 +80,9 @@ export function action(caption, work, attributes = {}) {
 export async function follow(signal, seconds, step) {
   let outage = "";
   for (let done = false; !done;) {
+    const pause = Math.max(seconds, outage ? RETRY_SECONDS : 0);
     await new Promise((resolve) => {
-      setTimeout(resolve, 1000 * seconds);
+      setTimeout(resolve, 1000 * pause);
     });
     let failure = "";
     try {
