@@ -2,7 +2,8 @@
 
 import { find } from "./dom.js";
 
-const KEY = "punctured-token";
+/** Daemons under different paths of one proxy share their storage, but must not share a token. */
+const KEY = `punctured-token${new URL(".", location.href).pathname.slice(0, -1)}`;
 const dialog = find("#token-dialog", HTMLDialogElement);
 
 /** Gets a "change" event whenever the caller may have become another. */

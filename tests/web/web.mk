@@ -3,7 +3,7 @@
 .PHONY: test-web format-web lint-web
 
 test-web: ## Run the longer tests of the web page in headless Chromium
-	@.ci/install build test
+	@.ci/install build test proxy
 	@$(SUBMAKE) test-program TESTS=tests/web/thorough
 
 # Debian 12's ESLint cannot read ES2022, so the tools come from npm, as the lock file pins them.

@@ -3,6 +3,7 @@
 import pytest
 
 from support.daemon import Daemon
+from support.nginx import PROGRAM, nginx
 from support.program import run
 from support.workloads import quick
 from web.steps import drop, open_with, sign_in
@@ -100,3 +101,22 @@ def test_a_workers_token_is_told_apart(page, group):
     open_with(page, daemon, tokens["worker"], "jobs")
     page.see("a worker’s token, which cannot read")
     page.expect_complaints("status of 403")
+
+
+@pytest.mark.skipif(not PROGRAM, reason="nginx is not installed")
+def test_daemons_behind_one_proxy_each_get_only_their_own_token(page, start_daemon, tmp_path):
+    daemons = {name: start_daemon("--workers", 0) for name in ("ours", "theirs")}
+    tokens = {name: daemon.create_token(name, "read") for name, daemon in daemons.items()}
+    paths = "".join(f"location /{name}/ {{ proxy_pass {daemon.url}/; }}"
+                    for name, daemon in daemons.items())
+    with nginx(tmp_path, paths) as proxy:
+        for name, token in tokens.items():
+            page.open(f"{proxy}/{name}/#/jobs/0")
+            page.see("A token is needed", "dialog[open]")
+            assert not page.text("#token-error")
+            sign_in(page, token)
+            page.see("This cannot be shown")
+        page.open(proxy + "/ours/")
+        page.see("Sign out ours")
+        page.find("form.request")
+    page.expect_complaints("status of 404")
