@@ -34,8 +34,8 @@ def test_ended_jobs_are_in_the_order_of_their_ends(page, idle):
     page.open(idle.url + "/#/jobs?label=ended")
     page.see("ended late")
     idle.delete("/v1/jobs/" + early["id"])
-    page.until(lambda: page.text("main").count("cancelled") >= 2)
-    page.until(lambda: names(page, "ended") == ["ended early", "ended late"])
+    page.until(lambda: page.text("#ended").count("cancelled") == 2)
+    assert page.text("#ended").index("ended early") < page.text("#ended").index("ended late")
 
 
 def test_a_deleted_solution_is_listed(page, daemon):
@@ -95,6 +95,7 @@ def test_cancelling_a_batch_asks_first(page, idle):
     page.press("Cancel")
     assert "doubted" in page.driver.switch_to.alert.text
     page.driver.switch_to.alert.dismiss()
+    page.until(lambda: not page.all("[aria-busy]"))
     assert idle.get("/v1/batches/" + batch).json()["counts"]["queued"] == 2
 
 
