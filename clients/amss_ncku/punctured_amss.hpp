@@ -98,8 +98,8 @@ class source
         }
         punctured_options options = {};
         options.sampling = keys.options.sampling;
-        options.sampling.lapse = PUNC_LAPSE_W;
         options.throat = keys.options.throat;
+        options.sampling.lapse = options.throat == 0 ? PUNC_LAPSE_W : PUNC_LAPSE_PSI_N;
         punctured_data *data = nullptr;
         if (punctured_data_create(solution, &options, &data, &error)) {
             stop(error.message);

@@ -26,8 +26,8 @@ static bool put_provenance(hid_t file, const frame_subject *subject)
     const punc_sampling *sampling = &subject->query->sampling;
     const punc_maxwell *maxwell = &subject->query->maxwell;
     char id[SOLUTION_ID_SIZE], warnings[PUNC_WARNINGS_SIZE];
-    const char *omission = sample_query_omission(subject->query, subject->solution);
-    const int used = omission ? snprintf(warnings, sizeof warnings, "%s\n", omission) : 0;
+    const char *advice = sample_query_warning(subject->query, subject->solution);
+    const int used = advice ? snprintf(warnings, sizeof warnings, "%s\n", advice) : 0;
     punc_solution_warnings(subject->solution, warnings + used, sizeof warnings - (size_t)used);
     solution_id_of(subject->solution, id);
     char *text = output_json_taking(document_solution(subject->solution), false);

@@ -52,19 +52,19 @@ static uint64_t value_count(const sample_query *query)
     return query->point_count * (uint64_t)query->field_count;
 }
 
-static void write_warning(sample_output *output, const char *omission)
+static void write_warning(sample_output *output, const char *advice)
 {
     const uint64_t count = output->window.non_finite;
     if (count == 0) {
-        snprintf(output->warning, sizeof output->warning, "%s", omission ? omission : "");
+        snprintf(output->warning, sizeof output->warning, "%s", advice ? advice : "");
         return;
     }
     snprintf(output->warning, sizeof output->warning,
              "%" PRIu64 " %s on a puncture, where some fields diverge, and %s %s; set epsilon "
              "or tiny to smooth them, or move the points%s%s",
              count, count == 1 ? "value lies" : "values lie", count == 1 ? "is" : "are",
-             output->query->format == SAMPLE_JSON ? "null" : "not finite",
-             omission ? ". Also, " : "", omission ? omission : "");
+             output->query->format == SAMPLE_JSON ? "null" : "not finite", advice ? ". Also, " : "",
+             advice ? advice : "");
 }
 
 sample_output *sample_output_open(const punc_solution *solution, const sample_query *query,
@@ -81,7 +81,7 @@ sample_output *sample_output_open(const punc_solution *solution, const sample_qu
     const size_t capacity = values < SAMPLE_BUFFER_VALUES ? values : SAMPLE_BUFFER_VALUES;
     if (sample_window_init(&output->window, solution, query, capacity, problem)) {
         const uint64_t count = output->window.non_finite;
-        write_warning(output, sample_query_omission(query, solution));
+        write_warning(output, sample_query_warning(query, solution));
         const frame_subject subject = {solution, query, count, sample_output_warning(output),
                                        scratch_directory};
         if (file_frame_make(&subject, &output->frame, problem)) {

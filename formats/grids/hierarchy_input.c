@@ -76,6 +76,17 @@ static void choose_coarse_box(const punc_summary *summary, double shape, hierarc
     }
 }
 
+/* The usual shift condition soon draws a widened horizon in to a radius of about
+ * sqrt(M^2 - a^2 - Q^2 - G^2), but never below its unwidened one. Returns that over the widened
+ * radius, or 1 if that is less. See docs/method/trials.md#wider-throats. */
+static double shrinkage(const punc_horizon *plain, const punc_horizon *widened)
+{
+    const double charge = hypot(plain->charge, plain->magnetic_charge) / plain->mass;
+    const double spin = plain->dimensionless_spin;
+    const double settled = plain->mass * sqrt(fmax(1 - spin * spin - charge * charge, 0));
+    return fmin(fmax(settled, plain->min_coordinate_radius) / widened->min_coordinate_radius, 1);
+}
+
 /* A hole whose horizon was not found is taken to be as large as it would be alone and at rest. */
 static bool resolve_horizon(const punc_solution *solution, double throat, int hole,
                             const wishes *asked, hierarchy_plan *plan, problem_report *problem)
@@ -84,16 +95,18 @@ static bool resolve_horizon(const punc_solution *solution, double throat, int ho
     const bool found = horizon && horizon->found;
     punc_horizon widened;
     punc_error error;
+    double scale = 1;
     if (found && throat != 0) {
         if (!problem_check(punc_solution_widened_horizon(solution, throat, hole, &widened, &error),
                            &error, problem)) {
             return false;
         }
+        scale = shrinkage(horizon, &widened);
         horizon = &widened;
     }
     const double guess = punc_solution_summary(solution)->holes[hole].bare_mass / 2;
-    const double least = found ? horizon->min_coordinate_radius : guess;
-    const double most = found ? horizon->max_coordinate_radius : guess;
+    const double least = found ? scale * horizon->min_coordinate_radius : guess;
+    const double most = found ? scale * horizon->max_coordinate_radius : guess;
     const double finest = fmax(ceil(log2(asked->horizon_cells * plan->spacing / (2 * least))), 0);
     if (!(finest < HIERARCHY_MAX_LEVELS)) {
         return PROBLEM_IN_FIELD(problem, "horizon_cells",
@@ -103,8 +116,8 @@ static bool resolve_horizon(const punc_solution *solution, double throat, int ho
     }
     refined_center *center = &plan->centers[hole];
     center->level_count = (int)finest + 1;
-    center->radius = HORIZON_MARGIN * most;
-    center->reach = fmax(center->reach, center->radius / ldexp(plan->spacing, -(int)finest));
+    center->radius = HORIZON_MARGIN * most / scale;
+    center->reach = fmax(center->reach, HORIZON_MARGIN * most / ldexp(plan->spacing, -(int)finest));
     return true;
 }
 

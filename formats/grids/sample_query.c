@@ -36,14 +36,23 @@ static bool has_group(const sample_query *query, const char *group)
     return found == count;
 }
 
-const char *sample_query_omission(const sample_query *query, const punc_solution *solution)
+#define INCOMPLETE_STATE                                                                           \
+    "this data is not conformally flat in these coordinates, so bssn alone is not its whole "      \
+    "state; add the group conformal for gt, trK and Gt"
+#define UNSUITED_LAPSE                                                                             \
+    "a widened hole evolves most accurately from the lapse psi^n, which stays low at its horizon"
+
+const char *sample_query_warning(const sample_query *query, const punc_solution *solution)
 {
+    static const char *const warnings[2][2] = {
+        {NULL, UNSUITED_LAPSE}, {INCOMPLETE_STATE, INCOMPLETE_STATE "; also, " UNSUITED_LAPSE}};
     const bool flat =
         punc_solution_summary(solution)->request.kind == PUNC_PUNCTURES && query->throat == 0;
-    return flat || !has_group(query, "bssn") || has_group(query, "conformal")
-               ? NULL
-               : "this data is not conformally flat in these coordinates, so bssn alone is not "
-                 "its whole state; add the group conformal for gt, trK and Gt";
+    const bool incomplete = !flat && has_group(query, "bssn") && !has_group(query, "conformal");
+    const punc_lapse lapse = query->sampling.lapse;
+    const bool unsuited = query->throat != 0 && has_group(query, "alp") &&
+                          lapse != PUNC_LAPSE_DEFAULT && lapse != PUNC_LAPSE_PSI_N;
+    return warnings[incomplete][unsuited];
 }
 
 const char *const sample_index_names[] = {"upper", "lower", NULL};

@@ -42,9 +42,9 @@ typedef struct sample_query {
     double *owned_points; /* what `points` looks at, if they came as text */
 } sample_query;
 
-/* A warning, as a string constant, if the fields leave out what this kind of data needs; or NULL.
- */
-const char *sample_query_omission(const sample_query *query, const punc_solution *solution);
+/* A warning, as a string constant, if the fields leave out what this kind of data needs, or the
+ * lapse does not suit it; or NULL. */
+const char *sample_query_warning(const sample_query *query, const punc_solution *solution);
 
 /* The values of maxwell_index, in the order of punc_maxwell's lower_index, and ended by NULL. */
 extern const char *const sample_index_names[];

@@ -46,7 +46,8 @@ def expected_state(solution, at, *options):
     chi = np.linalg.det(metric) ** (-1 / 3)
     trace = np.einsum("nij,nij->n", np.linalg.inv(metric), curvature)
     state = {name: 0 * chi for name in MAXWELL}
-    state.update(phi=chi - 1, Lap=np.sqrt(chi) - 1, trK=trace)
+    lapse = data["alp"] if "psi^n" in options else np.sqrt(chi)
+    state.update(phi=chi - 1, Lap=lapse - 1, trK=trace)
     for pair in PAIRS:
         state["g" + pair] = chi * data["g" + pair] - (pair[0] == pair[1])
         state["A" + pair] = chi * (data["k" + pair] - data["g" + pair] * trace / 3)
@@ -63,7 +64,8 @@ def test_every_variable_is_filled_in_the_blocks_of_this_process(tmp_path, model,
     ours = result.fields["rank"] == 0
     found = {name: values[ours] for name, values in result.fields.items()}
     assert result.scalars == {"filled": 1} and len(MAXWELL) == 32 and ours.sum() == 96
-    check_fields(found, expected_state(solution, found, "--throat", str(throat)), floor=1e-6)
+    options = ["--throat", str(throat), "--lapse", "psi^n" if throat else "W"]
+    check_fields(found, expected_state(solution, found, *options), floor=1e-6)
     assert all((result.fields[name][~ours] == UNTOUCHED).all() for name in MAXWELL)
 
 

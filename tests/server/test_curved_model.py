@@ -110,17 +110,37 @@ def test_a_bad_throat_is_named(daemon, path, throat):
     assert {reply.json()["field"] for reply in replies} == {"throat"}
 
 
-def test_a_wider_throat_saves_levels(daemon, path):
-    def finest(throat):
-        body = {"hierarchy": {"horizon_cells": 4, "shape": 4, "ghost_zones": 0}, "throat": throat}
-        spacings = []
-        with h5py.File(io.BytesIO(daemon.post(path + "/grid", json=body).content)) as file:
-            file.visititems(lambda _, item: spacings.extend(item.attrs.get("spacing", [])))
-        radius = daemon.get(f"{path}/horizons?throat={throat}").json()["horizons"][0]
-        assert 4 <= 2 * radius["min_coordinate_radius"] / min(spacings) < 8
-        return min(spacings)
+@pytest.mark.parametrize("spin, charge", [(0.99, 0), (0.6, 0.799)])
+def test_a_wider_throat_saves_one_level_as_the_horizon_settles(daemon, spin, charge):
+    hole = daemon.solve(
+        {"kerr_newman": {"mass": 2, "charge": 2 * charge, "spin": [0, 0, 4 * spin]}})
 
-    assert finest(0.25) >= 2 * finest(0)
+    def levels(throat):
+        """The spacing and the width of each level."""
+        body = {"hierarchy": {"horizon_cells": 4, "shape": 4, "ghost_zones": 0}, "throat": throat}
+        with h5py.File(io.BytesIO(daemon.post(hole + "/grid", json=body).content)) as file:
+            boxes = [file[f"level_{n}/box_0"] for n in range(file.attrs["level_count"])]
+            return [box.attrs["spacing"][0] * np.array([1, len(box["psi"])]) for box in boxes]
+
+    def cells_across(radius):
+        return max(2 * radius / spacing for spacing, width in wide if width > 2 * radius)
+
+    wide = levels(0.25)
+    assert len(wide) == len(levels(0)) - 1
+    assert 4 <= cells_across(2 * np.sqrt(1 - spin**2 - charge**2)) < 8
+    assert cells_across(2 * 0.25) >= 4
+
+
+def test_a_lapse_that_does_not_suit_widened_data_gets_a_warning(daemon, path):
+    def warning(fields="adm", **options):
+        reply = daemon.get(path + "/grid", params={**GRID, "fields": fields, **options})
+        return reply.headers.get("Punctured-Warning", "")
+
+    assert "psi^n" in warning(throat=0.25, lapse="W")
+    both = warning("bssn,alp", throat=0.25, lapse="twopunctures-averaged")
+    assert "psi^n" in both and "add the group conformal" in both
+    assert not (warning(throat=0.25) or warning(throat=0.25, lapse="psi^n") or warning(lapse="W")
+                or warning("psi", throat=0.25, lapse="W"))
 
 
 def test_the_command_line_agrees_with_the_daemon(daemon, path, tmp_path):
