@@ -328,8 +328,9 @@ typedef struct punc_orbit_report {
 } punc_orbit_report;
 
 /* Describes either orbit of a triple, or a binary's. Holes placed by hand count as a triple if the
- * third is further from the first two than twice their separation. Returns 0 if there is no such
- * orbit. For unbound flat data, this solves each hole alone to find its junk. */
+ * first two are over their total mass apart, and the third is over twice that far from both.
+ * Returns 0 if there is no such orbit. For unbound flat data, this solves each hole alone to find
+ * its junk. */
 PUNC_API int punc_solution_orbit_report(const punc_solution *solution, punc_orbit_level level,
                                         punc_orbit_report *report);
 

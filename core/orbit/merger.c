@@ -53,18 +53,39 @@ static energy_slope slope_of(const punc_binary *binary)
     return slope;
 }
 
-/* Charge puts a factor on the angular momentum L, and dE = Omega dL. */
+/* L v / nu without charge, from dE = Omega dL. */
+static double angular_momentum(const energy_slope *slope, double v)
+{
+    double terms[PUNC_PN_TERMS] = {1};
+    for (int k = 2; k < PUNC_PN_TERMS; k++) {
+        terms[k] = slope->terms[k] / (1 - k);
+    }
+    return punc_sum_series(terms, v) - slope->fitted * pow(v / 0.4, 8) / 7;
+}
+
+/* The factor of charge.h divides by a light uncharged body's exact L, which has a pole that the
+ * series lacks. Large charges orbit close to that pole, so for them the series takes its place. */
+static double charge_factor(const punc_binary *binary, double v)
+{
+    if (!punc_is_charged(binary)) {
+        return 1;
+    }
+    const punc_light_charge neutral = {.spin = punc_stand_in(binary).spin};
+    const punc_binary light = {0, {1, 0}, {{0, 0, neutral.spin}}, {{0}}};
+    const energy_slope series = slope_of(&light);
+    const double pole =
+        v * punc_light_angular_momentum(&neutral, v * v * v) / angular_momentum(&series, v);
+    return punc_speed_factor(binary, v) * pow(pole, 1 - pow(1 - punc_self_coupling(binary), 4));
+}
+
 static double slope_at(const energy_slope *slope, double v)
 {
-    const double step = 1e-4, fitted = slope->fitted * pow(v / 0.4, 8);
-    const double above = punc_speed_factor(slope->binary, v * (1 + step));
-    const double below = punc_speed_factor(slope->binary, v * (1 - step));
-    double integral[PUNC_PN_TERMS] = {1}; /* L v / nu, without charge */
-    for (int k = 2; k < PUNC_PN_TERMS; k++) {
-        integral[k] = slope->terms[k] / (1 - k);
-    }
-    return ((punc_sum_series(slope->terms, v) + fitted) * (above + below) / 2 -
-            (punc_sum_series(integral, v) - fitted / 7) * (above - below) / (2 * step)) /
+    const double step = 1e-4;
+    const double above = charge_factor(slope->binary, v * (1 + step));
+    const double below = charge_factor(slope->binary, v * (1 - step));
+    const double neutral = punc_sum_series(slope->terms, v) + slope->fitted * pow(v / 0.4, 8);
+    return (neutral * (above + below) / 2 -
+            angular_momentum(slope, v) * (above - below) / (2 * step)) /
            sqrt(punc_coupling(slope->binary));
 }
 
@@ -120,7 +141,7 @@ punc_lifetime punc_lifetime_of(const punc_binary *binary)
     life.orbits_error = doubt * life.orbits;
     life.time_error = doubt * life.time;
 
-    for (int k = 0; k <= INTERVALS; k++) { /* Simpson's rule in ln v */
+    for (int k = 0; k <= INTERVALS && step > 0; k++) { /* Simpson's rule in ln v */
         const double weight = step / 3 * (k % INTERVALS == 0 ? 1 : 2 + 2 * (k % 2));
         const double v = start * exp(k * step);
         const double frequency = sqrt(g) * v * v * v;

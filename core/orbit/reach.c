@@ -30,7 +30,8 @@ punc_status punc_check_speed(const punc_request *request, double momentum, punc_
                                                  : energy / total;
     return PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, punc_speed_field(&orbit),
                      "gives a hole a Lorentz factor of %.3g, which the model kerr_newman cannot "
-                     "resolve. Use the model bowen_york, or lower it to %g at a tolerance of 1e-4",
+                     "resolve. Lower it to %g at a tolerance of 1e-4, or use the model bowen_york, "
+                     "which reaches a factor of about 20",
                      hypot(1, momentum / lighter), punc_rounded_down(advised, 3));
 }
 

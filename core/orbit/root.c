@@ -24,12 +24,13 @@ void punc_root_advance(punc_root *root, double miss)
 double punc_find_root(punc_root root, double (*miss)(const void *context, double x),
                       const void *context)
 {
+    const double guess = root.slope; /* near the root, round-off may spoil the secant's */
     for (int step = 0; step < MAX_STEPS; step++) {
         const double x = root.x;
         punc_root_advance(&root, miss(context, x));
         if (fabs(root.x - x) <= 1e-13 * fabs(x)) {
             /* A bracket also closes on the end of the function's range, where no root is. */
-            return fabs(root.miss) <= 1e-7 * fabs(root.slope * x) ? root.x : NAN;
+            return fabs(root.miss) <= 1e-7 * fmax(guess, fabs(root.slope)) * fabs(x) ? root.x : NAN;
         }
     }
     return NAN;

@@ -179,10 +179,11 @@ static bool has_orbit(const punc_solution *solution, punc_orbit_level level)
     if (summary->hole_count != 3 || (unsigned)level > PUNC_OUTER_ORBIT) {
         return summary->hole_count == 2 && level == PUNC_INNER_ORBIT;
     }
+    const double apart = punc_distance(holes[0].position, holes[1].position);
     return summary->request.orbit_method == PUNC_NESTED_ORBITS ||
-           fmin(punc_distance(holes[2].position, holes[0].position),
-                punc_distance(holes[2].position, holes[1].position)) >
-               2 * punc_distance(holes[0].position, holes[1].position);
+           (apart > holes[0].puncture_mass + holes[1].puncture_mass &&
+            fmin(punc_distance(holes[2].position, holes[0].position),
+                 punc_distance(holes[2].position, holes[1].position)) > 2 * apart);
 }
 
 int punc_read_orbit(const punc_solution *solution, punc_orbit_level level,

@@ -101,6 +101,20 @@ static bool has_lighter_horizon(const punc_solution *solution)
     return lighter;
 }
 
+static const char *remedy_for_eccentricity(const punc_solution *solution,
+                                           const punc_orbit_terms *asked)
+{
+    if (has_lighter_horizon(solution)) {
+        return "give target_horizon_mass, since a hole's puncture mass counts the junk of its spin";
+    }
+    if (asked->method == PUNC_EFFECTIVE_POTENTIAL) {
+        return "use the method post_newtonian";
+    }
+    return punc_solution_summary(solution)->hole_count == 2
+               ? "start further apart, or measure it in a short evolution and correct the momenta"
+               : "widen the orbits, the outer one most, or slow down an outer encounter";
+}
+
 static void warn_of_eccentricity(warning_list *list, const punc_solution *solution,
                                  punc_orbit_level level)
 {
@@ -111,14 +125,9 @@ static void warn_of_eccentricity(warning_list *list, const punc_solution *soluti
         !(report.expected_eccentricity > LARGE_ECCENTRICITY)) {
         return;
     }
-    warn(
-        list, "%s: expect an eccentricity of about %.2g. For less, %s",
-        level == PUNC_OUTER_ORBIT ? "orbit.outer" : "orbit", report.expected_eccentricity,
-        has_lighter_horizon(solution)
-            ? "give target_horizon_mass, since the puncture mass of a spinning hole counts its junk"
-        : asked.method == PUNC_EFFECTIVE_POTENTIAL
-            ? "use the method post_newtonian"
-            : "start further apart, or measure it in a short evolution and correct the momenta");
+    warn(list, "%s: expect an eccentricity of about %.2g. For less, %s",
+         level == PUNC_OUTER_ORBIT ? "orbit.outer" : "orbit", report.expected_eccentricity,
+         remedy_for_eccentricity(solution, &asked));
 }
 
 static void warn_of_unstable_triple(warning_list *list, const punc_solution *solution)

@@ -188,17 +188,39 @@ static void the_dipole_agrees_with_waves_on_schwarzschild(void **state)
 static void a_test_charge_sinks_with_the_exact_energy(void **state)
 {
     (void)state;
-    for (size_t k = 0; k < sizeof charges / sizeof *charges; k++) {
+    static const double cases[][3] = {
+        {0.3, 0.3, 20}, {0.6, -0.6, 20}, {0, 0.8, 12}, {0.95, 0.95, 12}, {0.95, 0.95, 7}};
+    for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
+        const double *c = cases[k];
         double energies[2], times[2];
         for (int side = 0; side < 2; side++) {
-            const punc_binary at = test_body(19.9 + 0.2 * side, charges[k][0], charges[k][1]);
+            const punc_binary at = test_body(c[2] * (0.995 + 0.01 * side), c[0], c[1]);
             energies[side] =
                 creal(energy(&at, at.separation, angular_momentum(&at, at.separation)));
             times[side] = punc_lifetime_of(&at).time;
         }
-        const punc_binary binary = test_body(20, charges[k][0], charges[k][1]);
+        const punc_binary binary = test_body(c[2], c[0], c[1]);
         const double power = punc_luminosity(&binary, punc_orbital_frequency(&binary)) / LIGHT;
         assert_near(power * (times[1] - times[0]) / (energies[1] - energies[0]), 1, 3e-3);
+    }
+}
+
+/* The forces nearly cancel, so round-off shows in every root. */
+static void nearly_extremal_holes_have_a_lifetime(void **state)
+{
+    (void)state;
+    for (int digits = 2; digits <= 7; digits++) {
+        for (int k = 1; k < 10; k++) {
+            const double gap = pow(10, -digits);
+            const punc_binary binary = {
+                10 * k, {0.1 * k, 1 - 0.1 * k}, {{0}}, {{1 - gap}, {1 - k * gap}}};
+            const punc_lifetime life = punc_lifetime_of(&binary);
+            const double turn = 2 * M_PI / punc_orbital_frequency(&binary);
+            assert_near(life.time / (life.orbits * turn), 0.7, 0.2);
+            punc_binary closest = binary;
+            closest.separation = punc_least_separation(&binary);
+            assert_true(punc_lifetime_of(&closest).orbits < life.orbits);
+        }
     }
 }
 
@@ -234,6 +256,7 @@ int main(void)
         cmocka_unit_test(wide_orbits_lose_dipole_and_quadrupole_radiation),
         cmocka_unit_test(the_dipole_agrees_with_waves_on_schwarzschild),
         cmocka_unit_test(a_test_charge_sinks_with_the_exact_energy),
+        cmocka_unit_test(nearly_extremal_holes_have_a_lifetime),
         cmocka_unit_test(the_least_charge_changes_nothing),
         cmocka_unit_test(magnetic_charge_acts_like_electric),
     };
