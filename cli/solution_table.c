@@ -233,6 +233,12 @@ static void print_orbit(const punc_solution *solution, punc_orbit_level level, t
         printf("%-*s %.4g +- %.3g\n", NAME_WIDTH, "  time to merger", orbit->time_to_merger,
                orbit->time_to_merger_error);
     }
+    punc_effective_spins spins;
+    if (level == PUNC_INNER_ORBIT && punc_solution_effective_spins(solution, &spins) &&
+        (spins.chi_eff != 0 || spins.chi_p != 0)) {
+        print_if_known("  chi_eff", 5, spins.chi_eff);
+        print_if_known("  chi_p", 5, spins.chi_p);
+    }
     print_if_known("  expected eccentricity", 2, report.expected_eccentricity);
     print_if_known("  Lorentz factor", 6, report.lorentz_factor);
     print_if_known("  impact parameter", 6, report.impact_parameter);

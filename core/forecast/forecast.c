@@ -2,27 +2,26 @@
 #include "base/vector.h"
 #include "forecast/remnant.h"
 #include "forecast/settling.h"
+#include "solution/orbit_report.h"
 
-/* The settled holes, with their spins in the frame of their orbit. */
-static punc_binary settled_binary(const punc_summary *summary, const punc_forecast *forecast)
+#define GREATEST_ECCENTRICITY 0.3
+
+/* Gives the holes their settled masses, and returns the total. Their spins keep their directions.
+ */
+static double settle(punc_binary *binary, const punc_summary *summary,
+                     const punc_settled_hole settled[2])
 {
-    const punc_solved_hole *solved = summary->holes;
-    double offset[3], velocity[3], axis[3];
-    punc_subtract(solved[0].position, solved[1].position, offset);
-    for (int i = 0; i < 3; i++) {
-        velocity[i] = solved[0].momentum[i] / forecast->settled[0].mass.value -
-                      solved[1].momentum[i] / forecast->settled[1].mass.value;
-    }
-    punc_cross(offset, velocity, axis);
-    const punc_frame frame = punc_frame_about(axis, offset);
-    punc_hole holes[2];
+    const double total = settled[0].mass.value + settled[1].mass.value;
     for (int n = 0; n < 2; n++) {
-        holes[n] = (punc_hole){.mass = forecast->settled[n].mass.value,
-                               .charge = solved[n].charge,
-                               .magnetic_charge = solved[n].magnetic_charge};
-        punc_to_frame(&frame, solved[n].spin, holes[n].spin);
+        const double mass = settled[n].mass.value, size = punc_norm(binary->dimensionless_spin[n]);
+        binary->mass[n] = mass / total;
+        binary->charge[n][0] = summary->holes[n].charge / mass;
+        binary->charge[n][1] = summary->holes[n].magnetic_charge / mass;
+        for (int i = 0; i < 3 && size > 0; i++) {
+            binary->dimensionless_spin[n][i] *= settled[n].dimensionless_spin.value / size;
+        }
     }
-    return punc_binary_of(holes, punc_norm(offset));
+    return total;
 }
 
 static punc_estimate scaled(punc_estimate estimate, double factor)
@@ -34,20 +33,23 @@ static punc_estimate scaled(punc_estimate estimate, double factor)
 static const char *add_remnant(const punc_solution *solution, punc_forecast *forecast)
 {
     const punc_summary *summary = punc_solution_summary(solution);
-    punc_solved_orbit orbit;
-    if (!punc_solution_orbit(solution, &orbit)) {
+    if (summary->hole_count != 2) {
         return "only a binary's remnant is foretold";
     }
     if (forecast->junk_reason) {
         return forecast->junk_reason;
     }
-    if (!orbit.quasi_circular) {
-        return "the holes are not in a nearly circular inspiral";
+    punc_orbit_report report;
+    punc_binary binary;
+    punc_read_orbit(solution, PUNC_INNER_ORBIT, &report);
+    const double eccentricity = report.orbit.quasi_circular ? fmax(report.expected_eccentricity, 0)
+                                                            : report.expected_eccentricity;
+    if (!punc_read_binary(solution, &binary) || !(eccentricity <= GREATEST_ECCENTRICITY)) {
+        return "the holes are not in an inspiral with an eccentricity of 0.3 or less";
     }
     const punc_settled_hole *holes = forecast->settled;
-    const double total = holes[0].mass.value + holes[1].mass.value;
-    const punc_binary binary = settled_binary(summary, forecast);
-    punc_remnant remnant = punc_remnant_of(&binary);
+    const double total = settle(&binary, summary, holes);
+    punc_remnant remnant = punc_remnant_of(&binary, eccentricity);
     remnant.mass = scaled(remnant.mass, total);
     remnant.mass.error += holes[0].mass.error + holes[1].mass.error;
     remnant.charge.value = summary->adm.charge;

@@ -96,8 +96,9 @@ punc_estimate punc_swallowed_junk(const punc_lone_hole *hole)
     const double moving_charge = junk_fraction(hole, CHARGE | MOTION) - motion;
     const double moving_spin =
         junk_fraction(hole, ALL) - spin - motion - spinning_charge - moving_charge;
-    const double gain = 0.89 * spin + 0.77 * spinning_charge + 0.035 * motion +
-                        0.15 * moving_charge + 0.6 * moving_spin;
+    const double at_rest =
+        (0.88 * spin + 0.76 * spinning_charge) * (1 + 2.2 * (spin + spinning_charge));
+    const double gain = at_rest + 0.035 * motion + 0.15 * moving_charge + 0.6 * moving_spin;
     const double error =
         FIT_ERROR * (spin + spinning_charge + motion + moving_charge) + 0.4 * fabs(moving_spin);
     const double mass = punc_lone_mass(hole);

@@ -101,15 +101,16 @@ static punc_estimate ringdown_of(const punc_remnant *remnant)
     return (punc_estimate){frequency / mass.value, error * frequency / mass.value};
 }
 
-punc_remnant punc_remnant_of(const punc_binary *binary)
+punc_remnant punc_remnant_of(const punc_binary *binary, double eccentricity)
 {
     const punc_binary uncharged = punc_without_charge(binary);
     const final_state end = final_state_of(binary), neutral = final_state_of(&uncharged);
-    const double dipole = dipole_squared(binary);
+    /* Judged and not fitted: what a dipole or an eccentric plunge may radiate. */
+    const double doubt = 0.01 * dipole_squared(binary) + 0.02 * eccentricity;
     punc_remnant remnant = {
-        .mass = {end.mass, MASS_ERROR + fabs(end.mass - neutral.mass) / 2 + 0.01 * dipole},
+        .mass = {end.mass, MASS_ERROR + fabs(end.mass - neutral.mass) / 2 + doubt},
         .dimensionless_spin = {end.spin,
-                               SPIN_ERROR + fabs(end.spin - neutral.spin) / 2 + 0.03 * dipole},
+                               SPIN_ERROR + fabs(end.spin - neutral.spin) / 2 + 3 * doubt},
         .charge = {total_charge(binary, 0), 0},
         .magnetic_charge = {total_charge(binary, 1), 0},
     };

@@ -127,6 +127,11 @@ punc_forecast punc_forecast_settling(const punc_solution *solution)
         gain.error += holes[n].mass.value * around.distortion * around.potential;
         forecast.settled[n] = settled_hole(&holes[n], gain);
     }
+    if (summary->hole_count == 1 && masses.error < junk->error) { /* then it is known directly */
+        const double excess = summary->adm.mass - hypot(masses.value, holes[0].lone.momentum);
+        *junk = (punc_estimate){fmax(excess, 0),
+                                masses.error + summary->estimated_error * summary->adm.mass};
+    }
     forecast.binding_energy = binding_energy(summary, *junk, masses);
     if (!isfinite(junk->error + masses.error + forecast.binding_energy.error)) {
         return (punc_forecast){.junk_reason =

@@ -334,6 +334,20 @@ typedef struct punc_orbit_report {
 PUNC_API int punc_solution_orbit_report(const punc_solution *solution, punc_orbit_level level,
                                         punc_orbit_report *report);
 
+/* From the horizons' masses, and the spins along and across the orbit's axis. */
+typedef struct punc_effective_spins {
+    double chi_eff, chi_p;
+} punc_effective_spins;
+
+/* Of a binary, or a triple's inner one. Returns 0, and both are NAN, if no such orbit has an axis.
+ */
+PUNC_API int punc_solution_effective_spins(const punc_solution *solution,
+                                           punc_effective_spins *spins);
+
+/* A horizon's whole spin, the field's share included. Its size is the horizon's `spin`, and its
+ * direction is that of the angular momentum inside. Returns 0 if the horizon was not found. */
+PUNC_API int punc_solution_horizon_spin(const punc_solution *solution, int index, double spin[3]);
+
 #define PUNC_WARNINGS_SIZE 4096 /* holds all the warnings of any solution */
 
 /* What anyone who evolves this data should know, such as a known bias of its orbit. Writes one

@@ -213,6 +213,17 @@ int punc_read_orbit(const punc_solution *solution, punc_orbit_level level,
     return 1;
 }
 
+bool punc_read_binary(const punc_solution *solution, punc_binary *binary)
+{
+    if (!has_orbit(solution, PUNC_INNER_ORBIT)) {
+        return false;
+    }
+    const punc_request request = physical_request(solution, true);
+    const pair p = pair_of(&request, PUNC_INNER_ORBIT);
+    *binary = punc_binary_of(p.bodies, p.separation);
+    return p.momenta.tangential > 1e-12 * fabs(p.momenta.inward);
+}
+
 /* Mardling and Aarseth, MNRAS 321, 398 (2001), with the inclination between the two orbits. */
 double punc_triple_stability(const punc_solution *solution)
 {

@@ -5,6 +5,7 @@
  * must read the same before and after the solve, or a job would show it twice.
  */
 #include "base/vector.h"
+#include "forecast/settling.h"
 #include "orbit/binary.h"
 #include "request/orbit_form.h"
 #include "solution/orbit_report.h"
@@ -14,6 +15,7 @@
 #include <stdio.h>
 
 #define LARGE_SEED_CHANGE 0.05
+#define LARGE_JUNK 1e-3 /* of the ADM mass */
 #define LARGE_ECCENTRICITY 0.01
 
 typedef struct warning_list {
@@ -161,6 +163,19 @@ static void warn_of_seeds(warning_list *list, const punc_solution *solution)
     }
 }
 
+static void warn_of_junk(warning_list *list, const punc_solution *solution)
+{
+    const double junk = punc_forecast_settling(solution).junk_energy.value;
+    const double share = junk / punc_solution_summary(solution)->adm.mass;
+    if (share > LARGE_JUNK) {
+        warn(
+            list,
+            "model: about %.2g%% of the mass of this conformally flat data is junk, which will "
+            "leave as stray waves or fall in and change the holes. The model kerr_newman avoids it",
+            100 * share);
+    }
+}
+
 /* `request` is normalized. `solution` is NULL until there is one. */
 static int collect(const punc_request *request, const punc_solution *solution, char *text,
                    size_t size)
@@ -175,6 +190,7 @@ static int collect(const punc_request *request, const punc_solution *solution, c
         warn_of_eccentricity(&list, solution, PUNC_OUTER_ORBIT);
         warn_of_unstable_triple(&list, solution);
         warn_of_seeds(&list, solution);
+        warn_of_junk(&list, solution);
     } else {
         warn_of_slow_method(&list, request);
     }

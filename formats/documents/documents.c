@@ -124,6 +124,10 @@ static json_t *orbit_document(const punc_solution *solution, punc_orbit_level le
         return NULL;
     }
     const punc_solved_orbit *orbit = &report.orbit;
+    punc_effective_spins spins = {NAN, NAN};
+    if (level == PUNC_INNER_ORBIT) {
+        punc_solution_effective_spins(solution, &spins);
+    }
     const double circular = orbit->quasi_circular ? 1 : NAN;
     const struct {
         const char *key;
@@ -144,6 +148,8 @@ static json_t *orbit_document(const punc_solution *solution, punc_orbit_level le
         {"inclination", report.inclination},
         {"ascending_node", report.ascending_node},
         {"phase", report.phase},
+        {"chi_eff", spins.chi_eff},
+        {"chi_p", spins.chi_p},
     };
     json_t *document = json_object();
     for (size_t k = 0; k < sizeof members / sizeof *members; k++) {
@@ -302,7 +308,12 @@ json_t *document_widened_horizons(const punc_solution *solution, double throat,
             json_decref(list);
             return NULL;
         }
-        list = document_append(list, horizon_document(&horizon));
+        json_t *entry = horizon_document(&horizon);
+        double spin[3];
+        if (punc_solution_horizon_spin(solution, k, spin)) {
+            entry = document_set(entry, "spin_vector", document_numbers(3, spin));
+        }
+        list = document_append(list, entry);
     }
     return or_out_of_memory(json_pack("{so}", "horizons", list), problem);
 }

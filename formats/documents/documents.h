@@ -24,7 +24,8 @@ json_t *document_solution(const punc_solution *solution);
  * document and returns it, or NULL. */
 json_t *document_with_orbit(json_t *document, const punc_solution *solution);
 
-/* {horizons: [{encloses, found, reason} or {encloses, found, the measures of punc_horizon}]} */
+/* {horizons: [{encloses, found, reason} or {encloses, found, the measures of punc_horizon,
+ * spin_vector}]} */
 json_t *document_horizons(const punc_solution *solution);
 
 /* The solution's document, with that list as its member "horizons". */
@@ -34,7 +35,7 @@ json_t *document_with_horizons(const punc_solution *solution);
 json_t *document_widened_horizons(const punc_solution *solution, double throat,
                                   problem_report *problem);
 
-/* {adm, punctures, horizons}, each as above. */
+/* {adm, punctures, horizons}, each as above, but with no spin_vector. */
 json_t *document_measures(const punc_measures *measures, int hole_count, int horizon_count);
 
 /* {encloses, center, theta: [n_theta], phi: [n_phi], radius: [n_theta][n_phi]}. Theta runs from 0

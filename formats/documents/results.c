@@ -59,6 +59,35 @@ static json_t *solved_members(const punc_solution *solution, int index)
                      document_numbers(3, hole->momentum), "spin", document_numbers(3, hole->spin));
 }
 
+static json_t *with_horizon(json_t *entry, const punc_solution *solution, int index)
+{
+    const punc_horizon *horizon = punc_solution_horizon(solution, index);
+    double spin[3];
+    if (!punc_solution_horizon_spin(solution, index, spin)) {
+        return entry;
+    }
+    entry = document_set(entry, "irreducible_mass", document_number(horizon->irreducible_mass));
+    entry = document_set(entry, "horizon_radius", document_number(horizon->mean_coordinate_radius));
+    return document_set(entry, "horizon_spin", document_numbers(3, spin));
+}
+
+/* Adds those of an orbit's numbers that the solution has. */
+static json_t *with_orbit(json_t *summary, const punc_solution *solution)
+{
+    punc_effective_spins spins;
+    if (punc_solution_effective_spins(solution, &spins)) {
+        summary = document_set(summary, "chi_eff", document_number(spins.chi_eff));
+        summary = document_set(summary, "chi_p", document_number(spins.chi_p));
+    }
+    punc_solved_orbit orbit;
+    if (punc_solution_orbit(solution, &orbit) && orbit.quasi_circular) {
+        summary = document_set(summary, "frequency", document_number(orbit.frequency));
+        summary = document_set(summary, "orbits", document_number(orbit.orbits));
+        summary = document_set(summary, "time_to_merger", document_number(orbit.time_to_merger));
+    }
+    return summary;
+}
+
 typedef struct extremes {
     double mass_ratio, charge, spin;
 } extremes;
@@ -84,7 +113,7 @@ static json_t *describe_holes(const punc_request *request, const punc_solution *
                                   document_number(hole->magnetic_charge), "dimensionless_spin",
                                   document_number(spin));
         if (solution) {
-            json_t *members = solved_members(solution, n);
+            json_t *members = with_horizon(solved_members(solution, n), solution, n);
             json_object_update(entry, members);
             json_decref(members);
         }
@@ -110,6 +139,7 @@ json_t *results_summary(const punc_request *request, const punc_solution *soluti
                                document_numbers(3, solved->adm.angular_momentum));
         summary =
             document_set(summary, "estimated_error", document_number(solved->estimated_error));
+        summary = with_orbit(summary, solution);
     }
     if (request->kind == PUNC_KERR_NEWMAN_PUNCTURES) {
         summary = document_set(summary, "model", json_string("kerr_newman"));
@@ -147,6 +177,19 @@ static void copy_vectors(json_t *row, const json_t *source, const char *const *n
     }
 }
 
+/* The same for each hole, with the suffixes _0, _1 and so on. */
+static void copy_holes(json_t *row, const json_t *summary, int holes, const char *const *numbers,
+                       const char *const *vectors)
+{
+    for (int n = 0; n < holes; n++) {
+        const json_t *hole = json_array_get(json_object_get(summary, "punctures"), (size_t)n);
+        char suffix[16];
+        snprintf(suffix, sizeof suffix, "_%d", n);
+        copy_numbers(row, hole, numbers, suffix);
+        copy_vectors(row, hole, vectors, suffix);
+    }
+}
+
 #define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 static json_t *in_one_cell(const json_t *warnings)
@@ -177,19 +220,19 @@ json_t *results_row(const result *outcome, int holes)
     copy_numbers(row, summary, NAMES("estimated_error", "mass_ratio", "separation", "adm_mass"),
                  "");
     copy_vectors(row, summary, NAMES("adm_angular_momentum"), "");
-    for (int n = 0; n < holes; n++) {
-        const json_t *hole = json_array_get(json_object_get(summary, "punctures"), (size_t)n);
-        char suffix[16];
-        snprintf(suffix, sizeof suffix, "_%d", n);
-        copy_numbers(row, hole,
-                     NAMES("bare_mass", "puncture_mass", "horizon_mass",
-                           "horizon_dimensionless_spin", "charge", "magnetic_charge"),
-                     suffix);
-        copy_vectors(row, hole, NAMES("position", "momentum", "spin"), suffix);
-    }
+    copy_holes(row, summary, holes,
+               NAMES("bare_mass", "puncture_mass", "horizon_mass", "horizon_dimensionless_spin",
+                     "charge", "magnetic_charge"),
+               NAMES("position", "momentum", "spin"));
     json_decref(timing);
     copy_numbers(row, summary, NAMES("model"), "");
-    return document_set(row, "warnings", in_one_cell(outcome->warnings));
+    row = document_set(row, "warnings", in_one_cell(outcome->warnings));
+    /* Programs read these tables by position, so new columns go at the end. */
+    copy_numbers(row, summary, NAMES("chi_eff", "chi_p", "frequency", "orbits", "time_to_merger"),
+                 "");
+    copy_holes(row, summary, holes, NAMES("irreducible_mass", "horizon_radius"),
+               NAMES("horizon_spin"));
+    return row;
 }
 
 json_t *results_row_of_solve(const submission *job, size_t index, int holes,

@@ -116,8 +116,13 @@ bool sweep_recognize(const char *text)
 /* Whether a sweep's table has the column to report what was found, and not what was asked. */
 static bool is_result(const sweep_column *column)
 {
-    static const char *const of_holes[] = {"puncture_mass", "horizon_mass",
-                                           "horizon_dimensionless_spin", NULL};
+    static const char *const of_holes[] = {"puncture_mass",
+                                           "horizon_mass",
+                                           "horizon_dimensionless_spin",
+                                           "irreducible_mass",
+                                           "horizon_radius",
+                                           "horizon_spin",
+                                           NULL};
     if (column->hole >= 0) {
         return text_index(column->member.text, of_holes) >= 0;
     }
@@ -129,6 +134,18 @@ static void rename_member(sweep_column *column, const char *from, const char *to
     if (column->hole >= 0 && strcmp(column->member.text, from) == 0) {
         snprintf(column->member.text, sizeof column->member.text, "%s", to);
     }
+}
+
+sweep_column sweep_column_by_horizon(const sweep_column *column)
+{
+    sweep_column changed = *column;
+    const char *name = column->member.text;
+    if (column->hole >= 0 &&
+        (strcmp(name, "bare_mass") == 0 || strcmp(name, "horizon_mass") == 0)) {
+        changed.ignored = strcmp(name, "bare_mass") == 0;
+        rename_member(&changed, "horizon_mass", "target_horizon_mass");
+    }
+    return changed;
 }
 
 static bool refuse_column(const sweep_column *column, int line, problem_report *problem)

@@ -30,4 +30,8 @@ bool sweep_recognize(const char *text);
 /* Passes over a title, and reads the header. */
 bool sweep_read_header(table_reader *reader, sweep_header *header, problem_report *problem);
 
+/* A column of results, as a row of the Kerr-Newman model reads it: that model is asked for the
+ * horizon's mass, and not for the bare mass. */
+sweep_column sweep_column_by_horizon(const sweep_column *column);
+
 #endif

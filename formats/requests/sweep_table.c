@@ -117,10 +117,26 @@ static bool check_length(const sweep *s)
                    s->row.count, s->header.count);
 }
 
+static bool is_kerr_newman_result(const sweep *s)
+{
+    bool found = false;
+    for (size_t i = 0; i < s->header.count && i < s->row.count; i++) {
+        found |= strcmp(s->header.columns[i].title.text, "model") == 0 &&
+                 strcmp(table_name_of(s->row.cells[i]).text, "kerr_newman") == 0;
+    }
+    return found && s->header.of_results;
+}
+
 static bool fill_request(sweep *s, json_t *request)
 {
+    const bool by_horizon = is_kerr_newman_result(s);
     for (size_t i = 0; i < s->row.count; i++) {
         const sweep_column *column = i < s->header.count ? &s->header.columns[i] : NULL;
+        sweep_column changed;
+        if (column && by_horizon) {
+            changed = sweep_column_by_horizon(column);
+            column = &changed;
+        }
         json_t *value = NULL;
         if (!*s->row.cells[i] || (column && column->ignored)) {
             continue;
@@ -176,9 +192,9 @@ static bool read_job(sweep *s, submission *job)
     if (ok && s->header.of_results &&
         json_array_append_new(
             job->warnings,
-            json_string("this comes from a table of results, so it has the bare masses, positions, "
-                        "momenta and spins found there. It has a model or a tolerance only if you "
-                        "added that column")) != 0) {
+            json_string("this comes from a table of results, so it has the masses, positions, "
+                        "momenta and spins found there. It has a tolerance only if you added that "
+                        "column")) != 0) {
         submission_release(job);
         ok = problem_out_of_memory(s->problem);
     }

@@ -78,7 +78,7 @@ def test_every_format_downloads(binary, tmp_path):
         assert np.array_equal(file["box_1/psi"], psi)
     listed = json.loads(binary.download(tmp_path / "a.json", **BOX).read_text())
     assert listed["fields"]["psi"] == list(psi.flat)
-    assert b"<VTKFile" in binary.download(tmp_path / "a.vti", **BOX).read_bytes()[:300]
+    assert b"<VTKFile" in binary.download(tmp_path / "a.vti", **BOX).read_bytes()[:600]
     assert json.loads(binary.download(tmp_path / "b.json").read_text()) == binary.document
     assert "initial-ADM-energy" in binary.download(tmp_path / "metadata", "bbh").read_text()
 

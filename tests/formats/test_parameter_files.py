@@ -38,14 +38,15 @@ def real_file(name):
 
 
 @pytest.mark.parametrize("name, case, warning", [
-    ("qc0-mclachlan.par", "qc0", None),
+    ("qc0-mclachlan.par", "qc0", "junk"),
     ("charged-inspiral.par", "charged_inspiral", "target masses are ignored"),
 ])
 def test_a_real_file_is_its_reference_case(daemon, name, case, warning):
     job, solution = solve(daemon, real_file(name).read_bytes())
     assert daemon.solve(CASES[case]["request"]).endswith(solution["id"])
     assert solution["adm"]["mass"] == pytest.approx(CASES[case]["adm_mass"], rel=1e-8)
-    assert any(warning in text for text in job["warnings"]) if warning else not job["warnings"]
+    assert any(warning in text for text in job["warnings"])
+    assert (job["warnings"] == solution["warnings"]) == (case == "qc0")  # none about that file
 
 
 def test_real_gw150914(daemon):

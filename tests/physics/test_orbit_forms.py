@@ -9,7 +9,7 @@ EQUAL = [{"target_mass": 0.5}] * 2
 GENERIC = [{"target_horizon_mass": 1.2, "charge": 0.3, "dimensionless_spin": [0.3, -0.2, 0.4]},
            {"target_horizon_mass": 0.8, "charge": -0.1, "dimensionless_spin": [-0.2, 0.1, 0]}]
 MOMENTA = {"separation", "tangential_momentum", "radial_momentum"}
-BOUND = MOMENTA | {"expected_eccentricity"}
+BOUND = MOMENTA | {"expected_eccentricity", "chi_eff", "chi_p"}
 
 
 def binary(holes, tolerance=1e-4, **orbit):
@@ -185,7 +185,8 @@ def test_the_orbit_of_holes_placed_by_hand_is_found_in_any_frame(solve):
 def test_the_eccentricity_to_expect(solve, orbit, holes, low, high, advice):
     document = solve(binary(holes, **orbit)).document
     assert low < document["orbit"]["expected_eccentricity"] < high
-    assert [advice in warning for warning in document["warnings"]] == [True] * bool(advice)
+    of_orbit = [warning for warning in document["warnings"] if not warning.startswith("model:")]
+    assert [advice in warning for warning in of_orbit] == [True] * bool(advice)
 
 
 def test_the_effective_potential_can_have_the_radial_momentum(solve):

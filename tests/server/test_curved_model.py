@@ -51,7 +51,10 @@ def test_a_sweep_takes_and_reports_the_model(daemon):
     assert [row["model"] for row in rows] == ["kerr_newman", ""]
     assert float(rows[0]["horizon_dimensionless_spin_0"]) == pytest.approx(0.999, abs=1e-4)
     # Its seeds' masses must not pass for the bare masses of flat data.
-    assert "target_horizon_mass" in daemon.post("/v1/batches", data=results, expect=422).text
+    again = daemon.post("/v1/batches?wait=100", data=results).json()["results"]
+    assert [row["model"] for row in again] == ["kerr_newman", None]
+    assert again[0]["horizon_dimensionless_spin_0"] == pytest.approx(0.999, abs=1e-4)
+    assert again[1]["bare_mass_0"] == float(rows[1]["bare_mass_0"])
 
 
 def test_a_remote_worker_gives_the_same_file(daemon, path, start_daemon, tmp_path):

@@ -94,6 +94,8 @@ class Orbit(Record):
     inclination: float
     ascending_node: float
     phase: float
+    chi_eff: float
+    chi_p: float
 
     def __getitem__(self, name: str) -> Any:
         value = super().__getitem__(name)
@@ -117,6 +119,7 @@ class Horizon(Record):
     spin_electromagnetic: float
     dimensionless_spin: float
     coordinate_spin: Array
+    spin_vector: Array
     centroid: Array
     center: Array
     mean_coordinate_radius: float
