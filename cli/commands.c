@@ -6,6 +6,7 @@ int command_punctured(invocation *call)
         {"serve", command_serve, "Run the daemon"},
         {"solve", command_solve, "Solve a request or a sweep without a server"},
         {"sample", command_sample, "Put a solution file's fields on a grid"},
+        {"plan", command_plan, "Plan an evolution, and write its parameter file"},
         {"eccentricity", command_eccentricity, "Correct the momenta from an evolved track"},
         {"info", command_info, "Describe a solution file"},
         {"ask", command_ask, "Answer any question about a solution file"},

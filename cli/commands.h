@@ -7,7 +7,7 @@
 
 command_fn command_punctured;
 command_fn command_serve, command_solve, command_sample, command_eccentricity, command_info;
-command_fn command_ask, command_worker, command_token, command_backup, command_verify;
+command_fn command_plan, command_ask, command_worker, command_token, command_backup, command_verify;
 
 /* The --data option. Sets the default. */
 option_spec data_option(store_options *options);

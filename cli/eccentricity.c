@@ -1,15 +1,13 @@
 /* punctured eccentricity: corrects the momenta from the track of an evolution. */
 #include "formats/questions/eccentricity.h"
-#include "base/machine.h"
 #include "cli/commands.h"
 #include "cli/parameter_options.h"
-#include "cli/threaded_solve.h"
+#include "cli/solution_input.h"
 #include "cli/track_paths.h"
 #include "cli/user_files.h"
 #include "formats/documents/request_document.h"
 #include "formats/documents/submission.h"
 #include "formats/json/json_build.h"
-#include "formats/requests/request_input.h"
 #include "formats/tracks/eccentricity_report.h"
 
 #include <math.h>
@@ -25,32 +23,6 @@ typedef struct eccentricity_options {
 } eccentricity_options;
 
 /* ---- Inputs ---- */
-
-/* Only a solve knows the masses of holes given by bare mass, and the momenta of some orbits. */
-static bool solve_request(const input_file *file, submission *parsed, punc_solution **solution)
-{
-    problem_report problem;
-    if (!submission_parse(file->bytes, file->size, parsed, &problem)) {
-        return complain(false, "%s: %s", file->name, problem.detail);
-    }
-    punc_timing timing;
-    return solve_with_progress(machine_processors(), &parsed->request, false, solution, &timing);
-}
-
-static bool find_solution(const char *path, submission *parsed, punc_solution **solution)
-{
-    input_file file;
-    punc_error error;
-    bool ok = input_file_read(&file, path, (size_t)1 << 30);
-    if (ok && file.size > 4 && memcmp(file.bytes, "\x89PUNC", 5) == 0) {
-        ok = punc_solution_decode(file.bytes, file.size, solution, &error) == PUNC_OK ||
-             complain(false, "%s: %s", file.name, error.message);
-    } else if (ok) {
-        ok = solve_request(&file, parsed, solution);
-    }
-    input_file_close(&file);
-    return ok;
-}
 
 /* The library's advice has `from` and `to`, which are options here. Both spellings are as long. */
 static const char *with_options(char *advice)
@@ -119,7 +91,7 @@ static bool run(const eccentricity_options *options)
         track_paths_read(options->inputs + 1, &track) &&
         (!options->output || output_file_open(&output, options->output, "json", options->inputs)) &&
         (!options->plot || output_file_open(&plot, options->plot, "svg", options->inputs)) &&
-        find_solution(options->inputs[0], &parsed, &solution) &&
+        solution_input_read(options->inputs[0], false, &parsed, &solution) &&
         measure(options, solution, &track, &measured) &&
         (!options->output ||
          output_file_write_json(&output, labelled_request(&measured, parsed.label))) &&

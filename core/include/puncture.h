@@ -497,6 +497,88 @@ PUNC_API punc_status punc_solution_eccentricity(const punc_solution *solution,
                                                 const punc_track *track, punc_eccentricity *result,
                                                 punc_error *error);
 
+/* ---- Planning an evolution ---- */
+
+#define PUNC_MAX_LEVELS 24
+#define PUNC_EXTRACTION_COUNT 4
+
+/* The same boxes around the holes, with 1, 1.5 and 2 times as many cells across. */
+typedef enum punc_quality { PUNC_DRAFT = 0, PUNC_STANDARD, PUNC_HIGH } punc_quality;
+
+/* What the holes are expected to do. Nothing is foretold of three or more. */
+typedef enum punc_course {
+    PUNC_LONE_HOLE = 0,
+    PUNC_INSPIRAL, /* quasi-circular */
+    PUNC_ECCENTRIC_INSPIRAL,
+    PUNC_PLUNGE,
+    PUNC_SCATTERING,
+    PUNC_MANY_HOLES
+} punc_course;
+
+/* The mirrors are the planes x = 0, y = 0 and z = 0; the turn is about the z axis. */
+typedef enum punc_symmetry {
+    PUNC_MIRROR_X = 0,
+    PUNC_MIRROR_Y,
+    PUNC_MIRROR_Z,
+    PUNC_HALF_TURN,
+    PUNC_SYMMETRY_COUNT
+} punc_symmetry;
+
+typedef struct punc_parity {
+    /* 0 if the data lacks the symmetry. 1 if E maps as a vector and B as an axial one, which is
+     * what evolution codes assume, or if there is no charge. -1 if both change sign as well. */
+    int sign;
+    int swaps_holes;
+} punc_parity;
+
+/* Level 0 is the coarsest, and each level halves the spacing. Every box is a cube. */
+typedef struct punc_mesh_level {
+    double spacing;
+    double time_step;
+    double half_width; /* of its box about the origin; 0 if its boxes follow the holes */
+    double points;
+} punc_mesh_level;
+
+typedef struct punc_planned_hole {
+    double horizon_radius; /* the least at the start, in the widened coordinates */
+    double settled_radius;
+    double largest_radius; /* at the start or later */
+    double finest_spacing;
+    int level_count;
+    double half_widths[PUNC_MAX_LEVELS]; /* what each level must cover around the hole */
+} punc_planned_hole;
+
+typedef struct punc_plan {
+    punc_quality quality;
+    double throat;
+    punc_course course;
+    double duration; /* until the merger, or until the holes have parted */
+    double end_time;
+    double shift_damping; /* eta of the Gamma-driver */
+    punc_parity symmetries[PUNC_SYMMETRY_COUNT];
+
+    int hole_count;
+    punc_planned_hole holes[PUNC_MAX_HOLES];
+    int level_count;
+    int fixed_level_count; /* the coarsest so many have one box about the origin */
+    int wave_level;        /* holds the extraction spheres; coarser levels share its time step */
+    punc_mesh_level levels[PUNC_MAX_LEVELS];
+    double extraction_radii[PUNC_EXTRACTION_COUNT]; /* rising evenly */
+
+    /* Of the whole domain, without symmetries, ghost points or buffers. */
+    double points, memory_bytes, point_updates;
+} punc_plan;
+
+/* The coordinate radius to which the usual shift condition brings a found horizon, whether its
+ * throat was widened or not. `horizon` is the unwidened one. */
+PUNC_API double punc_horizon_settled_radius(const punc_horizon *horizon);
+
+/* Lays out a moving-puncture evolution with sixth-order differences. `throat` is as for
+ * punc_sampler_create_widened. Gives PUNC_INVALID if a hole has no found horizon, or if no computer
+ * could carry the plan out. */
+PUNC_API punc_status punc_solution_plan(const punc_solution *solution, punc_quality quality,
+                                        double throat, punc_plan *plan, punc_error *error);
+
 /* ---- Solution files ---- */
 
 /* *bytes is the caller's, to release with free(). Equal solutions give equal bytes. */

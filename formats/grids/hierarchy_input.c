@@ -76,15 +76,10 @@ static void choose_coarse_box(const punc_summary *summary, double shape, hierarc
     }
 }
 
-/* The usual shift condition soon draws a widened horizon in to a radius of about
- * sqrt(M^2 - a^2 - Q^2 - G^2), but never below its unwidened one. Returns that over the widened
- * radius, or 1 if that is less. See docs/method/trials.md#wider-throats. */
+/* The settled radius over the widened one, or 1 if that is less. */
 static double shrinkage(const punc_horizon *plain, const punc_horizon *widened)
 {
-    const double charge = hypot(plain->charge, plain->magnetic_charge) / plain->mass;
-    const double spin = plain->dimensionless_spin;
-    const double settled = plain->mass * sqrt(fmax(1 - spin * spin - charge * charge, 0));
-    return fmin(fmax(settled, plain->min_coordinate_radius) / widened->min_coordinate_radius, 1);
+    return fmin(punc_horizon_settled_radius(plain) / widened->min_coordinate_radius, 1);
 }
 
 /* A hole whose horizon was not found is taken to be as large as it would be alone and at rest. */

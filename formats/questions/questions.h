@@ -33,6 +33,8 @@
         "The metadata, as TwoPunctures.bbh.")                                                      \
     ROW(FILE, "GET", "/file", EFFORT_STORED, TAKES_NOTHING, no_parameters, answer_file,            \
         "The solution file.")                                                                      \
+    ROW(PLAN, "GET", "/plan", EFFORT_COMPUTE, TAKES_NOTHING, plan_parameters, answer_plan,         \
+        "The mesh and cost of an evolution, or a code's parameter file.")                          \
     ROW(ECCENTRICITY, "POST", "/eccentricity", EFFORT_COMPUTE, TAKES_TRACK,                        \
         eccentricity_parameters, answer_eccentricity, "The fit of the track in the body.")         \
     ROW(POINTS, "POST", "/points", EFFORT_COMPUTE, TAKES_POINTS, sample_parameters,                \

@@ -11,6 +11,7 @@ import { warningLines, warningTexts } from "./job_status.js";
 import { SAMPLING_OPTIONS, copyLink, editLink, liveLink, settings, solutionLink } from "./links.js";
 import { horizonTable, punctureTable, seedTable, totals } from "./measures.js";
 import { orbitPanel } from "./orbit_panel.js";
+import { planPanel } from "./plan_panel.js";
 import { profilePanel } from "./profile_panel.js";
 import { slicePanel } from "./slice_panel.js";
 import { solve, solveButton } from "./submit.js";
@@ -136,6 +137,7 @@ function panels(system, route) {
     orbitPanel(solution, signal),
     constraintsPanel(system, signal),
     downloadPanel(system, route),
+    planPanel(system, route),
     Boolean(solution.orbit?.tangential_momentum) &&
       !solution.orbit?.outer &&
       eccentricityPanel(system, route),

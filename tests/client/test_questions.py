@@ -25,6 +25,7 @@ ANSWERED = [
     "", "horizons", "horizons?throat=0.25", "horizons/1/surface",
     "horizons/0/surface?n_theta=3.0&n_phi=1e1&throat=0.25", "constraints", "spectrum", "bbh",
     "file", "numbers", "numbers?by=punctures[0].spin",
+    "plan", "plan?quality=draft&throat=0.25&code=amss_ncku&label=first",
     "derivatives?by=punctures[0].charge&horizons=0", "eccentricity?from=150 track",
     "eccentricity?format=svg track", "points?fields=psi,em&lapse=W points", GRID,
     GRID + "&format=vti&fields=adm&centering=cell", "grid?epsilon=0.1 boxes",
@@ -36,6 +37,7 @@ REFUSED = {
     "horizons/0/surface?k=1": "unknown parameter", "horizons/0/surface?n_phi=513": "at most 512",
     "horizons/0/surface?n_theta=1": "at least 2", "horizons/0/surface?n_theta=2.5": "whole",
     "constraints?throat=0": "no parameters", "numbers?by=mass": "no number",
+    "plan?code=athenak": "no Maxwell field", "plan?quality=best": "standard",
     "derivatives?horizons=maybe": "true", "eccentricity?from=soon track": "finite",
     "eccentricity?to=300 track": "too short", "eccentricity?format=png track": "svg",
     "eccentricity rubbish": "boxen", "points?shape=2 points": "unknown parameter",
@@ -105,3 +107,11 @@ def test_every_route_of_a_solution_is_compared(daemon):
     (["bbh", "--body", "x"], "takes no body")])
 def test_the_command_explains_a_question_that_it_lacks(words, cause):
     assert cause in run("ask", "x.punc", *words, status=2).stderr
+
+
+def test_python_plans_as_the_route_does(daemon, client):
+    solution = client.solve(REQUEST)
+    path = f"/v1/solutions/{solution.id}/plan"
+    assert solution.plan() == daemon.get(path).json() != solution.plan("draft")
+    assert solution.parameter_file("amss_ncku", "high", label="a b") == daemon.get(
+        path + "?code=amss_ncku&quality=high&label=a+b").text

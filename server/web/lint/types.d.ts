@@ -262,3 +262,33 @@ interface Route {
 }
 
 type View = (route: Route) => Promise<import("../dom.js").Child[]>;
+
+interface PlannedBox {
+  hole: number | null;
+  center: number[];
+  half_width: number;
+}
+
+interface Plan {
+  forecast: {
+    settled?: object[];
+    remnant?: { charge: number };
+    left_out: Record<string, string | undefined>;
+  };
+  course: string;
+  duration: number;
+  end_time: number;
+  holes: {
+    position: number[];
+    horizon_radius: number;
+    settled_radius: number;
+    finest_spacing: number;
+    levels: number;
+  }[];
+  levels: { boxes: PlannedBox[] }[];
+  wave_zone: { spacing: number; half_width: number };
+  extraction_radii: number[];
+  outer_boundary: number;
+  symmetries: { name: string; reverses_charge: boolean }[];
+  cost: { points: number; memory_bytes: number; point_updates: number };
+}

@@ -181,6 +181,20 @@ class Solution(Measures):
         """The relative violations of the constraints, and the ADM surface integrals."""
         return self._get("/constraints", self._transport.budget(timeout))
 
+    def plan(self, quality: str = "standard", *, throat: float | None = None,
+             timeout: float | None = None) -> Document:
+        """The forecast, mesh and cost of an evolution, in "draft", "standard" or "high" quality."""
+        return self._get("/plan", self._transport.budget(timeout), quality=quality, throat=throat)
+
+    def parameter_file(self, code: str, quality: str = "standard", *, throat: float | None = None,
+                       label: str | None = None, timeout: float | None = None) -> str:
+        """The text of a file that makes an evolution code carry out the plan.
+
+        `code` is "einstein_toolkit", "athenak", "grchombo" or "amss_ncku".
+        """
+        return self.ask("plan", code=code, quality=quality, throat=throat, label=label,
+                        timeout=timeout).decode()
+
     def spectrum(self, *, timeout: float | None = None) -> list[Array]:
         """For each of the three spectral axes, the largest coefficient of each order."""
         axes = self._get("/spectrum", self._transport.budget(timeout))["axes"]
