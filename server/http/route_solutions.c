@@ -16,6 +16,14 @@ static bool is_current(const cache_part *document)
            memmem(document->bytes, document->size, member, strlen(member));
 }
 
+/* Earlier versions stored no spin vectors. */
+static bool lacks_spin_vectors(const cache_part *horizons)
+{
+    static const char found[] = "\"area\":", member[] = "\"spin_vector\":";
+    return memmem(horizons->bytes, horizons->size, found, strlen(found)) &&
+           !memmem(horizons->bytes, horizons->size, member, strlen(member));
+}
+
 static json_t *updated(const cache_part *stored, const punc_solution *solution)
 {
     json_t *document = json_loadb(stored->bytes, stored->size, 0, NULL);
@@ -23,21 +31,33 @@ static json_t *updated(const cache_part *stored, const punc_solution *solution)
     return document_with_orbit(document, solution);
 }
 
-static bool send_updated(exchange *x)
+static bool send_updated(exchange *x, part_name name)
 {
     const char *id = x->segments[0];
     scheduler *jobs = x->server->jobs;
     cache_part stored = {0}, file = {0};
     punc_solution *solution = NULL;
-    const bool found = scheduler_read(jobs, id, PART_DOCUMENT, &stored, &x->problem) &&
+    const bool found = scheduler_read(jobs, id, name, &stored, &x->problem) &&
                        scheduler_read(jobs, id, PART_FILE, &file, &x->problem) &&
                        scheduler_decode(jobs, id, &file, &solution, &x->problem);
-    const bool ok =
-        found ? reply_json(x, MHD_HTTP_OK, updated(&stored, solution)) : solution_unavailable(x);
+    const bool ok = found ? reply_json(x, MHD_HTTP_OK,
+                                       name == PART_DOCUMENT ? updated(&stored, solution)
+                                                             : document_horizons(solution))
+                          : solution_unavailable(x);
     punc_solution_free(solution);
     free(file.bytes);
     free(stored.bytes);
     return ok;
+}
+
+static bool send_updated_document(exchange *x)
+{
+    return send_updated(x, PART_DOCUMENT);
+}
+
+static bool send_updated_horizons(exchange *x)
+{
+    return send_updated(x, PART_HORIZONS);
 }
 
 static bool send_document(exchange *x, part_name name)
@@ -47,9 +67,10 @@ static bool send_document(exchange *x, part_name name)
     if (!found || !part.bytes) {
         return found;
     }
-    if (name == PART_DOCUMENT && !is_current(&part)) {
+    if (name == PART_DOCUMENT ? !is_current(&part) : lacks_spin_vectors(&part)) {
         free(part.bytes);
-        return exchange_move(x, LANE_READ, send_updated);
+        return exchange_move(x, LANE_READ,
+                             name == PART_DOCUMENT ? send_updated_document : send_updated_horizons);
     }
     return reply_bytes(x, MHD_HTTP_OK, MEDIA_JSON, part.bytes, part.size);
 }

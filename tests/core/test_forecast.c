@@ -98,6 +98,20 @@ static void it_needs_no_horizons(void **state)
     }
 }
 
+static void it_reads_the_files_of_the_first_release(void **state)
+{
+    (void)state;
+    punc_solution *solution = NULL;
+    assert_int_equal(punc_solution_load("tests/reference/format-1-spherical.punc", &solution, NULL),
+                     PUNC_OK);
+    const punc_request request = punc_solution_summary(solution)->request;
+    const punc_forecast stored = forecast_of(solution),
+                        fresh = forecast_of(with_horizons(&request));
+    assert_true(stored.junk_energy.value > 0);
+    assert_near(stored.junk_energy.value, fresh.junk_energy.value, 1e-5);
+    assert_near(stored.settled[0].mass.value, fresh.settled[0].mass.value, 1e-4);
+}
+
 /* ---- Settled holes ---- */
 
 /* Flat holes with a horizon mass of 1, evolved by moving punctures with sixth-order BSSN and
@@ -266,6 +280,7 @@ int main(void)
         cmocka_unit_test(the_junk_is_that_of_solved_holes),
         cmocka_unit_test(both_models_have_one_binding_energy),
         cmocka_unit_test(it_needs_no_horizons),
+        cmocka_unit_test(it_reads_the_files_of_the_first_release),
         cmocka_unit_test(holes_settle_as_in_evolutions),
         cmocka_unit_test(the_last_stable_orbit_is_exact),
         cmocka_unit_test(the_ringdown_is_that_of_perturbation_theory),

@@ -93,6 +93,8 @@ def test_every_stored_solution_gives_its_file_and_fields(release, upgraded):
         check_fields(solution["sample"],
                      upgraded.post(path + "/points", json=release.notes["sample"]).json())
         assert upgraded.get(path + "/constraints").json()["point_count"] > 0
+        horizon = upgraded.get(path + "/horizons").json()["horizons"][0]
+        assert sum(part**2 for part in horizon["spin_vector"]) == pytest.approx(horizon["spin"]**2)
         upgraded.get(path + "/horizons/0/surface?n_theta=4&n_phi=4")
     assert "faults: 0" in run("verify", "--data", upgraded.data).stdout
 
