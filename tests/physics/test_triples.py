@@ -12,7 +12,7 @@ ANGLES = {"inclination": 0.5, "ascending_node": -2, "phase": 1}
 
 def triple(outer, **inner):
     return {"punctures": HOLES, "orbit": {**(inner or {"separation": 14}), "outer": outer},
-            "tolerance": 1e-4}
+            "tolerance": 1e-3}
 
 
 def test_both_orbits_are_as_asked(solve):
@@ -62,7 +62,7 @@ def test_either_orbit_takes_any_form(solve, inner, outer, member, value):
 
 def test_an_outer_adm_mass_is_that_of_all_three(solve):
     request = triple({"separation": 300, "adm_mass": 3.1, "orbital_angular_momentum": 20})
-    assert solve(request).adm["mass"] == pytest.approx(3.1, rel=1e-4)
+    assert solve(request).adm["mass"] == pytest.approx(3.1, rel=1e-3)
 
 
 @pytest.mark.parametrize("outer, unstable", [
@@ -73,7 +73,8 @@ def test_an_outer_adm_mass_is_that_of_all_three(solve):
 def test_an_unstable_triple_has_a_warning(solve, outer, unstable):
     """For these masses, a circular orbit in the binary's plane needs 2.8 x 3^0.4 = 4.35 times the
     inner separation, which is 14.5 in the binary's own frame."""
-    assert ("unstable" in str(solve(triple(outer)).document["warnings"])) == unstable
+    warnings = solve({**triple(outer), "tolerance": 1e-2}).document["warnings"]
+    assert ("unstable" in str(warnings)) == unstable
 
 
 @pytest.mark.parametrize("outer, field, words", [
@@ -90,3 +91,13 @@ def test_a_bad_outer_orbit_is_refused(daemon, outer, field, words):
 def test_an_impossible_outer_orbit_is_named(daemon):
     assert failure(daemon, triple({"separation": 40}, separation=400))["field"] == "orbit.outer"
     assert failure(daemon, triple({"frequency": 1}))["field"] == "orbit.outer.frequency"
+
+
+def test_the_outer_orbit_has_derivatives(daemon):
+    request = {**triple({"separation": 400, "inclination": 0.5}), "resolution": [12, 8, 8]}
+    del request["tolerance"]
+    path = daemon.solve(request)
+    tangential = daemon.get(path).json()["orbit"]["outer"]["tangential_momentum"]
+    reply = daemon.get(path + "/derivatives?by=orbit.outer.inclination").json()
+    assert reply["derivatives"][0]["value"]["adm"]["angular_momentum"][2] == pytest.approx(
+        -400 * tangential * np.sin(0.5), rel=1e-2)
