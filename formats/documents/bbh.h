@@ -1,6 +1,6 @@
 /* TwoPunctures.bbh: the metadata file that kuibit, mayawaves and SimulationTools read. */
-#ifndef OUTPUT_BBH_H
-#define OUTPUT_BBH_H
+#ifndef FORMATS_DOCUMENTS_BBH_H
+#define FORMATS_DOCUMENTS_BBH_H
 
 #include "puncture.h"
 

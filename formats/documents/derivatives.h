@@ -1,6 +1,6 @@
 /* The document of a solution's derivatives. */
-#ifndef OUTPUT_DERIVATIVES_H
-#define OUTPUT_DERIVATIVES_H
+#ifndef FORMATS_DOCUMENTS_DERIVATIVES_H
+#define FORMATS_DOCUMENTS_DERIVATIVES_H
 
 #include "formats/text/problem.h"
 

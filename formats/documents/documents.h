@@ -3,8 +3,8 @@
  * Each function returns a new reference. Those without a report return NULL only when memory runs
  * out. A number that is not finite becomes null.
  */
-#ifndef OUTPUT_DOCUMENTS_H
-#define OUTPUT_DOCUMENTS_H
+#ifndef FORMATS_DOCUMENTS_DOCUMENTS_H
+#define FORMATS_DOCUMENTS_DOCUMENTS_H
 
 #include "formats/text/problem.h"
 

@@ -1,6 +1,6 @@
 /* The JSON form in which a request is written. */
-#ifndef OUTPUT_REQUEST_DOCUMENT_H
-#define OUTPUT_REQUEST_DOCUMENT_H
+#ifndef FORMATS_DOCUMENTS_REQUEST_DOCUMENT_H
+#define FORMATS_DOCUMENTS_REQUEST_DOCUMENT_H
 
 #include "puncture.h"
 

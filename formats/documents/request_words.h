@@ -1,6 +1,6 @@
 /* The words of a request's JSON that its reader and its writer share. */
-#ifndef FORMATS_REQUEST_WORDS_H
-#define FORMATS_REQUEST_WORDS_H
+#ifndef FORMATS_DOCUMENTS_REQUEST_WORDS_H
+#define FORMATS_DOCUMENTS_REQUEST_WORDS_H
 
 #include "puncture.h"
 

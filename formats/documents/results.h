@@ -3,8 +3,8 @@
  * A hole's "mass" here is its target, if it has one. Otherwise it is the puncture mass, or the bare
  * mass until that is known. Each function returns a new reference, or NULL if memory runs out.
  */
-#ifndef OUTPUT_RESULTS_H
-#define OUTPUT_RESULTS_H
+#ifndef FORMATS_DOCUMENTS_RESULTS_H
+#define FORMATS_DOCUMENTS_RESULTS_H
 
 #include "formats/documents/submission.h"
 

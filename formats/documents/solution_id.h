@@ -1,6 +1,6 @@
 /* The name of a solution, which follows from its request. */
-#ifndef FORMATS_SOLUTION_ID_H
-#define FORMATS_SOLUTION_ID_H
+#ifndef FORMATS_DOCUMENTS_SOLUTION_ID_H
+#define FORMATS_DOCUMENTS_SOLUTION_ID_H
 
 #include "puncture.h"
 

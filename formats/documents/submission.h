@@ -1,6 +1,6 @@
 /* A request that has been read, with what came along with it. */
-#ifndef FORMATS_SUBMISSION_H
-#define FORMATS_SUBMISSION_H
+#ifndef FORMATS_DOCUMENTS_SUBMISSION_H
+#define FORMATS_DOCUMENTS_SUBMISSION_H
 
 #include "formats/text/problem.h"
 

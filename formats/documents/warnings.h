@@ -1,7 +1,7 @@
 /* The library's warnings about the physics, in the forms that documents and files need. A list is a
  * JSON array of strings: a new reference, or NULL if memory runs out. */
-#ifndef FORMATS_WARNINGS_H
-#define FORMATS_WARNINGS_H
+#ifndef FORMATS_DOCUMENTS_WARNINGS_H
+#define FORMATS_DOCUMENTS_WARNINGS_H
 
 #include "puncture.h"
 

@@ -1,6 +1,6 @@
 /* A nameless scratch file for the fields that a stream has computed and cannot send yet. */
-#ifndef OUTPUT_FIELD_STASH_H
-#define OUTPUT_FIELD_STASH_H
+#ifndef FORMATS_GRID_FILES_FIELD_STASH_H
+#define FORMATS_GRID_FILES_FIELD_STASH_H
 
 #include "formats/text/problem.h"
 

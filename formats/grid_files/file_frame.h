@@ -4,8 +4,8 @@
  * bytes before, between and after them. Those bytes are its frame. Knowing the frame in advance is
  * what lets any format be streamed, or filled in any order.
  */
-#ifndef OUTPUT_FILE_FRAME_H
-#define OUTPUT_FILE_FRAME_H
+#ifndef FORMATS_GRID_FILES_FILE_FRAME_H
+#define FORMATS_GRID_FILES_FILE_FRAME_H
 
 #include "formats/grid_files/frame_subject.h"
 

@@ -1,6 +1,6 @@
 /* What the writer of a file's frame is told. */
-#ifndef OUTPUT_FRAME_SUBJECT_H
-#define OUTPUT_FRAME_SUBJECT_H
+#ifndef FORMATS_GRID_FILES_FRAME_SUBJECT_H
+#define FORMATS_GRID_FILES_FRAME_SUBJECT_H
 
 #include "formats/grids/sample_query.h"
 

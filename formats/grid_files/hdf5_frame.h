@@ -4,8 +4,8 @@
  * lies around them is the frame. So the values never pass through libhdf5, and no computing is done
  * under its global lock.
  */
-#ifndef OUTPUT_HDF5_FRAME_H
-#define OUTPUT_HDF5_FRAME_H
+#ifndef FORMATS_GRID_FILES_HDF5_FRAME_H
+#define FORMATS_GRID_FILES_HDF5_FRAME_H
 
 #include "formats/grid_files/frame_subject.h"
 

@@ -3,8 +3,8 @@
  * That format has its own names for the datasets, and yt takes no ghost cells in it. So each box
  * gets virtual datasets, which show the inside of the real ones and take no room.
  */
-#ifndef OUTPUT_HDF5_GDF_H
-#define OUTPUT_HDF5_GDF_H
+#ifndef FORMATS_GRID_FILES_HDF5_GDF_H
+#define FORMATS_GRID_FILES_HDF5_GDF_H
 
 #include "formats/grid_files/frame_subject.h"
 #include "formats/grid_files/hdf5_objects.h"

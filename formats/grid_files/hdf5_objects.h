@@ -1,6 +1,6 @@
 /* What the writers of HDF5 share. A call that is given a failed handle fails in turn. */
-#ifndef OUTPUT_HDF5_OBJECTS_H
-#define OUTPUT_HDF5_OBJECTS_H
+#ifndef FORMATS_GRID_FILES_HDF5_OBJECTS_H
+#define FORMATS_GRID_FILES_HDF5_OBJECTS_H
 
 #include "formats/grids/grid_box.h"
 

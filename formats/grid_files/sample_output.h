@@ -7,8 +7,8 @@
  *
  * One thread at a time may use an output. Opening and reading both compute.
  */
-#ifndef OUTPUT_SAMPLE_OUTPUT_H
-#define OUTPUT_SAMPLE_OUTPUT_H
+#ifndef FORMATS_GRID_FILES_SAMPLE_OUTPUT_H
+#define FORMATS_GRID_FILES_SAMPLE_OUTPUT_H
 
 #include "formats/grids/sample_query.h"
 

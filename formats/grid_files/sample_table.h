@@ -1,7 +1,7 @@
 /* Sampled fields as a table in text: a header, then a row of x, y, z and the fields for each
  * point. */
-#ifndef OUTPUT_SAMPLE_TABLE_H
-#define OUTPUT_SAMPLE_TABLE_H
+#ifndef FORMATS_GRID_FILES_SAMPLE_TABLE_H
+#define FORMATS_GRID_FILES_SAMPLE_TABLE_H
 
 #include "formats/grid_files/sample_window.h"
 

@@ -1,6 +1,6 @@
 /* A window onto the values that a query asks for: some of its fields at a run of its points. */
-#ifndef OUTPUT_SAMPLE_WINDOW_H
-#define OUTPUT_SAMPLE_WINDOW_H
+#ifndef FORMATS_GRID_FILES_SAMPLE_WINDOW_H
+#define FORMATS_GRID_FILES_SAMPLE_WINDOW_H
 
 #include "formats/grids/sample_query.h"
 

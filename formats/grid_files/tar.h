@@ -1,7 +1,7 @@
 /* The headers of a POSIX tar archive. Each file is a header and its bytes, padded to whole blocks,
  * and two blocks of zeros end the archive. */
-#ifndef OUTPUT_TAR_H
-#define OUTPUT_TAR_H
+#ifndef FORMATS_GRID_FILES_TAR_H
+#define FORMATS_GRID_FILES_TAR_H
 
 #include <stdint.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* The frames of VTK's XML files. Each function writes one to `stream`, and for each array how much
  * of the frame comes before it. */
-#ifndef OUTPUT_VTK_FRAME_H
-#define OUTPUT_VTK_FRAME_H
+#ifndef FORMATS_GRID_FILES_VTK_FRAME_H
+#define FORMATS_GRID_FILES_VTK_FRAME_H
 
 #include "formats/grid_files/frame_subject.h"
 

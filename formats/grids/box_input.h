@@ -1,6 +1,6 @@
 /* Reads the JSON that describes uniform grids. */
-#ifndef INPUT_BOX_INPUT_H
-#define INPUT_BOX_INPUT_H
+#ifndef FORMATS_GRIDS_BOX_INPUT_H
+#define FORMATS_GRIDS_BOX_INPUT_H
 
 #include "formats/grids/grid_box.h"
 

@@ -1,6 +1,6 @@
 /* Uniform Cartesian grids. */
-#ifndef FORMATS_GRID_BOX_H
-#define FORMATS_GRID_BOX_H
+#ifndef FORMATS_GRIDS_GRID_BOX_H
+#define FORMATS_GRIDS_GRID_BOX_H
 
 #include "formats/text/problem.h"
 

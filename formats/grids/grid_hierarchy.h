@@ -6,8 +6,8 @@
  * its ghost cells, each box lies NESTING_MARGIN coarse cells or more inside one box of the level
  * above.
  */
-#ifndef FORMATS_GRID_HIERARCHY_H
-#define FORMATS_GRID_HIERARCHY_H
+#ifndef FORMATS_GRIDS_GRID_HIERARCHY_H
+#define FORMATS_GRIDS_GRID_HIERARCHY_H
 
 #include "formats/grids/grid_box.h"
 

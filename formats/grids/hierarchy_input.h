@@ -1,7 +1,7 @@
 /* Reads the JSON that asks for a refinement hierarchy. What it leaves out is chosen from the
  * solution: the centers from its punctures, and their numbers of levels from its horizons. */
-#ifndef INPUT_HIERARCHY_INPUT_H
-#define INPUT_HIERARCHY_INPUT_H
+#ifndef FORMATS_GRIDS_HIERARCHY_INPUT_H
+#define FORMATS_GRIDS_HIERARCHY_INPUT_H
 
 #include "formats/grids/grid_hierarchy.h"
 

@@ -1,6 +1,6 @@
 /* NumPy's .npy format: lists of points in, arrays of doubles out. */
-#ifndef FORMATS_NPY_H
-#define FORMATS_NPY_H
+#ifndef FORMATS_GRIDS_NPY_H
+#define FORMATS_GRIDS_NPY_H
 
 #include "formats/text/problem.h"
 

@@ -1,6 +1,6 @@
 /* A list of points as a table in text: three columns, or those that a header calls x, y and z. */
-#ifndef INPUT_POINT_TABLE_H
-#define INPUT_POINT_TABLE_H
+#ifndef FORMATS_GRIDS_POINT_TABLE_H
+#define FORMATS_GRIDS_POINT_TABLE_H
 
 #include "formats/text/problem.h"
 

@@ -3,8 +3,8 @@
  *
  * A JSON body may hold the parameters as members. One that is unknown or given twice is refused.
  */
-#ifndef INPUT_SAMPLE_INPUT_H
-#define INPUT_SAMPLE_INPUT_H
+#ifndef FORMATS_GRIDS_SAMPLE_INPUT_H
+#define FORMATS_GRIDS_SAMPLE_INPUT_H
 
 #include "formats/grids/sample_query.h"
 #include "formats/text/parameters.h"

@@ -1,6 +1,6 @@
 /* What to sample, where, and in which format. formats/grids/sample_input.h reads it. */
-#ifndef FORMATS_SAMPLE_QUERY_H
-#define FORMATS_SAMPLE_QUERY_H
+#ifndef FORMATS_GRIDS_SAMPLE_QUERY_H
+#define FORMATS_GRIDS_SAMPLE_QUERY_H
 
 #include "formats/grids/grid_box.h"
 #include "formats/grids/npy.h"

@@ -1,6 +1,6 @@
 /* Building JSON values. Each function returns NULL when memory runs out. */
-#ifndef FORMATS_JSON_BUILD_H
-#define FORMATS_JSON_BUILD_H
+#ifndef FORMATS_JSON_JSON_BUILD_H
+#define FORMATS_JSON_JSON_BUILD_H
 
 #include <jansson.h>
 

@@ -1,6 +1,6 @@
 /* Reading JSON strictly, with errors that name the line or the field. */
-#ifndef INPUT_JSON_INPUT_H
-#define INPUT_JSON_INPUT_H
+#ifndef FORMATS_JSON_JSON_INPUT_H
+#define FORMATS_JSON_JSON_INPUT_H
 
 #include "formats/text/problem.h"
 

@@ -1,7 +1,7 @@
 /* Writing JSON with each number in its shortest exact form, where Jansson would turn 0.1 into
  * 0.10000000000000001. */
-#ifndef OUTPUT_JSON_OUTPUT_H
-#define OUTPUT_JSON_OUTPUT_H
+#ifndef FORMATS_JSON_JSON_OUTPUT_H
+#define FORMATS_JSON_JSON_OUTPUT_H
 
 #include <jansson.h>
 #include <stdbool.h>

@@ -1,8 +1,8 @@
 /* Goes between a place in JSON text and the path of the value there, such as
  * "punctures[1].spin[2]". Jansson knows only the place of a syntax error, and a check of the
  * parsed values only the path; a user wants both. */
-#ifndef INPUT_JSON_PATH_H
-#define INPUT_JSON_PATH_H
+#ifndef FORMATS_JSON_JSON_PATH_H
+#define FORMATS_JSON_JSON_PATH_H
 
 #include <stddef.h>
 

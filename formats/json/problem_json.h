@@ -1,6 +1,6 @@
 /* Problem reports as RFC 9457 documents. */
-#ifndef OUTPUT_PROBLEM_JSON_H
-#define OUTPUT_PROBLEM_JSON_H
+#ifndef FORMATS_JSON_PROBLEM_JSON_H
+#define FORMATS_JSON_PROBLEM_JSON_H
 
 #include "formats/text/problem.h"
 

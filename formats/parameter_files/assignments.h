@@ -1,7 +1,7 @@
 /* The syntax of other codes' files, as a run of names with values that are still text. Nothing is
  * allocated: each assignment goes to a callback, which returns false to stop with a problem. */
-#ifndef INPUT_ASSIGNMENTS_H
-#define INPUT_ASSIGNMENTS_H
+#ifndef FORMATS_PARAMETER_FILES_ASSIGNMENTS_H
+#define FORMATS_PARAMETER_FILES_ASSIGNMENTS_H
 
 #include "formats/text/problem.h"
 

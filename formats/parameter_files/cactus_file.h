@@ -1,6 +1,6 @@
 /* The syntax of a Cactus parameter file: a list of statements whose values are still text. */
-#ifndef INPUT_CACTUS_FILE_H
-#define INPUT_CACTUS_FILE_H
+#ifndef FORMATS_PARAMETER_FILES_CACTUS_FILE_H
+#define FORMATS_PARAMETER_FILES_CACTUS_FILE_H
 
 #include "formats/text/problem.h"
 

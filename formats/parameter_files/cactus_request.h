@@ -1,7 +1,7 @@
 /* The settings in a Cactus parameter file of TwoPunctures, TwoPuncturesX, TwoChargedPunctures, or
  * our own Punctured and PuncturedX. */
-#ifndef INPUT_CACTUS_REQUEST_H
-#define INPUT_CACTUS_REQUEST_H
+#ifndef FORMATS_PARAMETER_FILES_CACTUS_REQUEST_H
+#define FORMATS_PARAMETER_FILES_CACTUS_REQUEST_H
 
 #include "formats/documents/submission.h"
 

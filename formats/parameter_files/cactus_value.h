@@ -1,7 +1,7 @@
 /* The values of statements in a Cactus parameter file: numbers, booleans, lists and arithmetic,
  * which may refer to variables and to parameters that were set above. */
-#ifndef INPUT_CACTUS_VALUE_H
-#define INPUT_CACTUS_VALUE_H
+#ifndef FORMATS_PARAMETER_FILES_CACTUS_VALUE_H
+#define FORMATS_PARAMETER_FILES_CACTUS_VALUE_H
 
 #include "formats/parameter_files/cactus_file.h"
 

@@ -1,6 +1,6 @@
 /* The input files of TwoPuncturesC, the Athena codes, GRChombo and its relatives, and Dendro-GR. */
-#ifndef INPUT_CODE_REQUEST_H
-#define INPUT_CODE_REQUEST_H
+#ifndef FORMATS_PARAMETER_FILES_CODE_REQUEST_H
+#define FORMATS_PARAMETER_FILES_CODE_REQUEST_H
 
 #include "formats/documents/submission.h"
 #include "formats/parameter_files/meanings.h"

@@ -1,7 +1,7 @@
 /* What a table cannot say about a code: which settings it requires, and how it derives some from
  * others. */
-#ifndef INPUT_CODE_RULES_H
-#define INPUT_CODE_RULES_H
+#ifndef FORMATS_PARAMETER_FILES_CODE_RULES_H
+#define FORMATS_PARAMETER_FILES_CODE_RULES_H
 
 #include "formats/parameter_files/run_settings.h"
 

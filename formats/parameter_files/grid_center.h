@@ -1,6 +1,6 @@
 /* Where GRChombo and GRTeclyn put the centre of a grid whose file does not set it. */
-#ifndef INPUT_GRID_CENTER_H
-#define INPUT_GRID_CENTER_H
+#ifndef FORMATS_PARAMETER_FILES_GRID_CENTER_H
+#define FORMATS_PARAMETER_FILES_GRID_CENTER_H
 
 #include "formats/parameter_files/meanings.h"
 

@@ -1,7 +1,7 @@
 /* What the parameters of other codes mean. Nearly all of those codes wrap TwoPunctures, under names
  * and defaults of their own, so one table serves them all. */
-#ifndef INPUT_MEANINGS_H
-#define INPUT_MEANINGS_H
+#ifndef FORMATS_PARAMETER_FILES_MEANINGS_H
+#define FORMATS_PARAMETER_FILES_MEANINGS_H
 
 #include <stdbool.h>
 

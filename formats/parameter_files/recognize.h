@@ -1,6 +1,6 @@
 /* Tells by its content which code a text was written for. */
-#ifndef INPUT_RECOGNIZE_H
-#define INPUT_RECOGNIZE_H
+#ifndef FORMATS_PARAMETER_FILES_RECOGNIZE_H
+#define FORMATS_PARAMETER_FILES_RECOGNIZE_H
 
 #include "formats/parameter_files/meanings.h"
 

@@ -1,6 +1,6 @@
 /* Turns the settings of another code into a request and its sampling options. */
-#ifndef INPUT_RUN_REQUEST_H
-#define INPUT_RUN_REQUEST_H
+#ifndef FORMATS_PARAMETER_FILES_RUN_REQUEST_H
+#define FORMATS_PARAMETER_FILES_RUN_REQUEST_H
 
 #include "formats/documents/submission.h"
 #include "formats/parameter_files/run_settings.h"

@@ -1,8 +1,8 @@
 /* What another code's file says about its holes, gathered by the table of meanings. A setting that
  * would change the data is kept, warned about or refused by name and line; none is dropped
  * silently. */
-#ifndef INPUT_RUN_SETTINGS_H
-#define INPUT_RUN_SETTINGS_H
+#ifndef FORMATS_PARAMETER_FILES_RUN_SETTINGS_H
+#define FORMATS_PARAMETER_FILES_RUN_SETTINGS_H
 
 #include "formats/parameter_files/meanings.h"
 #include "formats/text/problem.h"

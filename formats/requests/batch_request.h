@@ -1,6 +1,6 @@
 /* Many requests at once: {"jobs": [...], "label": "..."}, or a table with a row for each. */
-#ifndef INPUT_BATCH_REQUEST_H
-#define INPUT_BATCH_REQUEST_H
+#ifndef FORMATS_REQUESTS_BATCH_REQUEST_H
+#define FORMATS_REQUESTS_BATCH_REQUEST_H
 
 #include "formats/documents/submission.h"
 

@@ -1,6 +1,6 @@
 /* Reads the member "orbit" of a request. */
-#ifndef INPUT_JSON_ORBIT_H
-#define INPUT_JSON_ORBIT_H
+#ifndef FORMATS_REQUESTS_JSON_ORBIT_H
+#define FORMATS_REQUESTS_JSON_ORBIT_H
 
 #include "formats/text/problem.h"
 

@@ -1,6 +1,6 @@
 /* Reads the JSON form of a request. formats/documents/request_document.h writes it. */
-#ifndef INPUT_JSON_REQUEST_H
-#define INPUT_JSON_REQUEST_H
+#ifndef FORMATS_REQUESTS_JSON_REQUEST_H
+#define FORMATS_REQUESTS_JSON_REQUEST_H
 
 #include "formats/documents/submission.h"
 

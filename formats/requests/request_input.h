@@ -1,6 +1,6 @@
 /* Reads a request as a user submits it, in JSON or as another code's parameter file. */
-#ifndef INPUT_REQUEST_INPUT_H
-#define INPUT_REQUEST_INPUT_H
+#ifndef FORMATS_REQUESTS_REQUEST_INPUT_H
+#define FORMATS_REQUESTS_REQUEST_INPUT_H
 
 #include "formats/documents/submission.h"
 

@@ -6,8 +6,8 @@
  *
  * The members are those that the JSON reader knows, so a new one needs nothing here.
  */
-#ifndef INPUT_SWEEP_COLUMNS_H
-#define INPUT_SWEEP_COLUMNS_H
+#ifndef FORMATS_REQUESTS_SWEEP_COLUMNS_H
+#define FORMATS_REQUESTS_SWEEP_COLUMNS_H
 
 #include "formats/text/table.h"
 

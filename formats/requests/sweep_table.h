@@ -1,6 +1,6 @@
 /* A sweep as a table: each row becomes a JSON request, which is then read as any other is. */
-#ifndef INPUT_SWEEP_TABLE_H
-#define INPUT_SWEEP_TABLE_H
+#ifndef FORMATS_REQUESTS_SWEEP_TABLE_H
+#define FORMATS_REQUESTS_SWEEP_TABLE_H
 
 #include "formats/documents/submission.h"
 

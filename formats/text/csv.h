@@ -1,6 +1,6 @@
 /* Flat JSON objects as lines of CSV (RFC 4180). */
-#ifndef OUTPUT_CSV_H
-#define OUTPUT_CSV_H
+#ifndef FORMATS_TEXT_CSV_H
+#define FORMATS_TEXT_CSV_H
 
 #include <jansson.h>
 #include <stdio.h>

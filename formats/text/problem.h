@@ -4,8 +4,8 @@
  * it returns false or NULL. The text of a report is always valid UTF-8 without control characters,
  * whatever input it quotes.
  */
-#ifndef FORMATS_PROBLEM_H
-#define FORMATS_PROBLEM_H
+#ifndef FORMATS_TEXT_PROBLEM_H
+#define FORMATS_TEXT_PROBLEM_H
 
 #include "puncture.h"
 

@@ -4,8 +4,8 @@
  * quoted as in RFC 4180. Numbers may have a decimal comma. What a title or a header is, and what
  * the columns mean, is the caller's to decide.
  */
-#ifndef INPUT_TABLE_H
-#define INPUT_TABLE_H
+#ifndef FORMATS_TEXT_TABLE_H
+#define FORMATS_TEXT_TABLE_H
 
 #include "formats/text/problem.h"
 

@@ -1,6 +1,6 @@
 /* Small helpers for the words of a message, and for writing text. */
-#ifndef FORMATS_TEXT_H
-#define FORMATS_TEXT_H
+#ifndef FORMATS_TEXT_TEXT_H
+#define FORMATS_TEXT_TEXT_H
 
 #include "formats/text/problem.h"
 

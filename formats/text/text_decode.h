@@ -1,6 +1,6 @@
 /* Text as people really save it. */
-#ifndef INPUT_TEXT_DECODE_H
-#define INPUT_TEXT_DECODE_H
+#ifndef FORMATS_TEXT_TEXT_DECODE_H
+#define FORMATS_TEXT_TEXT_DECODE_H
 
 #include "formats/text/problem.h"
 

@@ -1,6 +1,6 @@
 /* Single characters in UTF-8, and making any bytes safe to show. */
-#ifndef FORMATS_UTF8_H
-#define FORMATS_UTF8_H
+#ifndef FORMATS_TEXT_UTF8_H
+#define FORMATS_TEXT_UTF8_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* A measured eccentricity as a JSON document, and as a picture. */
-#ifndef OUTPUT_ECCENTRICITY_REPORT_H
-#define OUTPUT_ECCENTRICITY_REPORT_H
+#ifndef FORMATS_TRACKS_ECCENTRICITY_REPORT_H
+#define FORMATS_TRACKS_ECCENTRICITY_REPORT_H
 
 #include "puncture.h"
 

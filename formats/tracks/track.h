@@ -4,8 +4,8 @@
  * follows is told from where it starts, not from its name. Where time goes back, the run was
  * restarted, and the later rows replace the earlier ones from there on.
  */
-#ifndef INPUT_TRACK_H
-#define INPUT_TRACK_H
+#ifndef FORMATS_TRACKS_TRACK_H
+#define FORMATS_TRACKS_TRACK_H
 
 #include "formats/text/problem.h"
 

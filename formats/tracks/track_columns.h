@@ -10,8 +10,8 @@
  *   42  iteration t, then ten each of t, x, y, z     PunctureTracker in CarpetX
  *   52  12 of Carpet's, then ten each of t, x, y, z  the Einstein Toolkit's PunctureTracker
  */
-#ifndef INPUT_TRACK_COLUMNS_H
-#define INPUT_TRACK_COLUMNS_H
+#ifndef FORMATS_TRACKS_TRACK_COLUMNS_H
+#define FORMATS_TRACKS_TRACK_COLUMNS_H
 
 #include "formats/text/table.h"
 

@@ -1,6 +1,6 @@
 /* One file of a track: where one or both holes were, in the order of its rows. */
-#ifndef INPUT_TRACK_FILE_H
-#define INPUT_TRACK_FILE_H
+#ifndef FORMATS_TRACKS_TRACK_FILE_H
+#define FORMATS_TRACKS_TRACK_FILE_H
 
 #include "formats/tracks/track_columns.h"
 #include "formats/tracks/track_series.h"

@@ -1,6 +1,6 @@
 /* Joins the parts of a run into one series for each hole, and those into rows. */
-#ifndef INPUT_TRACK_JOIN_H
-#define INPUT_TRACK_JOIN_H
+#ifndef FORMATS_TRACKS_TRACK_JOIN_H
+#define FORMATS_TRACKS_TRACK_JOIN_H
 
 #include "formats/tracks/track_file.h"
 

@@ -1,6 +1,6 @@
 /* Where one hole was, at a run of times. */
-#ifndef INPUT_TRACK_SERIES_H
-#define INPUT_TRACK_SERIES_H
+#ifndef FORMATS_TRACKS_TRACK_SERIES_H
+#define FORMATS_TRACKS_TRACK_SERIES_H
 
 #include "formats/text/problem.h"
 

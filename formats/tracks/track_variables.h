@@ -1,6 +1,6 @@
 /* Puts the holes together again from Carpet's files of single variables, such as pt_loc_x[0]. */
-#ifndef INPUT_TRACK_VARIABLES_H
-#define INPUT_TRACK_VARIABLES_H
+#ifndef FORMATS_TRACKS_TRACK_VARIABLES_H
+#define FORMATS_TRACKS_TRACK_VARIABLES_H
 
 #include "formats/tracks/track_file.h"
 

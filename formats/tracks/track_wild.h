@@ -1,7 +1,7 @@
 /* Finds lone rows that do not fit those around them. Each is marked as wild and given a guess, so
  * that the rest of the track can be judged without it. No guess may go into a result. */
-#ifndef INPUT_TRACK_WILD_H
-#define INPUT_TRACK_WILD_H
+#ifndef FORMATS_TRACKS_TRACK_WILD_H
+#define FORMATS_TRACKS_TRACK_WILD_H
 
 #include "formats/tracks/track_series.h"
 
