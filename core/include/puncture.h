@@ -24,7 +24,7 @@ extern "C" {
 #define PUNC_API
 #endif
 
-#define PUNC_VERSION "1.1.0"
+#define PUNC_VERSION "1.2.0"
 #define PUNC_SOLVER_REVISION 4 /* the newest; see punc_request_revision */
 #define PUNC_FORMAT_VERSION 3  /* the newest; a file is written in the oldest that holds it */
 

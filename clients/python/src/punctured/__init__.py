@@ -19,7 +19,7 @@ from ._local import load, solve, sweep
 from ._records import Grid, Horizon, Measures, Orbit, Puncture, Seed, Surface
 from ._solution import Solution
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "AccessDenied", "Batch", "Busy", "Client", "Derivative", "Derivatives", "Eccentricity",
