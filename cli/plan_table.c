@@ -2,6 +2,8 @@
 
 #include "formats/text/text.h"
 
+#include <math.h>
+
 static double number(const json_t *object, const char *key)
 {
     return json_number_value(json_object_get(object, key));
@@ -21,7 +23,10 @@ static void print_estimate(FILE *out, const char *before, const json_t *object, 
     char error[64];
     snprintf(error, sizeof error, "%s_error", name);
     if (json_object_get(object, name)) {
-        fprintf(out, "%s%.5g +- %.1g", before, number(object, name), number(object, error));
+        const double value = number(object, name), bound = number(object, error);
+        const double last = pow(10, floor(log10(bound))); /* the error's first digit */
+        fprintf(out, "%s%.7g +- %.1g", before, bound > 0 ? last * round(value / last) + 0.0 : value,
+                bound);
     }
 }
 

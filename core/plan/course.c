@@ -4,19 +4,24 @@
  *   H = (1 - 1/2r) / (1 + 1/2r) sqrt(1 + (p^2 + l^2 / r^2) / (1 + 1/2r)^4).
  *
  * The unit of r and t is the total mass times 1 - (q1 q2 + g1 g2) / m1 m2, which makes the
- * Newtonian force right with charge. A bound orbit then decays as in Peters, Phys. Rev. 136, B1224
- * (1964). Spins and dipole radiation are left out, and the latter only hastens a merger. */
+ * Newtonian force right with charge. A bound pair with enough angular momentum for a circular
+ * orbit is timed by that orbit instead, which brings in the spins and the radiation. */
 #include "plan/course.h"
 
 #include "base/vector.h"
+#include "orbit/merger.h"
+#include "orbit/post_newtonian.h"
+#include "solution/orbit_report.h"
 
 #include <stdbool.h>
 
 #define LONE_DURATION 20 /* masses, in which the gauge settles */
-#define ROUGH 0.3        /* the share that is added to a test particle's times */
+#define ROUGH 0.3        /* the share that is added to these times */
 #define STEP 0.005       /* of the time in which r changes by itself */
 
-enum { MAX_STEPS = 100000 };
+#define WIDEST 1e12 /* separation, in total masses */
+
+enum { MAX_STEPS = 100000, HALVINGS = 30 };
 
 typedef struct particle {
     double r, p, l;
@@ -24,6 +29,7 @@ typedef struct particle {
 
 typedef struct flight {
     punc_course course;
+    bool bound;
     double time, nearest, farthest;
 } flight;
 
@@ -47,7 +53,7 @@ static flight fly(particle now, double contact)
 {
     const double start = now.r, total = energy(now.r, now.p, now.l);
     const double period = total < 1 ? 2 * M_PI * pow(2 * (1 - total), -1.5) : INFINITY;
-    flight path = {PUNC_ECCENTRIC_INSPIRAL, 0, start, start};
+    flight path = {PUNC_ECCENTRIC_INSPIRAL, total < 1, 0, start, start};
     for (int step = 0; step < MAX_STEPS && path.time < 2 * period; step++) {
         if (now.r < contact || (total >= 1 && now.p > 0 && now.r >= start)) {
             path.course = now.r < contact ? PUNC_PLUNGE : PUNC_SCATTERING;
@@ -68,6 +74,32 @@ static double speed_of(const punc_solution *solution, int n)
     return momentum / hypot(punc_solution_horizon(solution, n)->mass, momentum);
 }
 
+/* The time to merger from the circular orbit that has this angular momentum, all in units of the
+ * total mass. It is 0 if there is no such orbit. */
+static double time_from_circle(const punc_solution *solution, double angular_momentum)
+{
+    punc_binary binary;
+    if (!punc_read_binary(solution, &binary)) {
+        return 0;
+    }
+    const double least = punc_least_separation(&binary);
+    double low = least, high = WIDEST;
+    for (int step = 0; step < HALVINGS; step++) {
+        binary.separation = sqrt(low * high);
+        const double own = binary.separation * punc_post_newtonian_momenta(&binary).tangential;
+        *(own < angular_momentum ? &low : &high) = binary.separation;
+    }
+    return low > least && punc_inspirals(&binary) ? punc_lifetime_of(&binary).time : 0;
+}
+
+/* How much longer an eccentric orbit lasts than that circle: Peters, Phys. Rev. 136, B1224 (1964),
+ * as fitted by Mandel, Res. Notes AAS 5, 223 (2021). */
+static double eccentric_factor(const flight *path)
+{
+    const double e = (path->farthest - path->nearest) / (path->farthest + path->nearest);
+    return (1 + 0.27 * pow(e, 10) + 0.33 * pow(e, 20) + 0.2 * pow(e, 1000)) / sqrt(1 - e * e);
+}
+
 /* The farthest that the holes get from each other is returned as the reach. */
 static punc_outlook follow_binary(const punc_solution *solution, const punc_solved_orbit *orbit)
 {
@@ -80,18 +112,17 @@ static punc_outlook follow_binary(const punc_solution *solution, const punc_solv
     const particle start = {r, orbit->radial_momentum / reduced,
                             r * orbit->tangential_momentum / reduced};
     const flight path = fly(start, fmax(total / unit, 1));
-    double time = path.time * unit;
-    if (path.course == PUNC_ECCENTRIC_INSPIRAL) {
-        const double axis = (path.farthest + path.nearest) / 2 * unit;
-        const double e = (path.farthest - path.nearest) / (path.farthest + path.nearest);
-        const double circular = 5.0 / 256 * pow(axis, 4) / (reduced * unit * unit);
-        /* The fit of Mandel, Res. Notes AAS 5, 223 (2021). The first orbit comes on top. */
-        time = time / 2 + circular * pow(1 - e * e, 3.5) *
-                              (1 + 0.27 * pow(e, 10) + 0.33 * pow(e, 20) + 0.2 * pow(e, 1000));
+    punc_outlook outlook = {path.course, path.time * unit, 0, path.farthest * unit, 0};
+    const double momentum = orbit->separation * orbit->tangential_momentum / (total * total);
+    const double circle = path.bound ? total * time_from_circle(solution, momentum) : 0;
+    if (circle > 0) {
+        outlook.course = PUNC_ECCENTRIC_INSPIRAL;
+        outlook.duration = fmax(circle * eccentric_factor(&path), outlook.duration / 2);
+    } else if (path.course == PUNC_SCATTERING) {
+        outlook.speed = fmax(speed_of(solution, 0), speed_of(solution, 1));
     }
-    const bool parts = path.course == PUNC_SCATTERING;
-    return (punc_outlook){path.course, time, ROUGH * time, path.farthest * unit,
-                          parts ? fmax(speed_of(solution, 0), speed_of(solution, 1)) : 0};
+    outlook.duration_error = ROUGH * outlook.duration;
+    return outlook;
 }
 
 /* Twice the time in which the holes would fall together from rest. */

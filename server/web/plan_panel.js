@@ -42,14 +42,18 @@ function runTable(plan) {
   );
 }
 
+/** Down to the error's first digit. @param {number} value @param {number} error */
+function withError(value, error) {
+  const last = 10 ** Math.floor(Math.log10(error));
+  return `${number(last ? last * Math.round(value / last) : value, 7)} ± ${number(error, 1)}`;
+}
+
 /** @param {Plan} plan */
 function forecastTable({ forecast }) {
   /** @param {string} title @param {object | undefined} part @param {string} name */
   function row(title, part, name) {
     const values = /** @type {Record<string, number>} */ (part ?? {});
-    return name in values
-      ? [[title, `${number(values[name], 5)} ± ${number(values[`${name}_error`], 1)}`]]
-      : [];
+    return name in values ? [[title, withError(values[name], values[`${name}_error`])]] : [];
   }
   const { settled = [], remnant, left_out: reasons } = forecast;
   const rows = [
@@ -99,7 +103,10 @@ function figure(plan, view) {
 }
 
 /** @param {System} system @param {Route} route */
-export function planPanel({ path }, route) {
+export function planPanel({ path, holes, horizons }, route) {
+  if (!holes.every((_, k) => horizons[k].found)) {
+    return card("Plan an evolution", note("There is no plan unless each hole’s horizon is known."));
+  }
   const quality = select(QUALITIES, null, { name: "quality" });
   const view = select(VIEWS, null, { name: "view" });
   const code = select(CODES, null, { name: "code" });

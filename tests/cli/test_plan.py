@@ -128,7 +128,8 @@ def test_a_request_gives_its_label_and_a_table(solved):
     table = run("plan", "-", input=text).stdout
     plan = json.loads(run("plan", solved("lone")[0], "--json").stdout)
     assert plan["solution"] in table and f"{plan['holes'][0]['finest_spacing']:.4g}" in table
-    assert f"mass {plan['forecast']['settled'][0]['mass']:.5g} +- " in table
+    mass, error = map(float, re.search(r"settles  mass (\S+) \+- (\S+),", table).groups())
+    assert 0 < abs(mass - plan["forecast"]["settled"][0]["mass"]) < error < 1e-3
     assert "mirror z, half turn z\n" in table
 
 

@@ -113,6 +113,21 @@ static void wide_binaries_follow_kepler_and_peters(void **state)
     assert_int_equal(plan_of(passing, PUNC_DRAFT, 0).course, PUNC_PLUNGE);
 }
 
+/* Ferreira et al., arXiv:2605.20493, whose eccentric pair merges near t = 290. */
+static void a_run_outlasts_a_published_merger(void **state)
+{
+    (void)state;
+    punc_request request = pair(1, 8.002, 0.0019764, 0.0977089);
+    for (int n = 0; n < 2; n++) {
+        request.holes[n].mass_kind = PUNC_BARE_MASS;
+        request.holes[n].charge = 0.25;
+    }
+    const punc_plan plan = plan_of(request, PUNC_DRAFT, 0);
+    assert_int_equal(plan.course, PUNC_ECCENTRIC_INSPIRAL);
+    assert_near(plan.duration / 290, 1, 0.3);
+    assert_true(plan.end_time > 290 + 50 + plan.extraction_radii[3]);
+}
+
 /* The sign with which the sampled fields obey a symmetry, or 0. */
 static int sampled_sign(const punc_solution *solution, punc_symmetry symmetry)
 {
@@ -206,6 +221,7 @@ int main(void)
         cmocka_unit_test(the_spacing_resolves_the_smaller_radius),
         cmocka_unit_test(the_boxes_nest_and_each_hole_has_its_own_depth),
         cmocka_unit_test(wide_binaries_follow_kepler_and_peters),
+        cmocka_unit_test(a_run_outlasts_a_published_merger),
         cmocka_unit_test(the_symmetries_are_those_of_the_fields),
         cmocka_unit_test(refuses_what_has_no_sensible_plan),
     };

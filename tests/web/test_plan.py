@@ -1,5 +1,7 @@
 """The card that plans an evolution."""
 
+import re
+
 import pytest
 
 from web.steps import show
@@ -17,7 +19,9 @@ def test_the_card_draws_the_boxes_and_saves_a_file(page, daemon):
     page.choose("#plan [name=quality]", "draft")
     page.choose("#plan [name=view]", "domain")
     page.see(f"out to {plan['outer_boundary']:.3g}", "#plan")
-    page.see(f"{plan['forecast']['remnant']['mass']:.5g} ±", "#plan")
+    mass, error = map(float, re.search(r"Remnant’s mass\s*([\d.]+) ± ([\d.]+)",
+                                       page.text("#plan")).groups())
+    assert abs(mass - plan["forecast"]["remnant"]["mass"]) < error < 0.01
     scale = 100 / (1.02 * plan["outer_boundary"])
     boxes = [box for level in plan["levels"] for box in level["boxes"]]
     assert page.driver.execute_script(DRAWN) == [
