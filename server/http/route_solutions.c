@@ -24,11 +24,16 @@ static bool lacks_spin_vectors(const cache_part *horizons)
            !memmem(horizons->bytes, horizons->size, member, strlen(member));
 }
 
+/* The orbit gains members, but keeps the estimates of the theory that chose it. */
 static json_t *updated(const cache_part *stored, const punc_solution *solution)
 {
     json_t *document = json_loadb(stored->bytes, stored->size, 0, NULL);
+    json_t *reported = json_incref(json_object_get(document, "orbit"));
     document = document_set(document, "warnings", warnings_of_solution(solution));
-    return document_with_orbit(document, solution);
+    document = document_with_orbit(document, solution);
+    json_object_update(json_object_get(document, "orbit"), reported);
+    json_decref(reported);
+    return document;
 }
 
 static bool send_updated(exchange *x, part_name name)

@@ -130,12 +130,16 @@ def test_a_corrected_orbit_gets_a_new_id_and_the_old_one_tells_the_truth(tmp_pat
         assert unchanged["orbit"]["separation"] == 8 and "older" not in str(unchanged["warnings"])
 
 
-def test_the_work_goes_on_where_it_stopped(release, tmp_path):
+def test_exactly_the_corrected_requests_get_new_ids(release, tmp_path):
     with release.daemon(tmp_path, "--workers", 0) as daemon:
         for name, solution in release.solutions.items():
-            if name not in CORRECTED[release.directory.name]:
-                job = daemon.submit(daemon.get(solution["path"]).json()["request"])
-                assert job["cached"] and solution["path"].endswith(job["solution"])
+            job = daemon.submit(daemon.get(solution["path"]).json()["request"])
+            kept = name not in CORRECTED[release.directory.name]
+            assert job["cached"] == kept == solution["path"].endswith(str(job["solution"])), name
+
+
+def test_the_work_goes_on_where_it_stopped(release, tmp_path):
+    with release.daemon(tmp_path, "--workers", 0) as daemon:
         daemon.delete(release.solutions["binary"]["path"], expect=409)
 
         lease = "/v1/leases/" + release.notes["lease"]["id"]
