@@ -199,6 +199,22 @@ static void equal_holes_merge_as_published(void **state)
     }
 }
 
+/* Kerr-Newman data at a separation of 7.5, evolved in three dimensions with sixth-order BSSN and
+ * Maxwell's equations at a spacing of 1/24. The common horizon was measured 60 after it formed.
+ * Nothing is fitted to this run. */
+static void like_charges_merge_as_in_an_evolution(void **state)
+{
+    (void)state;
+    punc_request request = inspiral(1, 0, 0.5, 7.5);
+    request.kind = PUNC_KERR_NEWMAN_PUNCTURES;
+    request.tolerance = 1e-3;
+    const punc_remnant remnant = forecast_of(solved(&request)).remnant;
+    assert_near(remnant.mass.value, 0.9633, fmin(0.003, remnant.mass.error));
+    assert_near(remnant.dimensionless_spin.value, 0.586,
+                fmin(0.03, remnant.dimensionless_spin.error));
+    assert_near(remnant.charge.value, 0.5001, 2e-4);
+}
+
 static void read_numbers(FILE *table, int count, double *values)
 {
     char line[512];
@@ -285,6 +301,7 @@ int main(void)
         cmocka_unit_test(the_last_stable_orbit_is_exact),
         cmocka_unit_test(the_ringdown_is_that_of_perturbation_theory),
         cmocka_unit_test(equal_holes_merge_as_published),
+        cmocka_unit_test(like_charges_merge_as_in_an_evolution),
         cmocka_unit_test(foretells_the_remnants_of_the_rit_catalogue),
         cmocka_unit_test(a_remnant_is_in_the_units_of_the_request),
         cmocka_unit_test(what_cannot_be_foretold_has_a_reason),
