@@ -149,31 +149,3 @@ punc_status punc_potential_momentum(const punc_request *request, double separati
     }
     return no_orbit(&binary, total, error);
 }
-
-static int stop_at_once(void *context, const punc_progress *progress)
-{
-    (void)context;
-    (void)progress;
-    return 1;
-}
-
-/* A solve checks a fixed grid before its first report, and any orbit has the same grid. */
-punc_status punc_potential_check_grid(const punc_request *request, const punc_monitor *monitor,
-                                      punc_error *error)
-{
-    if (request->hole_count != 2 || request->tolerance > 0 ||
-        punc_request_orbit(request).method != PUNC_EFFECTIVE_POTENTIAL) {
-        return PUNC_OK;
-    }
-    const double total = punc_total_mass(request);
-    punc_request placed = *request;
-    punc_place_pair(&placed, 10 * total, (punc_orbit_momenta){.tangential = 1e-9 * total});
-    punc_monitor stopping = *monitor;
-    stopping.control.on_progress = stop_at_once;
-    punc_error cause;
-    double mass = 0;
-    if (punc_adm_mass_of(&placed, &stopping, &mass, &cause) != PUNC_NO_MEMORY) {
-        return PUNC_OK;
-    }
-    return PUNC_FAIL(error, PUNC_NO_MEMORY, NULL, "%s", cause.message);
-}

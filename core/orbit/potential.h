@@ -9,9 +9,4 @@ punc_status punc_potential_momentum(const punc_request *request, double separati
                                     const punc_monitor *monitor, double *tangential,
                                     punc_error *error);
 
-/* The search has grids of its own. So that it is not in vain, this fails if a normalised request
- * asks for it, and fixes a grid that will not fit in memory. */
-punc_status punc_potential_check_grid(const punc_request *request, const punc_monitor *monitor,
-                                      punc_error *error);
-
 #endif

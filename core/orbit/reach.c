@@ -5,6 +5,7 @@
 #include "orbit/collision.h"
 #include "orbit/placing.h"
 #include "orbit/root.h"
+#include "request/orbit_form.h"
 
 /* The fastest hole of the model kerr_newman, as its momentum over its mass: beyond the first its
  * slice fails, and beyond the second the grids do, unless the holes are far apart or the tolerance
@@ -12,6 +13,41 @@
 #define FASTEST_SLICE 100
 #define FASTEST_RESOLVED 9.9
 #define SURELY_RESOLVED 4
+
+static bool needs_search(const punc_request *request, punc_orbit_level level)
+{
+    const punc_orbit_terms orbit = punc_request_orbit_terms(request, level);
+    return orbit.method == PUNC_EFFECTIVE_POTENTIAL || punc_orbit_has_energy(&orbit);
+}
+
+static int stop_at_once(void *context, const punc_progress *progress)
+{
+    (void)context;
+    (void)progress;
+    return 1;
+}
+
+/* A solve checks a fixed grid before its first report, and any orbit has the same grid. */
+punc_status punc_check_final_grid(const punc_request *request, const punc_monitor *monitor,
+                                  punc_error *error)
+{
+    if (request->tolerance > 0 ||
+        !(needs_search(request, PUNC_INNER_ORBIT) || needs_search(request, PUNC_OUTER_ORBIT))) {
+        return PUNC_OK;
+    }
+    const double total = punc_total_mass(request);
+    punc_request placed = *request;
+    placed.holes[2].position[2] = 100 * (total + placed.holes[2].mass); /* a binary drops it */
+    punc_place_pair(&placed, 10 * total, (punc_orbit_momenta){.tangential = 1e-9 * total});
+    punc_monitor stopping = *monitor;
+    stopping.control.on_progress = stop_at_once;
+    punc_error cause;
+    double mass = 0;
+    if (punc_adm_mass_of(&placed, &stopping, &mass, &cause) != PUNC_NO_MEMORY) {
+        return PUNC_OK;
+    }
+    return PUNC_FAIL(error, PUNC_NO_MEMORY, NULL, "%s", cause.message);
+}
 
 punc_status punc_check_speed(const punc_request *request, double momentum, punc_error *error)
 {

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "orbit/orbit.h"
-#include "orbit/potential.h"
+#include "orbit/reach.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -38,7 +38,7 @@ static punc_status solve_constraints(punc_solution *solution, punc_monitor *moni
                                      punc_error *error)
 {
     punc_request request = solution->summary.request;
-    punc_status status = punc_potential_check_grid(&request, monitor, error);
+    punc_status status = punc_check_final_grid(&request, monitor, error);
     status = status ? status : punc_place_in_orbit(&request, monitor, error);
     if (status) {
         return status;

@@ -64,6 +64,36 @@ static void nor_is_an_effective_potential_searched_first(void **state)
     punc_solution_free(solution);
 }
 
+/* The refusal is that of the same holes on circular orbits, which take no search. */
+static void nor_is_an_energy_or_an_orbit_of_a_triple(void **state)
+{
+    (void)state;
+    const punc_orbit_terms inner = {.separation = 14}, outer = {.separation = 400};
+    const punc_orbit_terms searches[][2] = {
+        {{.separation = 100, .lorentz_factor = 1.5}, {0}},
+        {{.separation = 30, .adm_mass = 0.999, .orbital_angular_momentum = 1.4}, {0}},
+        {{PUNC_EFFECTIVE_POTENTIAL, .separation = 14}, outer},
+        {inner, {.separation = 400, .lorentz_factor = 1.5}}};
+    for (int trial = 0; trial < 8; trial++) {
+        const punc_orbit_terms *orbits = searches[trial / 2];
+        const bool nested = orbits[1].separation > 0;
+        const punc_hole hole = {.mass_kind = PUNC_TARGET_HORIZON_MASS, .mass = 0.5};
+        punc_request request = {trial % 2 ? PUNC_KERR_NEWMAN_PUNCTURES : PUNC_PUNCTURES, 2 + nested,
+                                .holes = {hole, hole, hole}, .resolution = {256, 256, 64}};
+        int calls = 0;
+        const punc_control control = {count_calls, &calls, .memory_limit = (size_t)100 << 20U};
+        punc_solution *solution = NULL;
+        punc_error expected, error;
+        punc_request_set_orbits(&request, &inner, nested ? &outer : NULL);
+        assert_int_equal(punc_solve(&request, &control, &solution, NULL, &expected),
+                         PUNC_NO_MEMORY);
+        punc_request_set_orbits(&request, &orbits[0], nested ? &orbits[1] : NULL);
+        assert_int_equal(punc_solve(&request, &control, &solution, NULL, &error), PUNC_NO_MEMORY);
+        assert_string_equal(error.message, expected.message);
+        assert_int_equal(calls, 0);
+    }
+}
+
 static void the_tolerance_that_a_failure_advises_is_met(void **state)
 {
     (void)state;
@@ -107,6 +137,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_fixed_grid_that_cannot_fit_is_named_before_any_solve),
         cmocka_unit_test(nor_is_an_effective_potential_searched_first),
+        cmocka_unit_test(nor_is_an_energy_or_an_orbit_of_a_triple),
         cmocka_unit_test(the_tolerance_that_a_failure_advises_is_met),
         cmocka_unit_test(the_loosest_tolerance_is_honest)};
     return cmocka_run_group_tests(tests, NULL, NULL);
