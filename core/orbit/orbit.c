@@ -13,6 +13,10 @@
 #include <math.h>
 #include <string.h>
 
+enum { MAX_PASSES = 3 };
+
+#define SETTLED_STRETCH 5e-4 /* which leaves an inner eccentricity of about 1e-3 at most */
+
 #define IMPOSSIBLE(field, ...) PUNC_FAIL(error, PUNC_TARGET_UNREACHABLE, field, __VA_ARGS__)
 
 /* A measure of an orbit's size, for a total mass of 1. */
@@ -205,7 +209,8 @@ static punc_status choose_inner(punc_triple *triple, double distance, double str
 }
 
 /* The outer orbit needs the binary's mass, and the inner orbit needs the outer one. So the outer
- * orbit is first chosen roughly, for a binary that is not bound. */
+ * orbit is first chosen roughly, for a binary that is not bound. Both are chosen again if that
+ * misjudged the binary's frame, as it does when the third hole is fast and near. */
 static punc_status place_triple(punc_request *request, const punc_monitor *monitor,
                                 punc_error *error)
 {
@@ -214,11 +219,16 @@ static punc_status place_triple(punc_request *request, const punc_monitor *monit
     double separation = 0;
     punc_orbit_momenta momenta = {0};
     punc_status status = choose_outer(&triple, NULL, &separation, &momenta, error);
-    if (!status) {
+    double assumed = 0;
+    for (int pass = 0; pass < MAX_PASSES && !status; pass++) {
         const double stretch = punc_inner_stretch(&triple, separation, momenta);
+        if (fabs(stretch - assumed) < SETTLED_STRETCH * stretch) {
+            break;
+        }
+        assumed = stretch;
         status = choose_inner(&triple, separation, stretch, monitor, error);
+        status = status ? status : choose_outer(&triple, monitor, &separation, &momenta, error);
     }
-    status = status ? status : choose_outer(&triple, monitor, &separation, &momenta, error);
     if (!status) {
         *request = punc_place_triple(&triple, separation, momenta);
     }

@@ -52,6 +52,31 @@ static void warn_of_outdated_orbit(warning_list *list, const punc_orbit_terms *o
     }
 }
 
+static void warn_of_mixed_charges(warning_list *list, const char *field, const punc_binary *binary)
+{
+    const double *a = binary->charge[0], *b = binary->charge[1];
+    if (fabs(a[0] * b[1] - a[1] * b[0]) > 1e-6) {
+        warn(list,
+             "%s: holes that mix electric and magnetic charge differently feel a force out of the "
+             "orbital plane, which these momenta do not allow for",
+             field);
+    }
+}
+
+static void warn_of_charged_outer_orbit(warning_list *list, const punc_request *request)
+{
+    const punc_orbit_terms orbit = punc_request_orbit_terms(request, PUNC_OUTER_ORBIT);
+    const punc_hole *holes = request->holes;
+    if (punc_orbit_has_method(&orbit)) {
+        const punc_hole inner = {.mass = holes[0].mass + holes[1].mass,
+                                 .charge = holes[0].charge + holes[1].charge,
+                                 .magnetic_charge =
+                                     holes[0].magnetic_charge + holes[1].magnetic_charge};
+        const punc_binary bodies = punc_binary_of((const punc_hole[]){inner, holes[2]}, 0);
+        warn_of_mixed_charges(list, "orbit.outer", &bodies);
+    }
+}
+
 /* docs/method/orbits.md gives the sizes of these effects. */
 static void warn_of_charged_orbit(warning_list *list, const punc_request *request,
                                   const punc_solution *solution)
@@ -61,11 +86,7 @@ static void warn_of_charged_orbit(warning_list *list, const punc_request *reques
         return;
     }
     const punc_binary binary = punc_binary_of(request->holes, 0);
-    const double *a = binary.charge[0], *b = binary.charge[1];
-    if (fabs(a[0] * b[1] - a[1] * b[0]) > 1e-6) {
-        warn(list, "orbit: holes that mix electric and magnetic charge differently feel a force "
-                   "out of the orbital plane, which these momenta do not allow for");
-    }
+    warn_of_mixed_charges(list, "orbit", &binary);
     const int revision = solution ? punc_solution_summary(solution)->solver_revision : 0;
     if (revision == 1 && punc_is_charged(&binary)) {
         warn_of_outdated_orbit(list, &orbit, &binary);
@@ -185,6 +206,7 @@ static int collect(const punc_request *request, const punc_solution *solution, c
         text[0] = '\0';
     }
     warn_of_charged_orbit(&list, request, solution);
+    warn_of_charged_outer_orbit(&list, request);
     if (solution) {
         warn_of_eccentricity(&list, solution, PUNC_INNER_ORBIT);
         warn_of_eccentricity(&list, solution, PUNC_OUTER_ORBIT);

@@ -60,6 +60,21 @@ def test_either_orbit_takes_any_form(solve, inner, outer, member, value):
         assert orbit[name] == pytest.approx(inner[name], rel=1e-3)
 
 
+def test_a_near_encounter_leaves_the_inner_orbit_as_asked(solve):
+    """The binary falls along its own separation, faster than it moved at infinity."""
+    request = triple({"separation": 150, "lorentz_factor": 1.2}, frequency=0.015)
+    orbit = solve(request).document["orbit"]
+    assert orbit["frequency"] == pytest.approx(0.015, rel=1e-3)
+    assert orbit["outer"]["lorentz_factor"] == pytest.approx(1.2, rel=request["tolerance"])
+
+
+def test_a_magnetic_third_hole_beside_electric_ones_has_a_warning(solve):
+    third = {"target_mass": 2, "magnetic_charge": 0.2}
+    request = {**triple({"separation": 400}), "punctures": HOLES[:2] + [third]}
+    (warning,) = solve(request).document["warnings"]
+    assert warning.startswith("orbit.outer: ") and "out of the orbital plane" in warning
+
+
 def test_an_outer_adm_mass_is_that_of_all_three(solve):
     request = triple({"separation": 300, "adm_mass": 3.1, "orbital_angular_momentum": 20})
     assert solve(request).adm["mass"] == pytest.approx(3.1, rel=1e-3)
