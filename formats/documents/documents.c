@@ -116,8 +116,7 @@ static json_t *with_seeds(json_t *document, const punc_solution *solution)
     return document_set(document, "seeds", seeds);
 }
 
-/* NULL if the solution has no such orbit. */
-static json_t *orbit_document(const punc_solution *solution, punc_orbit_level level)
+json_t *document_orbit(const punc_solution *solution, punc_orbit_level level)
 {
     punc_orbit_report report;
     if (!punc_solution_orbit_report(solution, level, &report)) {
@@ -163,8 +162,8 @@ static json_t *orbit_document(const punc_solution *solution, punc_orbit_level le
 json_t *document_with_orbit(json_t *document, const punc_solution *solution)
 {
     const punc_request request = punc_solution_explicit_request(solution);
-    json_t *inner = orbit_document(solution, PUNC_INNER_ORBIT);
-    json_t *outer = orbit_document(solution, PUNC_OUTER_ORBIT);
+    json_t *inner = document_orbit(solution, PUNC_INNER_ORBIT);
+    json_t *outer = document_orbit(solution, PUNC_OUTER_ORBIT);
     inner = outer ? document_set(inner, "outer", outer) : inner;
     document = inner ? document_set(document, "orbit", inner) : document;
     return document_set(document, "explicit_request", document_request(&request));

@@ -20,6 +20,9 @@
  * The Kerr-Newman model adds seeds: [the members of punc_seed]. */
 json_t *document_solution(const punc_solution *solution);
 
+/* The members of punc_orbit_report that apply. NULL if the solution has no such orbit. */
+json_t *document_orbit(const punc_solution *solution, punc_orbit_level level);
+
 /* Sets "explicit_request" in a solution's document, and "orbit" if it has one. Takes over the
  * document and returns it, or NULL. */
 json_t *document_with_orbit(json_t *document, const punc_solution *solution);

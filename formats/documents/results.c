@@ -71,20 +71,25 @@ static json_t *with_horizon(json_t *entry, const punc_solution *solution, int in
     return document_set(entry, "horizon_spin", document_numbers(3, spin));
 }
 
-/* Adds those of an orbit's numbers that the solution has. */
+/* Those members of a solution's "orbit" that a summary and a row have. */
+static const char *const orbit_numbers[] = {"chi_eff",
+                                            "chi_p",
+                                            "frequency",
+                                            "orbits",
+                                            "time_to_merger",
+                                            "expected_eccentricity",
+                                            "lorentz_factor",
+                                            "impact_parameter",
+                                            NULL};
+
 static json_t *with_orbit(json_t *summary, const punc_solution *solution)
 {
-    punc_effective_spins spins;
-    if (punc_solution_effective_spins(solution, &spins)) {
-        summary = document_set(summary, "chi_eff", document_number(spins.chi_eff));
-        summary = document_set(summary, "chi_p", document_number(spins.chi_p));
+    json_t *orbit = document_orbit(solution, PUNC_INNER_ORBIT);
+    for (const char *const *name = orbit_numbers; *name; name++) {
+        json_t *value = json_object_get(orbit, *name);
+        summary = value ? document_set(summary, *name, json_incref(value)) : summary;
     }
-    punc_solved_orbit orbit;
-    if (punc_solution_orbit(solution, &orbit) && orbit.quasi_circular) {
-        summary = document_set(summary, "frequency", document_number(orbit.frequency));
-        summary = document_set(summary, "orbits", document_number(orbit.orbits));
-        summary = document_set(summary, "time_to_merger", document_number(orbit.time_to_merger));
-    }
+    json_decref(orbit);
     return summary;
 }
 
@@ -228,8 +233,7 @@ json_t *results_row(const result *outcome, int holes)
     copy_numbers(row, summary, NAMES("model"), "");
     row = document_set(row, "warnings", in_one_cell(outcome->warnings));
     /* Programs read these tables by position, so new columns go at the end. */
-    copy_numbers(row, summary, NAMES("chi_eff", "chi_p", "frequency", "orbits", "time_to_merger"),
-                 "");
+    copy_numbers(row, summary, orbit_numbers, "");
     copy_holes(row, summary, holes, NAMES("irreducible_mass", "horizon_radius"),
                NAMES("horizon_spin"));
     return row;

@@ -50,16 +50,30 @@ def test_a_common_horizon_has_the_spin_of_an_electric_and_a_magnetic_charge(daem
 def test_a_sweep_has_them_after_the_columns_that_it_had(daemon):
     text = daemon.post("/v1/batches?wait=100&format=csv", json={"jobs": [ORBIT]}).text
     (row,) = csv.DictReader(io.StringIO(text))
-    of_orbit = ["chi_eff", "chi_p", "frequency", "orbits", "time_to_merger"]
+    of_orbit = ["chi_eff", "chi_p", "frequency", "orbits", "time_to_merger",
+                "expected_eccentricity"]
     of_hole = ["irreducible_mass", "horizon_radius"] + [f"horizon_spin_{x}" for x in "xyz"]
     assert list(row)[list(row).index("warnings") + 1:] == of_orbit + [
-        f"{name}_{n}" for n in (0, 1) for name in of_hole]
+        "lorentz_factor", "impact_parameter"] + [f"{name}_{n}" for n in (0, 1) for name in of_hole]
     orbit = daemon.get("/v1/solutions/" + row["solution"]).json()["orbit"]
     assert [float(row[name]) for name in of_orbit] == [orbit[name] for name in of_orbit]
     horizon = horizons(daemon, ORBIT)[1]
     assert [float(row[name + "_1"]) for name in of_hole] == [
         horizon["irreducible_mass"], horizon["mean_coordinate_radius"], *horizon["spin_vector"]]
     assert horizon["spin_vector"] == pytest.approx([0, 0, 0.075], abs=1e-4)
+
+
+def test_a_sweep_reports_collisions_and_triples_and_can_be_sent_again(daemon):
+    table = ("target_mass_0,target_mass_1,target_mass_2,separation,lorentz_factor,"
+             "impact_parameter,outer_separation,tolerance\n"
+             "0.5,0.5,,100,1.2,5,,1e-4\n0.5,0.5,0.5,14,,,400,1e-4\n")
+    header, *lines = daemon.post("/v1/batches?wait=100&format=csv", data=table).text.splitlines()
+    again = "\n".join([header + ",tolerance"] + [line + ",1e-4" for line in lines])
+    for collision, triple in (csv.DictReader([header, *lines]),
+                              daemon.post("/v1/batches?wait=100", data=again).json()["results"]):
+        assert float(collision["lorentz_factor"]) == pytest.approx(1.2, rel=1e-3)
+        assert float(collision["impact_parameter"]) == pytest.approx(5, rel=1e-3)
+        assert float(triple["frequency"]) == pytest.approx(0.0173, rel=1e-2)
 
 
 def test_a_kerr_newman_binary_can_be_sent_again(daemon):
