@@ -56,7 +56,8 @@ static void write_holes(const planned_run *run, const inline_binary *binary)
     }
 }
 
-/* Carpet's grids have points on the axes, where a puncture may lie, so the data is smoothed. */
+/* Carpet's grids have points on the axes, where a puncture may lie, so the data is smoothed. For
+ * the lapse of widened holes, see docs/method/trials.md#wider-throats. */
 static void write_data(const planned_run *run)
 {
     fputs("\n# The data\n", run->out);
@@ -71,12 +72,13 @@ static void write_data(const planned_run *run)
     }
     fprintf(run->out,
             "Punctured::throat = %s\nPunctured::TP_epsilon = %.2g\n"
-            "ADMBase::initial_data = \"punctured\"\nADMBase::initial_lapse = \"W\"\n"
+            "ADMBase::initial_data = \"punctured\"\nADMBase::initial_lapse = \"%s\"\n"
             "ADMBase::initial_shift = \"zero\"\nADMBase::initial_dtlapse = \"zero\"\n"
             "ADMBase::initial_dtshift = \"zero\"\nADMBase::metric_type = \"physical\"\n"
             "InitBase::initial_data_setup_method = \"init_some_levels\"\n"
             "Carpet::init_fill_timelevels = yes\n",
-            EXACT(run->plan->throat), 1e-4 * run->plan->levels[run->plan->level_count - 1].spacing);
+            EXACT(run->plan->throat), 1e-4 * run->plan->levels[run->plan->level_count - 1].spacing,
+            run->plan->throat == 0 ? "W" : "psi^n");
 }
 
 static void write_domain(const planned_run *run)

@@ -112,6 +112,11 @@ def test_every_code_gets_the_planned_spacing(solved, quality):
     ] == pytest.approx([plan["holes"][1]["finest_spacing"]] * 4, rel=1e-13)
 
 
+def test_widened_holes_start_from_the_lapse_that_suits_them(solved):
+    assert [settings(written(solved, "curved", "einstein_toolkit", *more))["ADMBase::initial_lapse"]
+            for more in ([], ["--throat", "0.25"])] == ['"W"', '"psi^n"']
+
+
 @pytest.mark.parametrize("code", CODES)
 def test_a_label_stays_a_comment(solved, code):
     label = 'ß "x"\nABE::Symmetry = 2\r<par_end>\u2028$parfile @NODES@ \\' + "é" * 400
