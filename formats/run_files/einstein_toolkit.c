@@ -175,14 +175,16 @@ static void write_evolution(const planned_run *run)
             run->plan->shift_damping,
             run->charged ? "  ProcaBase::Ei ProcaBase::Ai ProcaBase::Aphi ProcaBase::Zeta\n" : "");
     if (run->charged) {
-        fputs("\n# The Maxwell field is a Proca field without mass\n"
-              "ProcaBase::mu = 0\nProcaBase::evolution_method = \"ProcaEvolve\"\n"
-              "ProcaEvolve::derivs_order = 6\nPunctured::electric_field = \"ProcaBase::Ei\"\n"
-              "Punctured::vector_potential = \"ProcaBase::Ai\"\n"
-              "Punctured::zeroed_fields = \"ProcaBase::Aphi ProcaBase::Zeta\"\n"
-              "TmunuBase::stress_energy_storage = yes\nTmunuBase::stress_energy_at_RHS = yes\n"
-              "TmunuBase::timelevels = 1\nTmunuBase::prolongation_type = \"none\"\n",
-              run->out);
+        fprintf(run->out,
+                "\n# The Maxwell field is a Proca field without mass\n"
+                "ProcaBase::mu = 0\nProcaBase::evolution_method = \"ProcaEvolve\"\n"
+                "ProcaEvolve::derivs_order = 6\nProcaEvolve::kappa = %.6g\n"
+                "Punctured::electric_field = \"ProcaBase::Ei\"\n"
+                "Punctured::vector_potential = \"ProcaBase::Ai\"\n"
+                "Punctured::zeroed_fields = \"ProcaBase::Aphi ProcaBase::Zeta\"\n"
+                "TmunuBase::stress_energy_storage = yes\nTmunuBase::stress_energy_at_RHS = yes\n"
+                "TmunuBase::timelevels = 1\nTmunuBase::prolongation_type = \"none\"\n",
+                run->plan->shift_damping);
     }
 }
 

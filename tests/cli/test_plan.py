@@ -25,7 +25,7 @@ REQUESTS = {
     "opposite": {"punctures": [{"target_mass": 0.5, "charge": q} for q in (0.1, -0.1)],
                  "orbit": {"separation": 9}},
     "monopole": {"punctures": [{"target_mass": 1, "magnetic_charge": 0.3, "position": [0, 0, 0]}]},
-    "heavy": {"punctures": [{"bare_mass": 30, "position": [0, 0, 0]}]},
+    "heavy": {"punctures": [{"bare_mass": 30, "charge": 6, "position": [0, 0, 0]}]},
     "diagonal": {"punctures": [{"bare_mass": 0.5, "position": [x, x, 0]} for x in (3, -3)]}}
 
 
@@ -115,6 +115,14 @@ def test_every_code_gets_the_planned_spacing(solved, quality):
 def test_widened_holes_start_from_the_lapse_that_suits_them(solved):
     assert [settings(written(solved, "curved", "einstein_toolkit", *more))["ADMBase::initial_lapse"]
             for more in ([], ["--throat", "0.25"])] == ['"W"', '"psi^n"']
+
+
+def test_the_damping_of_heavy_holes_is_stable_on_the_coarsest_level(solved):
+    cactus = settings(written(solved, "heavy", "einstein_toolkit", "--quality", "draft"))
+    spacing = float(cactus["CoordBase::zmax"]) / int(cactus["CoordBase::ncells_z"])
+    step = spacing * float(cactus["Time::dtfac"])
+    for key in ("LeanBSSNMoL::eta_beta", "ProcaEvolve::kappa"):
+        assert 0.1 < step * float(cactus[key]) < 1
 
 
 @pytest.mark.parametrize("code", CODES)
