@@ -263,7 +263,8 @@ static void write_output(const planned_run *run)
 {
     const int every = run_steps_per_wave_step(run), block = run_block_cells(run);
     const char *thorn = run->charged ? "NPScalars_Proca" : "NPScalars";
-    fprintf(run->out, "\n# Waves\nMultipole::nradii = %d\n", PUNC_EXTRACTION_COUNT);
+    fprintf(run->out, "\n# Waves\n%s::calculate_NP_every = %d\nMultipole::nradii = %d\n", thorn,
+            every, PUNC_EXTRACTION_COUNT);
     for (int i = 0; i < PUNC_EXTRACTION_COUNT; i++) {
         fprintf(run->out, "Multipole::radius[%d] = %.6g\n", i, run->plan->extraction_radii[i]);
     }

@@ -125,6 +125,12 @@ def test_the_damping_of_heavy_holes_is_stable_on_the_coarsest_level(solved):
         assert 0.1 < step * float(cactus[key]) < 1
 
 
+@pytest.mark.parametrize("name, thorn", [("orbit", "NPScalars"), ("like", "NPScalars_Proca")])
+def test_waves_are_computed_just_when_they_are_written(solved, name, thorn):
+    cactus = settings(written(solved, name, "einstein_toolkit"))
+    assert cactus[thorn + "::calculate_NP_every"] == cactus["Multipole::out_every"]
+
+
 @pytest.mark.parametrize("code", CODES)
 def test_a_label_stays_a_comment(solved, code):
     label = 'ß "x"\nABE::Symmetry = 2\r<par_end>\u2028$parfile @NODES@ \\' + "é" * 400
