@@ -87,8 +87,10 @@ static void write_evolution(const planned_run *run)
     }
 }
 
+/* The code counts merger_distance in the trackers' masses, which are the horizons' radii here. */
 static void write_horizons(const planned_run *run)
 {
+    const double radii = run->plan->holes[0].largest_radius + run->plan->holes[1].largest_radius;
     const int holes = run->plan->hole_count, count = holes + run_merges(run);
     fprintf(run->out, "\n<fastflow>\nnpunct = %d\nnum_horizons = %d\nlmax = 8\nntheta = 16\n",
             holes, count);
@@ -102,8 +104,8 @@ static void write_horizons(const planned_run *run)
         } else {
             fprintf(run->out,
                     "initial_radius_%d = %.4g\nuse_puncture_massweighted_center_%d = true\n"
-                    "wait_until_punc_are_close_%d = true\nmerger_distance = 3\n",
-                    n, run->summary->adm.mass, n, n);
+                    "wait_until_punc_are_close_%d = true\nmerger_distance = %.4g\n",
+                    n, run->summary->adm.mass, n, n, 3 * run->summary->adm.mass / radii);
         }
     }
 }

@@ -83,20 +83,25 @@ static void write_evolution(const planned_run *run, int root)
             ceil(steps / 10));
 }
 
-/* The code counts the minus hole first. */
+/* The code counts the minus hole first. It seeks a common horizon within a distance, and from a
+ * radius, of four times the sum of the two guesses. The factors make both twice the ADM mass. */
 static void write_measurements(const planned_run *run, int root, int plus)
 {
     const punc_plan *plan = run->plan;
     const int wave = plan->wave_level - root, block = run_block_cells(run);
     const double *radii = plan->extraction_radii;
+    const double guesses[2] = {1.1 * plan->holes[!plus].horizon_radius,
+                               1.1 * plan->holes[plus].horizon_radius};
+    const double factor = run->summary->adm.mass / (2 * (guesses[0] + guesses[1]));
     fprintf(
         run->out,
         "\n# Trackers, and horizons if the build has USE_AHFINDER\n"
         "track_punctures = 1\npuncture_tracking_level = %d\nAH_activate = 1\n"
         "AH_level_to_run = %d\nAH_num_points_u = %d\nAH_num_points_v = %d\n"
-        "AH_set_origins_to_punctures = 1\nAH_1_initial_guess = %.4g\nAH_2_initial_guess = %.4g\n",
-        plan->level_count - 2 - root, wave, 2 * block + 1, 2 * block,
-        1.1 * plan->holes[!plus].horizon_radius, 1.1 * plan->holes[plus].horizon_radius);
+        "AH_set_origins_to_punctures = 1\nAH_1_initial_guess = %.4g\nAH_2_initial_guess = %.4g\n"
+        "AH_merger_search_factor = %.4g\nAH_merger_pre_factor = %.4g\n",
+        plan->level_count - 2 - root, wave, 2 * block + 1, 2 * block, guesses[0], guesses[1],
+        factor, factor);
     fprintf(run->out,
             "\n# Waves\nactivate_extraction = 1\nnum_extraction_radii = 4\n"
             "extraction_radii = %.6g %.6g %.6g %.6g\nextraction_levels = %d %d %d %d\n"

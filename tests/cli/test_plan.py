@@ -25,6 +25,8 @@ REQUESTS = {
     "opposite": {"punctures": [{"target_mass": 0.5, "charge": q} for q in (0.1, -0.1)],
                  "orbit": {"separation": 9}},
     "monopole": {"punctures": [{"target_mass": 1, "magnetic_charge": 0.3, "position": [0, 0, 0]}]},
+    "spinning": {"punctures": [{"target_mass": 1, "position": [x, 0, 0], "spin": [0, 0, 0.9]}
+                               for x in (8, -8)]},
     "heavy": {"punctures": [{"bare_mass": 30, "charge": 6, "position": [0, 0, 0]}]},
     "diagonal": {"punctures": [{"bare_mass": 0.5, "position": [x, x, 0]} for x in (3, -3)]}}
 
@@ -129,6 +131,16 @@ def test_the_damping_of_heavy_holes_is_stable_on_the_coarsest_level(solved):
 def test_waves_are_computed_just_when_they_are_written(solved, name, thorn):
     cactus = settings(written(solved, name, "einstein_toolkit"))
     assert cactus[thorn + "::calculate_NP_every"] == cactus["Multipole::out_every"]
+
+
+def test_the_search_for_a_common_horizon_does_not_shrink_with_the_holes_own(solved):
+    mass = solved("spinning")[1]["adm"]["mass"]
+    athena, chombo = (settings(written(solved, "spinning", code)) for code in CODES[1:3])
+    trackers = float(athena["co_0_mass"]) + float(athena["co_1_mass"])
+    assert trackers * float(athena["merger_distance"]) == pytest.approx(3 * mass, rel=0.01)
+    guesses = float(chombo["AH_1_initial_guess"]) + float(chombo["AH_2_initial_guess"])
+    for key in ("AH_merger_search_factor", "AH_merger_pre_factor"):
+        assert 4 * guesses * float(chombo[key]) == pytest.approx(2 * mass, rel=0.01)
 
 
 @pytest.mark.parametrize("code", CODES)
