@@ -13,11 +13,9 @@ static void write_preparations(const planned_run *run)
     fprintf(
         run->out,
         "# Build ABE with punctured's client, and with these macros: ABEtype %d, GAUGE 0, Cell,\n"
-        "# ghost_width 4 and With_AHF, but not WithShell. Save the solution as %s, and run\n"
-        "#   PUNCTURED_INITIAL_DATA=%s PUNCTURED_THROAT=%s ABE input.par\n"
-        "# Every process needs both variables; Open MPI passes them on with -x.\n",
-        run->charged ? 3 : 0, run->solution_file.text, run->solution_file.text,
-        EXACT(run->plan->throat));
+        "# ghost_width 4 and With_AHF, but not WithShell.\n",
+        run->charged ? 3 : 0);
+    run_ask_for_keys(run);
 }
 
 /* The scheme is stable at twice the plan's Courant factor, but its damping wants the plan's step

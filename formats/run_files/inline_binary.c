@@ -52,10 +52,7 @@ inline_binary inline_binary_or_keys(const planned_run *run)
         return binary;
     }
     binary.sides[0].bare_mass = binary.sides[1].bare_mass = 0;
-    fprintf(run->out,
-            "# This code's parameters cannot describe the data, so their masses are 0. Save the\n"
-            "# solution as %s, and put these two lines into punctured.keys beside it:\n"
-            "#   solution_file = %s\n#   throat = %s\n",
-            run->solution_file.text, run->solution_file.text, EXACT(run->plan->throat));
+    fputs("# This code's parameters cannot describe the data, so their masses are 0.\n", run->out);
+    run_ask_for_keys(run);
     return binary;
 }

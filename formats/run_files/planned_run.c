@@ -79,6 +79,14 @@ void run_introduce(const planned_run *run, const char *code)
             run->summary->adm.mass, plan->levels[plan->level_count - 1].spacing);
 }
 
+void run_ask_for_keys(const planned_run *run)
+{
+    fprintf(run->out,
+            "# Save the solution as %s, and put these lines into punctured.keys beside it:\n"
+            "#   solution_file = %s\n#   throat = %s\n",
+            run->solution_file.text, run->solution_file.text, EXACT(run->plan->throat));
+}
+
 bool run_is_uncharged(const planned_run *run, const char *code, problem_report *problem)
 {
     return !run->charged ||

@@ -32,6 +32,9 @@ planned_run planned_run_of(const punc_solution *solution, const punc_plan *plan,
 /* The opening comment: the solution's id, its label and warnings, and the plan in brief. */
 void run_introduce(const planned_run *run, const char *code);
 
+/* The comment that says how to give a run its solution file. */
+void run_ask_for_keys(const planned_run *run);
+
 /* Refuses charged data, for a code that has no Maxwell field. */
 bool run_is_uncharged(const planned_run *run, const char *code, problem_report *problem);
 

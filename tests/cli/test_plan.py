@@ -143,6 +143,12 @@ def test_the_search_for_a_common_horizon_does_not_shrink_with_the_holes_own(solv
         assert 4 * guesses * float(chombo[key]) == pytest.approx(2 * mass, rel=0.01)
 
 
+def test_amss_ncku_gets_its_data_from_the_file_that_every_process_reads(solved):
+    text = written(solved, "like", "amss_ncku", "--throat", "0.25")
+    file = solved("like")[1]["id"][:12] + ".punc"
+    assert f"punctured.keys beside it:\n#   solution_file = {file}\n#   throat = 0.25\n" in text
+
+
 @pytest.mark.parametrize("code", CODES)
 def test_a_label_stays_a_comment(solved, code):
     label = 'ß "x"\nABE::Symmetry = 2\r<par_end>\u2028$parfile @NODES@ \\' + "é" * 400
