@@ -73,6 +73,22 @@ static void place_spheres(const punc_outlook *outlook, double mass, punc_plan *p
     }
 }
 
+/* Of many holes, a pair may ring down alone, with shorter waves than the whole. Pairs below a
+ * quarter of the mass are given up, as a wave zone for them would cost too much. */
+static double ringing_mass(const punc_solution *solution)
+{
+    const punc_summary *summary = punc_solution_summary(solution);
+    double least = summary->adm.mass;
+    for (int n = 1; n < summary->hole_count && summary->hole_count > 2; n++) {
+        for (int k = 0; k < n; k++) {
+            const double pair =
+                punc_solution_horizon(solution, n)->mass + punc_solution_horizon(solution, k)->mass;
+            least = pair < summary->adm.mass / 4 ? least : fmin(least, pair);
+        }
+    }
+    return least;
+}
+
 static punc_status add_cost(const punc_summary *summary, punc_plan *plan, punc_error *error)
 {
     bool charged = false;
@@ -127,7 +143,7 @@ punc_status punc_solution_plan(const punc_solution *solution, punc_quality quali
     /* From this far, the echo of the first waves returns to no sphere before the end. */
     const double echo_free = (plan->end_time + sphere) / 2;
     const punc_mesh_needs needs = {
-        .wave_spacing = WAVE_SPACING * mass,
+        .wave_spacing = WAVE_SPACING * ringing_mass(solution),
         .wave_radius = WAVE_MARGIN * sphere,
         .outer_radius = fmax(2 * sphere, fmin(echo_free, FARTHEST_BOUNDARY * mass)),
         .reach = outlook.reach + outlook.speed * (plan->end_time - outlook.duration)};

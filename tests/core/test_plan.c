@@ -90,6 +90,18 @@ static void the_boxes_nest_and_each_hole_has_its_own_depth(void **state)
     assert_true(high.levels[high.level_count - 1].points == 80 * 80 * 80);
 }
 
+static void the_wave_zone_resolves_the_ringdown_of_an_inner_pair(void **state)
+{
+    (void)state;
+    punc_request request = pair(1, 6, 0, 0);
+    request.holes[request.hole_count++] =
+        (punc_hole){PUNC_TARGET_MASS, .mass = 2.5, .position = {0, 20}};
+    const punc_plan plan = plan_of(request, PUNC_DRAFT, 0);
+    check_nesting(&plan, &request);
+    const double wavelength = 2 * M_PI / 0.55; /* for a remnant of mass 1 */
+    assert_true(wavelength / plan.levels[plan.wave_level].spacing > 5.5);
+}
+
 static void wide_binaries_follow_kepler_and_peters(void **state)
 {
     (void)state;
@@ -220,6 +232,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_spacing_resolves_the_smaller_radius),
         cmocka_unit_test(the_boxes_nest_and_each_hole_has_its_own_depth),
+        cmocka_unit_test(the_wave_zone_resolves_the_ringdown_of_an_inner_pair),
         cmocka_unit_test(wide_binaries_follow_kepler_and_peters),
         cmocka_unit_test(a_run_outlasts_a_published_merger),
         cmocka_unit_test(the_symmetries_are_those_of_the_fields),
