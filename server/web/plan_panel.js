@@ -60,8 +60,8 @@ function forecastTable({ forecast }) {
     ...row("Junk energy", forecast, "junk_energy"),
     ...row("Binding energy", forecast, "binding_energy"),
     ...settled.flatMap((hole, k) => [
-      ...row(`Settled mass of hole ${k + 1}`, hole, "mass"),
-      ...row(`Settled spin of hole ${k + 1}`, hole, "dimensionless_spin"),
+      ...row(`Settled mass of hole ${k}`, hole, "mass"),
+      ...row(`Settled spin of hole ${k}`, hole, "dimensionless_spin"),
     ]),
     ...row("Remnant’s mass", remnant, "mass"),
     ...row("Remnant’s spin", remnant, "dimensionless_spin"),
@@ -81,7 +81,7 @@ const holeTable = ({ holes }) =>
     "measures",
     ["", "Horizon radius", "Settled radius", "Finest spacing", "Levels"],
     holes.map((hole, k) => [
-      `Hole ${k + 1}`,
+      `Hole ${k}`,
       ...[hole.horizon_radius, hole.settled_radius, hole.finest_spacing].map((x) => number(x, 3)),
       String(hole.levels),
     ]),
