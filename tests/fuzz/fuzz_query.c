@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { MAX_PARAMETERS = 12 };
+enum { MOST_PAIRS = 12 };
 
 typedef bool query_reader(const sample_input *, sample_query *, problem_report *);
 
@@ -31,13 +31,13 @@ static void try_reader(query_reader *reader, const sample_input *input)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    query_parameter parameters[MAX_PARAMETERS];
+    query_parameter parameters[MOST_PAIRS];
     sample_input input = {parameters, 0, data, size, SAMPLE_DEFAULT_LIMITS, solved_binary()};
     try_reader(sample_query_points, &input);
     try_reader(sample_query_boxes, &input);
 
     char *text = strndup((const char *)data, size);
-    for (char *rest = text; rest && input.parameter_count < MAX_PARAMETERS;) {
+    for (char *rest = text; rest && input.parameter_count < MOST_PAIRS;) {
         char *value = strsep(&rest, "&");
         const char *name = strsep(&value, "=");
         parameters[input.parameter_count++] = (query_parameter){name, value};
