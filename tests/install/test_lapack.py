@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from install.building import call, make
-from support.program import BUILD, PROGRAM, ROOT, SANITIZED
+from support.program import BUILD, ROOT, SANITIZED, run
 
 pytestmark = pytest.mark.skipif(SANITIZED, reason="these link against the plain build")
 
@@ -35,10 +35,10 @@ def test_a_named_lapack_is_linked_and_gives_the_same_solution(tmp_path):
     make(build, "LAPACK_LIBS=-lopenblas", build / "punctured")
     assert "libopenblas" in call("ldd", build / "punctured")
     solve = ["solve", ROOT / "examples/charged-binary.json", "--json", "-o"]
-    ours = json.loads(call(PROGRAM, *solve, tmp_path / "sealed"))
+    ours = json.loads(run(*solve, tmp_path / "sealed").stdout)
     for threads in "1", "4":
-        theirs = json.loads(call(build / "punctured", *solve, tmp_path / threads,
-                                 env={"OPENBLAS_NUM_THREADS": threads}))
+        theirs = json.loads(run(*solve, tmp_path / threads, program=build / "punctured",
+                                env={"OPENBLAS_NUM_THREADS": threads}).stdout)
         assert theirs["id"] == ours["id"]
         assert theirs["adm"]["mass"] == pytest.approx(ours["adm"]["mass"], rel=1e-10)
     assert (tmp_path / "1").read_bytes() == (tmp_path / "4").read_bytes()
