@@ -2,10 +2,11 @@
 
 .PHONY: validation lint-validation
 
-validation: ## Regenerate the tables and plots of docs/method/validation.md
+validation: ## Regenerate the tables and plots of docs/method
 	@.ci/install build test validation
 	@$(SUBMAKE) all
 	PUNCTURED_BUILD=$(abspath $(BUILD)) PYTHONPATH=tests $(PYTHON) -m validation
+	PYTHONPATH=tests $(PYTHON) -m validation.evolutions
 
 lint-all: lint-validation
 
