@@ -18,7 +18,8 @@ def draw() -> None:
         rows = np.loadtxt(ROOT / "examples" / "evolutions" / name)
         time, line = rows[:, 0], (rows[:, 1:3] - rows[:, 4:6]) @ np.array([1, 1j])
         left.plot(time, abs(line), style, label=label)
-        right.plot(time, np.gradient(np.unwrap(np.angle(line)), time), style)
+        frequency, apart = np.gradient(np.unwrap(np.angle(line)), time), abs(line) > 2
+        right.plot(time[apart], frequency[apart], style)
     left.set(xlabel="t / M", ylabel="separation / M")
     right.set(xlabel="t / M", ylabel="M Ω", ylim=(0.02, 0.09))
     left.legend()
