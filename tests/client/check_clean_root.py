@@ -36,7 +36,7 @@ def test_it_does_the_main_job(root, reference):  # noqa: F811
             **settings})
 
     def check(home):
-        printed = inside(f"cd /tmp; {home}/bin/python job.py")
+        printed = inside(f"cd /tmp; {home}/bin/python job.py").split()[-1]  # after any warning
         assert float(printed) == pytest.approx(reference["adm_mass"], rel=1e-8)
         print(home, "gives an ADM mass of", printed)
 
