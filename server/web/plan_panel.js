@@ -134,8 +134,8 @@ export function planPanel({ path, holes, horizons }, route) {
     "div",
     { class: "fields" },
     field("Quality", quality),
-    field("Show", view),
-    field("Code", code),
+    field("Show", view, "wide"),
+    field("Code", code, "wide"),
   );
   keepInAddress(inputs, "plan.", route);
   [quality, view].forEach((list) => list.addEventListener("change", () => reporting(line, show)));
