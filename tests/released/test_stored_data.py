@@ -61,6 +61,9 @@ def check_kept(then, now, where, excused=CHANGED_BY_USE):
         assert len(then) == len(now), where
         for index, pair in enumerate(zip(then, now)):
             check_kept(*pair, f"{where}[{index}]", excused)
+    elif "/constraints " in where and isinstance(then, float):
+        # Each release measures these afresh, by finite differences that magnify round-off.
+        assert now == pytest.approx(then, rel=1e-4, abs=1e-8), where
     else:
         assert then == now, where
 
